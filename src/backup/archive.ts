@@ -1,11 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
-import { open, rename, rm } from 'node:fs/promises';
+import { open, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline as connect } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import { errorCode } from '../database/faults.js';
+import { renameWhenFree } from '../database/rename.js';
 import { Problem } from '../values/problem.js';
 import { entrySchema, type Entry } from './backup.data.js';
 
@@ -37,7 +38,7 @@ export async function writeArchive<Result>(path: string, fill: (append: Append) 
     gzip.end();
     await written;
     await flush(draft);
-    await rename(draft, path);
+    await renameWhenFree(draft, path);
     // Windows cannot open a folder.
     if (process.platform !== 'win32') await flush(dirname(path));
     return result;

@@ -1,7 +1,8 @@
 import { createReadStream, existsSync } from 'node:fs';
-import { appendFile, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { appendFile, mkdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { errorCode } from '../database/faults.js';
+import { renameWhenFree } from '../database/rename.js';
 import { flush, type Append } from './archive.js';
 import type { FilePiece, Store } from './backup.data.js';
 
@@ -56,7 +57,7 @@ export class StagedFiles {
   async place(): Promise<void> {
     for (const path of this.paths) {
       await flush(draftOf(path));
-      await rename(draftOf(path), path);
+      await renameWhenFree(draftOf(path), path);
     }
   }
 

@@ -1,10 +1,11 @@
 import { createWriteStream } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { extname } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Option, type Command } from 'commander';
 import { errorCode } from '../database/faults.js';
+import { renameWhenFree } from '../database/rename.js';
 import { createSearcher, exportRecords, type ExportFormat } from '../inventory/index.js';
 import { findLocationNamed } from '../list/index.js';
 import { Problem } from '../values/problem.js';
@@ -25,7 +26,7 @@ async function save(content: Readable, file: string): Promise<void> {
   const draft = `${file}.${process.pid}.part`;
   try {
     await pipeline(content, createWriteStream(draft));
-    await rename(draft, file);
+    await renameWhenFree(draft, file);
   } finally {
     await rm(draft, { force: true });
   }

@@ -1,8 +1,9 @@
 // Uploads in the uploads folder: keeping, describing and removing them.
 import { createHash, randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { open, rename, rm } from 'node:fs/promises';
+import { open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { renameWhenFree } from '../../database/rename.js';
 import type { Actor } from '../../http/actor.js';
 import { Problem } from '../../values/problem.js';
 import type { Importer } from '../importer.js';
@@ -77,7 +78,7 @@ export async function storeUpload(
     const description = await describe(importer, { path, limits: settings.limits });
     const { format } = description;
     const stored_as = `${token}.${format}`;
-    await rename(path, join(config.uploadsDir, stored_as));
+    await renameWhenFree(path, join(config.uploadsDir, stored_as));
     path = join(config.uploadsDir, stored_as);
     const upload = await insertUpload(db, {
       ...saved,
@@ -92,7 +93,8 @@ export async function storeUpload(
     });
     return { upload, description };
   } catch (error) {
-    await rm(path, { force: true });
+    // A file that is still held cannot be deleted either, and that must not hide the cause. The sweep takes it later.
+    await rm(path, { force: true }).catch(() => {});
     throw error;
   }
 }

@@ -1,0 +1,27 @@
+import { rename } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Problem } from '../values/problem.js';
+import { errorCode } from './faults.js';
+
+/** How Windows, and a Windows share mounted elsewhere, say that another program has the file open. */
+const HELD = /^(EPERM|EACCES|EBUSY)$/;
+const PATIENCE_MILLISECONDS = 20_000;
+
+/** Renames a file that was just written. A virus scanner or an indexer often holds one for a moment. */
+export async function renameWhenFree(from: string, to: string, patience = PATIENCE_MILLISECONDS): Promise<void> {
+  const deadline = Date.now() + patience;
+  for (let pause = 10; ; pause = Math.min(pause * 2, 500)) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const code = errorCode(error);
+      if (!HELD.test(code)) throw error;
+      if (Date.now() >= deadline) {
+        const detail = `${basename(to)} could not be saved (${code}): another program, such as a virus scanner, holds it, or the folder's rights forbid it. Try again.`;
+        throw new Problem(503, 'file_held', detail);
+      }
+    }
+    await sleep(pause);
+  }
+}
