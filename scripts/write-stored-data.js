@@ -5,9 +5,9 @@ import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import Sqlite from 'better-sqlite3';
 import bwip from 'bwip-js';
 import mysql from 'mysql2/promise';
+import { openSqliteFile } from '../dist/database/sqlite-driver.js';
 import { succeed } from '../test/backup/stores.js';
 import { MYSQL_URL, scratchStore, serve } from '../test/support/service.js';
 
@@ -126,7 +126,7 @@ try {
   await succeed(['restore', backup], onMysql.settings);
   writeFileSync(join(folder, 'mysql.sql'), await dumpMysql(onMysql.settings.DATABASE_URL));
   cpSync(onSqlite.settings.PRICEBOOK_UPLOADS_DIR, join(folder, 'uploads'), { recursive: true });
-  const sqlite = new Sqlite(join(onSqlite.settings.PRICEBOOK_DATA_DIR, 'pricebook.sqlite'));
+  const sqlite = openSqliteFile(join(onSqlite.settings.PRICEBOOK_DATA_DIR, 'pricebook.sqlite'));
   sqlite.prepare('vacuum into ?').run(join(folder, 'pricebook.sqlite'));
   sqlite.close();
   console.log(`Wrote ${folder}`);

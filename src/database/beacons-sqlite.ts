@@ -1,10 +1,12 @@
 // A beacon is a folder beside the database. SQLite's own file lock, on an empty database in it, is the sign of life.
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
 import type { Beacons } from './beacons.js';
 import { errorCode } from './faults.js';
+import { renameWhenFree } from './rename.js';
+import { openSqliteFile } from './sqlite-driver.js';
 
 /** A younger folder may be one that is being lit. */
 const SETTLED_MILLISECONDS = 60_000;
@@ -13,7 +15,7 @@ function isHeld(folder: string): boolean {
   if (!existsSync(join(folder, 'lock'))) return false;
   let probe: Sqlite.Database | undefined;
   try {
-    probe = new Sqlite(join(folder, 'lock'), { readonly: true, fileMustExist: true, timeout: 0 });
+    probe = openSqliteFile(join(folder, 'lock'), { readonly: true, fileMustExist: true, timeout: 0 });
     probe.pragma('user_version');
     return false;
   } catch (error) {
@@ -29,14 +31,14 @@ export function fileBeacons(root: string): Beacons {
     async light(name) {
       const folder = join(root, name);
       await mkdir(folder, { recursive: true });
-      const lock = new Sqlite(join(folder, 'lock'));
+      const lock = openSqliteFile(join(folder, 'lock'));
       lock.pragma('journal_mode = memory');
       lock.exec('begin exclusive');
       return {
         async tell(news) {
           if (existsSync(join(folder, 'stop'))) return true;
           await writeFile(join(folder, 'draft'), news);
-          await rename(join(folder, 'draft'), join(folder, 'news'));
+          await renameWhenFree(join(folder, 'draft'), join(folder, 'news'));
           return false;
         },
         async close() {

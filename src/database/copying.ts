@@ -1,10 +1,11 @@
 // What copying a whole database asks of it beyond knex, in each of the two dialects.
 import { existsSync } from 'node:fs';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
 import type { Knex } from 'knex';
 import type mysql from 'mysql2';
 import type { DatabaseTarget, Dialect, SqlValue } from './database.data.js';
 import { errorCode } from './faults.js';
+import { openSqliteFile } from './sqlite-driver.js';
 
 type Kind = Dialect['kind'];
 
@@ -66,7 +67,7 @@ export async function isInUse(target: DatabaseTarget): Promise<boolean> {
 }
 
 function canLock(file: string): boolean {
-  const connection = new Sqlite(file, { timeout: 500 });
+  const connection = openSqliteFile(file, { timeout: 500 });
   try {
     connection.exec('pragma locking_mode = exclusive; begin exclusive; commit');
     return true;

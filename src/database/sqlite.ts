@@ -1,15 +1,27 @@
 import { mkdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
 import knex, { type Knex } from 'knex';
 import { LRUCache } from 'lru-cache';
 import type { Dialect, SqlValue, Transaction } from './database.data.js';
+import { errorCode } from './faults.js';
 import { LOCK_WAIT_SECONDS, SILENT, transact } from './knex-options.js';
+import { openSqliteFile, sqliteDriver } from './sqlite-driver.js';
+
+const KnexClient: typeof Knex.Client = createRequire(import.meta.url)('knex/lib/dialects/better-sqlite3');
+
+/** knex would load the driver by its usual name, and a process must not open one file through two copies of SQLite. */
+class Client extends KnexClient {
+  _driver(): typeof Sqlite {
+    return sqliteDriver();
+  }
+}
 
 function connect(file: string, connections: number, pragmas: string[]): Knex {
   return knex({
-    client: 'better-sqlite3',
+    client: Client,
     connection: { filename: file },
     useNullAsDefault: true,
     log: SILENT,
@@ -30,7 +42,7 @@ function connect(file: string, connections: number, pragmas: string[]): Knex {
   });
 }
 
-const isBusy = (error: unknown): boolean => error instanceof Sqlite.SqliteError && error.code.startsWith('SQLITE_BUSY');
+const isBusy = (error: unknown): boolean => errorCode(error).startsWith('SQLITE_BUSY');
 
 /** The driver is synchronous, so waiting inside it would freeze every request. We wait between tries instead. */
 async function whenFree<Result>(attempt: () => Result | Promise<Result>): Promise<Result> {
@@ -64,7 +76,7 @@ function readerOf(statement: Sqlite.Statement): Reader {
 
 export async function openSqlite(file: string): Promise<Dialect> {
   mkdirSync(dirname(file), { recursive: true });
-  const hot = new Sqlite(file);
+  const hot = openSqliteFile(file);
   await whenFree(() => hot.pragma('journal_mode = WAL'));
   await whenFree(() => hot.exec('create table if not exists write_lock (id integer primary key)'));
   hot.pragma('query_only = on');

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
+import { openSqliteFile } from '../../dist/database/sqlite-driver.js';
 import { applied, ended, manyItems, storedFiles, watching } from '../sheets/importing.js';
 import { until } from '../support/client.js';
 import { launch } from '../support/processes.js';
@@ -23,7 +23,7 @@ async function isWriting(settings, watcher) {
   }
   const path = join(settings.PRICEBOOK_DATA_DIR, 'pricebook.sqlite');
   if (!existsSync(`${path}-wal`)) return false;
-  const file = new Sqlite(path, { timeout: 0 });
+  const file = openSqliteFile(path, { timeout: 0 });
   try {
     file.exec('begin immediate; rollback');
     return false;

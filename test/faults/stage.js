@@ -1,8 +1,8 @@
 // What the tests of faults and of several instances stand on.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import mysql from 'mysql2/promise';
+import { openSqliteFile } from '../../dist/database/sqlite-driver.js';
 import { uploaded } from '../sheets/importing.js';
 import { spawnService } from '../support/processes.js';
 import { scratchStore } from '../support/service.js';
@@ -32,7 +32,7 @@ export async function connectTo({ DATABASE_URL, PRICEBOOK_DATA_DIR }) {
     const connection = await mysql.createConnection(DATABASE_URL);
     return { query: async (sql) => (await connection.query(sql))[0], close: () => connection.end() };
   }
-  const file = new Sqlite(join(PRICEBOOK_DATA_DIR, 'pricebook.sqlite'));
+  const file = openSqliteFile(join(PRICEBOOK_DATA_DIR, 'pricebook.sqlite'));
   async function query(sql) {
     const statement = file.prepare(sql);
     return statement.reader ? statement.all() : statement.run();

@@ -2,7 +2,8 @@
 // preview of a million rows puts no load on the database.
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
+import { openSqliteFile } from '../../database/sqlite-driver.js';
 import type { Importer } from '../importer.js';
 import type { StoredSummary } from './report.data.js';
 
@@ -12,7 +13,7 @@ export const removeReport = (importer: Importer, token: string): Promise<void> =
   rm(reportPath(importer, token), { force: true });
 
 export function readReport<Result>(path: string, read: (file: Sqlite.Database) => Result): Result {
-  const file = new Sqlite(path, { readonly: true, fileMustExist: true });
+  const file = openSqliteFile(path, { readonly: true, fileMustExist: true });
   try {
     return read(file);
   } finally {

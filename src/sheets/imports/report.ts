@@ -1,5 +1,5 @@
 // Writes down what an import finds, as it goes.
-import Sqlite from 'better-sqlite3';
+import { openSqliteFile } from '../../database/sqlite-driver.js';
 import type { Observer, Outcome, Remark } from '../../inventory/index.js';
 import { formatMoney } from '../../values/money.js';
 import { quantityToNumber } from '../../values/quantity.js';
@@ -44,7 +44,7 @@ function actionOf({ before, after }: Outcome): ChangeBody['action'] {
 }
 
 export function openReport(path: string, plan: ImportPlan): Report {
-  const file = new Sqlite(path);
+  const file = openSqliteFile(path);
   try {
     file.exec(`pragma journal_mode = memory; pragma synchronous = off; begin; ${TABLES}`);
   } catch (error) {

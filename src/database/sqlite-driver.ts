@@ -1,0 +1,35 @@
+// The one place that loads the SQLite driver. Two of its releases are installed where they can be: 13 carries its
+// binaries, so it needs no install script, download or compiler, but it crashes Node 20; 12 has to fetch or build its own.
+import { createRequire } from 'node:module';
+import type Sqlite from 'better-sqlite3';
+import { Problem } from '../values/problem.js';
+
+const CARRIES_BINARIES = Number(process.versions.napi) >= 10;
+const RELEASES = CARRIES_BINARIES ? ['better-sqlite3-13', 'better-sqlite3'] : ['better-sqlite3'];
+const MEND = CARRIES_BINARIES
+  ? 'Install Pricebook again with this Node, and without --omit=optional.'
+  : 'Install Pricebook again with Node 22 or later, which needs no compiler. To stay on this Node, install it again ' +
+    'with install scripts allowed, and with Python, make and a C++ compiler at hand.';
+
+let driver: typeof Sqlite | undefined;
+
+/** Loads it at the first call, so that what needs no SQLite works without it. */
+export function sqliteDriver(): typeof Sqlite {
+  if (driver) return driver;
+  const faults: string[] = [];
+  for (const release of RELEASES) {
+    try {
+      const candidate: typeof Sqlite = createRequire(import.meta.url)(release);
+      // The binary is loaded only with the first database.
+      new candidate(':memory:').close();
+      return (driver = candidate);
+    } catch (error) {
+      faults.push((error as Error).message.replace(/(\. Tried:|\nRequire stack:).*/s, '').replace(/\s+/g, ' '));
+    }
+  }
+  const detail = `The SQLite driver cannot be loaded on Node ${process.versions.node} (${faults[0]}). ${MEND}`;
+  throw new Problem(500, 'sqlite_driver_missing', detail);
+}
+
+export const openSqliteFile = (path: string, options?: Sqlite.Options): Sqlite.Database =>
+  new (sqliteDriver())(path, options);
