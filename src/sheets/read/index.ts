@@ -5,7 +5,7 @@ import { openBinaryWorkbook } from './sheetjs.js';
 import { containerOf } from './signatures.js';
 
 export { cellText, DEFAULT_READ_LIMITS, FORMATS } from './read.data.js';
-export type { Cell, Format, ReadLimits, ReadOptions, Row, Workbook } from './read.data.js';
+export type { Cell, Format, Frame, Look, ReadLimits, ReadOptions, Row, Workbook } from './read.data.js';
 
 const HEAD_BYTES = 4096;
 

@@ -1,4 +1,4 @@
-import type { Cell } from './read.data.js';
+import type { Cell, Look } from './read.data.js';
 
 /** Turns a stored number into the date or code that it stands for. */
 export type NumberFormat = (value: number) => Cell;
@@ -13,6 +13,8 @@ const FALSE_LEAP_DAY = 60;
 /** A code that behaves like the built-in format with this id. Those from 27 are East Asian and Thai. */
 export function builtInFormatCode(id: number): string {
   const within = (first: number, last: number): boolean => id >= first && id <= last;
+  if (within(5, 8) || id === 42 || id === 44) return '$0.00';
+  if (within(9, 10)) return '0%';
   if (id === 46 || id === 79) return '[h]:mm:ss';
   if (within(18, 21) || within(32, 33) || within(45, 47) || within(75, 76) || id === 78 || id === 80) return 'h:mm:ss';
   return within(14, 22) || within(27, 36) || within(50, 58) || within(71, 81) ? 'yyyy-mm-dd' : 'General';
@@ -32,6 +34,15 @@ export function numberFormat(code: string, date1904: boolean): NumberFormat | nu
     if (timeOnly && (value < 1 || tokens.includes('['))) return clockTime(Math.round(value * SECONDS_A_DAY));
     return isoDate(date1904 ? value + DAYS_1900_TO_1904 : value);
   };
+}
+
+const CURRENCY = /\p{Sc}|\[\$[^-\]]|\b(USD|EUR|GBP|CAD|AUD|NZD|CHF|DM|kr|Rp|Rs|TL|Ft|lei)\b|zł|Kč|руб|р\./u;
+
+/** What a format says that its number is. */
+export function formatKind(code: string): Look['format'] {
+  if (typeof numberFormat(code, false)?.(0.5) === 'string') return 'date';
+  if (code.replace(/"[^"]*"|[\\_*]./g, '').includes('%')) return 'percent';
+  return CURRENCY.test(code.replace(/\[\$-[^\]]*\]|[_*].|\\/g, '')) ? 'currency' : undefined;
 }
 
 function padded(value: number, pattern: string): Cell {

@@ -4,6 +4,23 @@
  */
 export type Cell = string | number;
 
+/** How a cell looks. Cells that look alike share one object. */
+export interface Look {
+  bold?: true;
+  /** With a colour other than white. */
+  filled?: true;
+  indent?: number;
+  format?: 'currency' | 'percent' | 'date';
+  /** `sum` adds up cells of its own column; `product` multiplies a cell of its own row by another. */
+  formula?: 'sum' | 'product';
+}
+
+/** What holds for a sheet as a whole. Rows count from 1 and columns from 0, and ranges include both ends. */
+export interface Frame {
+  merged: { top: number; bottom: number; left: number; right: number }[];
+  hiddenColumns: number[];
+}
+
 export interface Row {
   /** As a spreadsheet program shows it, from 1. */
   number: number;
@@ -13,6 +30,15 @@ export interface Row {
   width?: number;
   /** The text file ends in the middle of this row, so its last value may be incomplete. */
   cutShort?: true;
+  /** By column, for cells that are not blank. Missing when none has a look. */
+  looks?: (Look | undefined)[];
+  /** How deep the row lies in the sheet's groups, from 1. */
+  outline?: number;
+  hidden?: true;
+  /** Of a PDF, from 1. */
+  page?: number;
+  /** In a PDF, a sentence that says why the row or the column of one of its amounts is in doubt. */
+  doubt?: string;
 }
 
 export const FORMATS = ['xlsx', 'xlsb', 'xls', 'ods', 'html', 'spreadsheetml', 'csv'] as const;
@@ -40,6 +66,8 @@ export interface ReadOptions {
 
 export interface Workbook {
   format: Format;
+  /** The file holds several files, and its sheets are theirs. */
+  bundle?: true;
   /** Of a text file. */
   encoding: string | null;
   /** Of delimited text with more than one column. */
@@ -51,6 +79,7 @@ export interface Workbook {
    * `onProgress` gets the share read, from 0 to 1.
    */
   rows(sheet: string, onProgress?: (share: number) => void): AsyncIterable<Row[]>;
+  frame(sheet: string): Promise<Frame>;
   close(): Promise<void>;
 }
 

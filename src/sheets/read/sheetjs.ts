@@ -2,13 +2,14 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import type * as SheetJS from '@e965/xlsx';
+import { checkRecords, readSheetStyles, type SheetStyles } from './biff.js';
 import { checkRowNumber, placeCell } from './limits.js';
-import { builtInFormatCode, numberFormat, type NumberFormat } from './number-format.js';
-import type { Cell, Format, ReadLimits, Row, Workbook } from './read.data.js';
+import { formulaOf, lookOf, placeLook, withFormula, type Traits } from './looks.js';
+import { builtInFormatCode, formatKind, numberFormat, type NumberFormat } from './number-format.js';
+import type { Cell, Format, Look, ReadLimits, Row, Workbook } from './read.data.js';
 import { asRefusal, damaged, passwordProtected, unknownSheet, unsupported } from './refusals.js';
 
 const BATCH_ROWS = 1000;
-const RECORD = { begin: [0x009, 0x209, 0x409, 0x809], end: 0x0a, password: 0x2f, sheetName: 0x85 };
 const ERRORS: Record<number, string> = {
   0x00: '#NULL!',
   0x07: '#DIV/0!',
@@ -27,19 +28,24 @@ const OTHER_DOCUMENTS: Record<string, string> = {
 export async function openBinaryWorkbook(path: string, format: 'xls' | 'xlsb', limits: ReadLimits): Promise<Workbook> {
   // The CommonJS build brings the code pages that Excel 95 files need.
   const sheetjs = createRequire(import.meta.url)('@e965/xlsx') as typeof SheetJS;
-  const book = parse(sheetjs, format, await readFile(path));
+  const { book, records } = parse(sheetjs, format, await readFile(path));
   const date1904 = Boolean(book.Workbook?.WBProps?.date1904);
   const formats = new Map<string | number, NumberFormat | null>();
   const formatOf = (code: string | number): NumberFormat | null => {
-    if (!formats.has(code)) {
-      formats.set(code, numberFormat(typeof code === 'number' ? builtInFormatCode(code) : code, date1904));
-    }
+    if (!formats.has(code)) formats.set(code, numberFormat(codeOf(code), date1904));
     return formats.get(code) ?? null;
   };
   const sheets = book.SheetNames.map((name, index) => ({
     name,
     hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
   })).filter(({ name }) => book.Sheets[name] && (book.Sheets[name]['!type'] ?? 'sheet') === 'sheet');
+  const findLook = lookFinder();
+  const styled = new Map<string, SheetStyles>();
+  const sheetOf = (name: string): { sheet: SheetJS.WorkSheet; styles: SheetStyles | undefined } => {
+    if (!sheets.some((sheet) => sheet.name === name)) throw unknownSheet(name);
+    if (records && !styled.has(name)) styled.set(name, readSheetStyles(records, book.SheetNames.indexOf(name)));
+    return { sheet: book.Sheets[name]!, styles: styled.get(name) };
+  };
 
   return {
     format,
@@ -47,29 +53,51 @@ export async function openBinaryWorkbook(path: string, format: 'xls' | 'xlsb', l
     delimiter: null,
     sheets,
     async *rows(name, onProgress) {
-      if (!sheets.some((sheet) => sheet.name === name)) throw unknownSheet(name);
-      const data = book.Sheets[name]?.['!data'] ?? [];
+      const { sheet, styles } = sheetOf(name);
+      const data: SheetJS.CellObject[][] = sheet['!data'] ?? [];
       for (let start = 0; start < data.length; start += BATCH_ROWS) {
         const rows: Row[] = [];
         data.slice(start, start + BATCH_ROWS).forEach((stored, index) => {
           const row: Row = { number: start + index + 1, cells: [] };
-          stored.forEach((cell, column) => placeCell(row.cells, column, cellValue(cell, formatOf), row.number, limits));
+          stored.forEach((cell, column) => {
+            placeCell(row.cells, column, cellValue(cell, formatOf), row.number, limits);
+            const look = findLook(styles?.cells[start + index]?.[column], cell?.z ?? 0);
+            placeLook(row, column, cell?.f ? withFormula(look, formulaOf(cell.f, row.number, column)) : look);
+          });
           if (row.cells.length === 0) return;
           checkRowNumber(row.number, limits);
+          const { hidden, level } = sheet['!rows']?.[start + index] ?? {};
+          if (hidden) row.hidden = true;
+          if (level) row.outline = level;
           rows.push(row);
         });
         if (rows.length > 0) yield rows;
         onProgress?.(Math.min(1, (start + BATCH_ROWS) / data.length));
       }
     },
+    async frame(name) {
+      const { sheet, styles } = sheetOf(name);
+      const columns = (sheet['!cols'] ?? []).slice(0, limits.maxColumns);
+      return {
+        merged: (sheet['!merges'] ?? []).map(({ s, e }) => ({ top: s.r + 1, bottom: e.r + 1, left: s.c, right: e.c })),
+        hiddenColumns: styles?.hiddenColumns ?? columns.flatMap((each, column) => (each.hidden ? [column] : [])),
+      };
+    },
     close: async () => {},
   };
 }
 
-function parse(sheetjs: typeof SheetJS, format: Format, bytes: Buffer): SheetJS.WorkBook {
+function parse(sheetjs: typeof SheetJS, format: Format, bytes: Buffer): { book: SheetJS.WorkBook; records?: Buffer } {
+  const values = { dense: true, cellNF: true, cellText: false, cellFormula: false, cellHTML: false };
   try {
-    if (format === 'xls') checkRecords(bytes[0] === 0xd0 ? workbookStream(sheetjs, bytes) : bytes);
-    return sheetjs.read(bytes, { dense: true, cellNF: true, cellText: false, cellFormula: false, cellHTML: false });
+    const records = format !== 'xls' ? undefined : bytes[0] === 0xd0 ? workbookStream(sheetjs, bytes) : bytes;
+    if (records) checkRecords(records);
+    try {
+      return { book: sheetjs.read(bytes, { ...values, cellFormula: true, cellStyles: !records }), records };
+    } catch {
+      // SheetJS gives up at a formula or a style that it does not know. The values matter more.
+      return { book: sheetjs.read(bytes, values), records };
+    }
   } catch (error) {
     throw asRefusal(error, 'its records cannot be read');
   }
@@ -88,19 +116,17 @@ function workbookStream(sheetjs: typeof SheetJS, bytes: Buffer): Buffer {
   return Buffer.from(workbook.content);
 }
 
-/** SheetJS gives what it has when the records stop early, so see first that each sheet begins and ends. */
-function checkRecords(stream: Buffer): void {
-  let unfinished = 0;
-  let missingSheets = 0;
-  for (let at = 0; at + 4 <= stream.length; at += 4 + stream.readUInt16LE(at + 2)) {
-    const type = stream.readUInt16LE(at);
-    if (type === RECORD.password) throw passwordProtected();
-    if (type === RECORD.sheetName) missingSheets++;
-    if (RECORD.begin.includes(type) && unfinished++ === 0 && at > 0) missingSheets--;
-    if (type === RECORD.end && --unfinished === 0 && missingSheets <= 0) return;
-  }
-  throw damaged('its workbook stops before its end');
+/** Cells have few styles and formats between them, so each pair is judged once. */
+function lookFinder(): (style: Traits | undefined, code: string | number) => Look | undefined {
+  const known = new Map<Traits | undefined, Map<string | number, Look | undefined>>();
+  return (style, code) => {
+    const looks = known.get(style) ?? known.set(style, new Map()).get(style)!;
+    if (!looks.has(code)) looks.set(code, lookOf({ ...style, format: formatKind(codeOf(code)) }));
+    return looks.get(code);
+  };
 }
+
+const codeOf = (code: string | number): string => (typeof code === 'number' ? builtInFormatCode(code) : code);
 
 function cellValue(
   cell: SheetJS.CellObject | undefined,

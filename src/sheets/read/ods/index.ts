@@ -1,4 +1,5 @@
 import { StringDecoder } from 'node:string_decoder';
+import { framedByReading } from '../frame.js';
 import { checkSheetCount } from '../limits.js';
 import type { ReadLimits, Row, Workbook } from '../read.data.js';
 import { passwordProtected, unknownSheet, unsupported } from '../refusals.js';
@@ -26,16 +27,16 @@ export async function openOds(zip: Zip, limits: ReadLimits): Promise<Workbook> {
     encoding: null,
     delimiter: null,
     sheets,
-    async *rows(name, onProgress) {
+    ...framedByReading(async function* (name, frame, onProgress) {
       if (!sheets.some((sheet) => sheet.name === name)) throw unknownSheet(name);
-      const table = new TableReader(name, styles, limits);
+      const table = new TableReader(name, styles, frame, limits);
       const steps = parseXmlInSteps(zip.read(CONTENT, onProgress), table);
       try {
         while (!(await steps.next()).done) yield* expand(table.rows.splice(0));
       } finally {
         await steps.return();
       }
-    },
+    }),
     close: async () => zip.close(),
   };
 }
@@ -70,9 +71,9 @@ async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
 /** Equal rows are stored once, with a count that may run to a million. */
 function* expand(stored: RepeatedRow[]): Generator<Row[]> {
   let rows: Row[] = [];
-  for (const { number, repeats, cells } of stored) {
+  for (const { number, repeats, cells, ...rest } of stored) {
     for (let copy = 0; copy < repeats; copy++) {
-      if (rows.push({ number: number + copy, cells: [...cells] }) < BATCH_ROWS) continue;
+      if (rows.push({ number: number + copy, cells: [...cells], ...rest }) < BATCH_ROWS) continue;
       yield rows;
       rows = [];
     }

@@ -1,14 +1,25 @@
-import { numberFormat, type NumberFormat } from '../number-format.js';
+import { isColour, lookOf, type Traits } from '../looks.js';
+import { formatKind, numberFormat, type NumberFormat } from '../number-format.js';
+import type { Look } from '../read.data.js';
 import { parseXmlInSteps, type Attributes } from '../xml.js';
 import type { Zip } from '../zip.js';
 
 const MAX_PADDING = 64;
+const FORMAT_KINDS: Record<string, Look['format']> = {
+  'currency-style': 'currency',
+  'percentage-style': 'percent',
+  'date-style': 'date',
+};
+/** A step of indent is about 10 points. */
+const STEPS_PER_UNIT: Record<string, number> = { pt: 0.1, mm: 0.283, cm: 2.83, in: 7.2 };
 
 export interface Styles {
   /** Names of the table styles that hide a sheet. */
   hidden: Set<string>;
   /** By the name of a cell style, for those that make a number a date or a padded code. */
   formats: Map<string, NumberFormat>;
+  /** By the name of a cell style. */
+  looks: Map<string, Look | undefined>;
 }
 
 export async function readStyles(zip: Zip): Promise<Styles> {
@@ -16,6 +27,8 @@ export async function readStyles(zip: Zip): Promise<Styles> {
   const cellStyles = new Map<string, Attributes>();
   /** Number styles, written as the format codes of a workbook. */
   const codes = new Map<string, string>();
+  const kinds = new Map<string, Look['format']>();
+  const traits = new Map<string, Traits>();
   let style = '';
   let inBody = false;
   let inLiteral = false;
@@ -29,13 +42,19 @@ export async function readStyles(zip: Zip): Promise<Styles> {
         inLiteral = name === 'text' || name === 'embedded-text';
         if (name.endsWith('style')) style = attributes.name ?? '';
         if (name === 'style' && attributes.family === 'table-cell') cellStyles.set(style, attributes);
+        if (name.endsWith('-style')) kinds.set(style, FORMAT_KINDS[name]);
+        if (name.endsWith('-properties')) traits.set(style, { ...traits.get(style), ...traitsOf(attributes) });
         if (name === 'table-properties' && attributes.display === 'false') hidden.add(style);
         if (name === 'number-style') codes.set(style, '');
         if (name === 'date-style') codes.set(style, 'yyyy-mm-dd');
         if (name === 'number') extend(digitsCode(attributes));
         if (name === 'embedded-text' && codes.has(style)) codes.set(style, withDash(codes.get(style)!, attributes));
       },
-      text: (text) => inLiteral && !/^-?$/.test(text) && extend('#'),
+      text(text) {
+        if (!inLiteral || /^-?$/.test(text)) return;
+        extend('#');
+        if (codes.has(style) && formatKind(`0"${text}"`) === 'currency') kinds.set(style, 'currency');
+      },
       close: () => (inLiteral = false),
     });
     while (!inBody && !(await steps.next()).done);
@@ -43,13 +62,24 @@ export async function readStyles(zip: Zip): Promise<Styles> {
   }
 
   const formats = new Map<string, NumberFormat>();
+  const looks: Styles['looks'] = new Map();
   for (const [name, attributes] of cellStyles) {
-    const parent = cellStyles.get(attributes['parent-style-name'] ?? '');
-    const code = codes.get(attributes['data-style-name'] ?? parent?.['data-style-name'] ?? '');
+    const parent = attributes['parent-style-name'] ?? '';
+    const dataStyle = attributes['data-style-name'] ?? cellStyles.get(parent)?.['data-style-name'] ?? '';
+    const code = codes.get(dataStyle);
     const format = code && numberFormat(code, false);
     if (format) formats.set(name, format);
+    looks.set(name, lookOf({ ...traits.get(parent), ...traits.get(name), format: kinds.get(dataStyle) }));
   }
-  return { hidden, formats };
+  return { hidden, formats, looks };
+}
+
+function traitsOf({ 'font-weight': weight, 'background-color': colour, 'margin-left': margin }: Attributes): Traits {
+  return {
+    ...(weight && { bold: /bold|[6-9]00/.test(weight) }),
+    ...(colour && { filled: isColour(colour) }),
+    ...(margin && { indent: Math.round(parseFloat(margin) * (STEPS_PER_UNIT[margin.slice(-2)] ?? 0)) }),
+  };
 }
 
 function digitsCode(attributes: Attributes): string {

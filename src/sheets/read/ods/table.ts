@@ -1,6 +1,8 @@
+import { noteSpan } from '../frame.js';
 import { cellTooLong, checkRowNumber, placeCell } from '../limits.js';
+import { formulaOf, placeLook, withFormula } from '../looks.js';
 import { clockTime, tidyIsoDate } from '../number-format.js';
-import type { Cell, ReadLimits, Row } from '../read.data.js';
+import type { Cell, Frame, ReadLimits, Row } from '../read.data.js';
 import type { Attributes, XmlHandler } from '../xml.js';
 import type { Styles } from './styles.js';
 
@@ -12,6 +14,7 @@ export interface RepeatedRow extends Row {
 }
 
 const countOf = (attribute: string | undefined): number => Math.max(1, Math.trunc(Number(attribute)) || 1);
+const isHidden = ({ visibility = 'visible' }: Attributes): boolean => visibility !== 'visible';
 
 /** Gathers the rows of one sheet from the document's XML. */
 export class TableReader implements XmlHandler {
@@ -20,6 +23,7 @@ export class TableReader implements XmlHandler {
   private inSheet = false;
   private row: RepeatedRow = { number: 1, repeats: 0, cells: [] };
   private column = 0;
+  private outline = 0;
   private readonly columnStyles: (string | undefined)[] = [];
   private cell: Attributes | undefined;
   private content = '';
@@ -31,6 +35,7 @@ export class TableReader implements XmlHandler {
   constructor(
     private readonly sheet: string,
     private readonly styles: Styles,
+    private readonly frame: Frame,
     private readonly limits: ReadLimits,
   ) {}
 
@@ -45,10 +50,14 @@ export class TableReader implements XmlHandler {
     } else if (name === 'table-row') {
       const repeats = countOf(attributes['number-rows-repeated']);
       this.row = { number: this.row.number + this.row.repeats, repeats, cells: [] };
+      if (isHidden(attributes)) this.row.hidden = true;
+      if (this.outline > 0) this.row.outline = this.outline;
       this.column = 0;
-    } else if (name === 'table-column') {
+    } else if (name === 'table-row-group') this.outline++;
+    else if (name === 'table-column') {
       const room = this.limits.maxColumns - this.columnStyles.length;
       for (let left = Math.min(room, countOf(attributes['number-columns-repeated'])); left > 0; left--) {
+        if (isHidden(attributes)) this.frame.hiddenColumns.push(this.columnStyles.length);
         this.columnStyles.push(attributes['default-cell-style-name']);
       }
     }
@@ -67,6 +76,7 @@ export class TableReader implements XmlHandler {
       this.place(this.cell);
       this.cell = undefined;
     } else if (name === 'table') this.inSheet = false;
+    else if (name === 'table-row-group' && this.inSheet) this.outline--;
     else if (name === 'table-row' && this.inSheet && this.row.cells.length > 0) {
       checkRowNumber(this.row.number + this.row.repeats - 1, this.limits);
       this.rows.push(this.row);
@@ -85,10 +95,17 @@ export class TableReader implements XmlHandler {
   private place(cell: Attributes): void {
     const end = this.column + countOf(cell['number-columns-repeated']);
     const value = storedValue(cell, this.content);
+    const { number } = this.row;
+    const [rows, columns] = [countOf(cell['number-rows-spanned']), countOf(cell['number-columns-spanned'])];
+    noteSpan(this.frame, number, this.column, rows, columns);
+    // `of:=SUM([.B2:.B9])` is `SUM(B2:B9)`, and `[$Other.B2]` lies on another sheet.
+    const written = cell.formula?.replace(/^\w*:?=|(?<=[[:])\.|[[\]]/g, '').replace(/\.(?=\$?[A-Z]+\$?\d)/g, '!');
+    const formula = written ? formulaOf(written, number, this.column) : undefined;
     for (let column = this.column; value !== '' && column < end; column++) {
       const style = cell['style-name'] ?? this.columnStyles[column] ?? '';
       const shown = typeof value === 'number' ? (this.styles.formats.get(style)?.(value) ?? value) : value;
-      placeCell(this.row.cells, column, shown, this.row.number, this.limits);
+      placeCell(this.row.cells, column, shown, number, this.limits);
+      placeLook(this.row, column, withFormula(this.styles.looks.get(style), formula));
     }
     this.column = end;
   }

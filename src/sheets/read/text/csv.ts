@@ -1,3 +1,4 @@
+import { emptyFrame } from '../frame.js';
 import type { ReadLimits, Workbook } from '../read.data.js';
 import { unknownSheet } from '../refusals.js';
 import { detectDelimiter } from './delimiter.js';
@@ -29,6 +30,7 @@ export function openCsv(file: TextFile, start: string, limits: ReadLimits): Work
       const rows = splitter.end();
       if (rows.length > 0) yield rows;
     },
+    frame: async () => emptyFrame(),
     close: async () => {},
   };
 }

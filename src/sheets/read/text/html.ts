@@ -1,6 +1,8 @@
 // A web page's tables, one under another, as one sheet. Cells stay text: a page does not say which are numbers.
+import { framedByReading, noteSpan } from '../frame.js';
 import { cellTooLong, checkRowNumber, placeCell } from '../limits.js';
-import type { Cell, ReadLimits, Row, Workbook } from '../read.data.js';
+import { isColour, lookOf, placeLook } from '../looks.js';
+import type { Cell, Frame, ReadLimits, Row, Workbook } from '../read.data.js';
 import { unknownSheet } from '../refusals.js';
 import type { Attributes } from '../xml.js';
 import type { TextFile } from './encoding.js';
@@ -9,6 +11,7 @@ import { readMarkup, type RowGatherer } from './markup.js';
 const SHEET = 'Sheet1';
 const LINE_BREAKS = new Set(['br', 'p', 'div', 'li', 'tr']);
 const UNSEEN = new Set(['script', 'style']);
+const BOLD_TAGS = new Set(['b', 'strong', 'th']);
 const MAX_DECIMALS = 8;
 
 export function openHtml(file: TextFile, limits: ReadLimits): Workbook {
@@ -17,10 +20,10 @@ export function openHtml(file: TextFile, limits: ReadLimits): Workbook {
     encoding: file.encoding,
     delimiter: null,
     sheets: [{ name: SHEET, hidden: false }],
-    async *rows(name, onProgress) {
+    ...framedByReading((name, frame, onProgress) => {
       if (name !== SHEET) throw unknownSheet(name);
-      yield* readMarkup(file, 'html', new TableGatherer(limits), onProgress);
-    },
+      return readMarkup(file, 'html', new TableGatherer(frame, limits), onProgress);
+    }),
     close: async () => {},
   };
 }
@@ -29,7 +32,8 @@ class TableGatherer implements RowGatherer {
   rows: Row[] = [];
   unfinished = false;
   private number = 0;
-  private cells: Cell[] | undefined;
+  private row: Row | undefined;
+  private rowAttributes: Attributes = {};
   private column = 0;
   private cell: Attributes | undefined;
   private content = '';
@@ -39,12 +43,20 @@ class TableGatherer implements RowGatherer {
   private inlineTables = 0;
   private unseen = false;
 
-  constructor(private readonly limits: ReadLimits) {}
+  /** How many tags that make text bold are open, and whether the cell has text outside them. */
+  private boldTags = 0;
+  private plain = false;
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly limits: ReadLimits,
+  ) {}
 
   onopentag(name: string, attributes: Attributes): void {
+    if (BOLD_TAGS.has(name)) this.boldTags++;
     if (UNSEEN.has(name)) this.unseen = true;
     else if (name === 'table') this.openTable();
-    else if (this.inlineTables === 0 && name === 'tr') this.openRow();
+    else if (this.inlineTables === 0 && name === 'tr') this.openRow(attributes);
     else if (this.inlineTables === 0 && (name === 'td' || name === 'th')) this.openCell(attributes);
     else if (this.cell && LINE_BREAKS.has(name)) this.content += '\n';
     else if (name === 'td' || name === 'th') this.ontext(' ');
@@ -52,61 +64,71 @@ class TableGatherer implements RowGatherer {
 
   ontext(text: string): void {
     if (!this.cell || this.unseen) return;
+    this.plain ||= this.boldTags === 0 && text.trim() !== '';
     this.content += text.replace(/[ \t\r\n]+/g, ' ');
     if (this.content.length > this.limits.maxCellLength * 2) throw cellTooLong(this.number, this.limits);
   }
 
   onclosetag(name: string): void {
+    if (BOLD_TAGS.has(name)) this.boldTags--;
     if (UNSEEN.has(name)) this.unseen = false;
     else if (this.inlineTables > 0) this.inlineTables -= name === 'table' ? 1 : 0;
     else if (name === 'td' || name === 'th') this.closeCell();
     else if (name === 'tr' || name === 'table') this.closeRow();
-    if (name === 'table' && !this.cells) this.unfinished = false;
+    if (name === 'table' && !this.row) this.unfinished = false;
   }
 
   /** A table in an otherwise empty row is there for the page's layout; beside other cells it is one cell's content. */
   private openTable(): void {
     this.unfinished = true;
-    if (this.cell && this.cells?.length) this.inlineTables++;
+    if (this.cell && this.row?.cells.length) this.inlineTables++;
     else {
       this.closeRow();
       this.spannedTo = [];
     }
   }
 
-  private openRow(): void {
+  private openRow(attributes: Attributes): void {
     this.closeRow();
     this.unfinished = true;
     this.number++;
-    this.cells = [];
+    this.row = { number: this.number, cells: [] };
+    if (/display:\s*none/i.test(attributes.style ?? '')) this.row.hidden = true;
+    this.rowAttributes = attributes;
     this.column = 0;
   }
 
   private closeRow(): void {
     this.closeCell();
-    if (this.cells?.length) {
+    if (this.row?.cells.length) {
       checkRowNumber(this.number, this.limits);
-      this.rows.push({ number: this.number, cells: this.cells });
+      this.rows.push(this.row);
     }
-    this.cells = undefined;
+    this.row = undefined;
   }
 
   private openCell(attributes: Attributes): void {
     this.closeCell();
-    if (!this.cells) this.openRow();
+    if (!this.row) this.openRow({});
     while ((this.spannedTo[this.column] ?? 0) >= this.number) this.column++;
     this.cell = attributes;
     this.content = '';
+    this.plain = false;
   }
 
   private closeCell(): void {
-    const { cell, cells, number, limits } = this;
-    if (!cell || !cells) return;
+    const { cell, row, number, limits } = this;
+    if (!cell || !row) return;
     const shown = this.content
       .replace(/ +/g, ' ')
       .replace(/ ?\n ?/g, '\n')
       .trim();
-    placeCell(cells, this.column, exactValue(shown, cell['x:num'] ?? cell.sdval), number, limits);
+    placeCell(row.cells, this.column, exactValue(shown, cell['x:num'] ?? cell.sdval), number, limits);
+    const style = `${cell.style ?? ''};${this.rowAttributes.style ?? ''}`;
+    const bold = !this.plain || /font-weight:\s*(bold|[6-9]00)/i.test(style);
+    const colour = cell.bgcolor ?? /background(?:-color)?:([^;]+)/i.exec(style)?.[1] ?? this.rowAttributes.bgcolor;
+    if (bold || colour) placeLook(row, this.column, lookOf({ bold, filled: isColour(colour) }));
+    noteSpan(this.frame, number, this.column, span(cell.rowspan), span(cell.colspan));
     const end = this.column + span(cell.colspan);
     for (let column = this.column; column < Math.min(end, limits.maxColumns); column++) {
       this.spannedTo[column] = number + span(cell.rowspan) - 1;

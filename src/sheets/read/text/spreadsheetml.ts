@@ -1,8 +1,10 @@
 // The XML workbook of Excel 2003, which many reporting tools still write under an .xls name.
 import { Parser } from 'htmlparser2';
+import { framedByReading, noteSpan } from '../frame.js';
 import { cellTooLong, checkRowNumber, checkSheetCount, placeCell } from '../limits.js';
-import { numberFormat, tidyIsoDate, type NumberFormat } from '../number-format.js';
-import type { Cell, ReadLimits, Row, Workbook } from '../read.data.js';
+import { formulaOf, isColour, lookOf, placeLook, withFormula, type Formula, type Traits } from '../looks.js';
+import { formatKind, numberFormat, tidyIsoDate, type NumberFormat } from '../number-format.js';
+import type { Cell, Frame, Look, ReadLimits, Row, Workbook } from '../read.data.js';
 import { damaged, unknownSheet } from '../refusals.js';
 import { searchTags } from '../tag-search.js';
 import { localAttributes, localName, type Attributes } from '../xml.js';
@@ -11,7 +13,9 @@ import { readMarkup, type RowGatherer } from './markup.js';
 
 const LANDMARK = /<(?:\w+:)?(?:Worksheet\s(?:[^<>"]|"[^"<]*")*>|Visible>Sheet\w*Hidden)|<\/(?:\w+:)?Workbook\s*>/g;
 /** Formats may be named as well as coded. */
-const NAMED_FORMATS: Record<string, string> = { date: 'yyyy-mm-dd', time: 'h:mm:ss' };
+const NAMED_FORMATS: Record<string, string> = { date: 'yyyy-mm-dd', time: 'h:mm:ss', currency: '$0.00', percent: '0%' };
+const NAMED_FORMAT =
+  /^(?:[A-Z][a-z]+ )+(Date|Time)$|^(?:Euro )?(Currency|Percent)$|^(?:Fixed|Scientific|Yes\/No|True\/False|General Number)$/;
 
 export async function openSpreadsheetMl(file: TextFile, limits: ReadLimits): Promise<Workbook> {
   const sheets = await listSheets(file);
@@ -20,10 +24,10 @@ export async function openSpreadsheetMl(file: TextFile, limits: ReadLimits): Pro
     encoding: file.encoding,
     delimiter: null,
     sheets,
-    async *rows(name, onProgress) {
+    ...framedByReading((name, frame, onProgress) => {
       if (!sheets.some((sheet) => sheet.name === name)) throw unknownSheet(name);
-      yield* readMarkup(file, 'xml', new SheetGatherer(name, limits), onProgress);
-    },
+      return readMarkup(file, 'xml', new SheetGatherer(name, frame, limits), onProgress);
+    }),
     close: async () => {},
   };
 }
@@ -46,6 +50,7 @@ class SheetGatherer implements RowGatherer {
   rows: Row[] = [];
   unfinished = false;
   private readonly formats = new Map<string | undefined, NumberFormat | null>();
+  private readonly looks = new Map<string | undefined, Look | undefined>();
   private readonly columnStyles: (string | undefined)[] = [];
   private style: string | undefined;
   private lastRow = 0;
@@ -53,29 +58,42 @@ class SheetGatherer implements RowGatherer {
   private rowStyle: string | undefined;
   /** The last column taken, from 1. */
   private column = 0;
-  private cell: { column: number; style?: string } | undefined;
+  private cell: { column: number; style?: string; formula?: Formula } | undefined;
   /** The type of the value being read. */
   private type: string | undefined;
   private content = '';
 
   constructor(
     private readonly sheet: string,
+    private readonly frame: Frame,
     private readonly limits: ReadLimits,
   ) {}
 
   onopentag(tag: string, prefixed: Attributes): void {
     const name = localName(tag);
     const attributes = localAttributes(prefixed);
-    if (name === 'Style') this.formats.set((this.style = attributes.ID), this.formats.get(attributes.Parent) ?? null);
-    else if (name === 'NumberFormat') this.formats.set(this.style, formatOf(attributes.Format ?? ''));
+    if (name === 'Style') {
+      this.formats.set((this.style = attributes.ID), this.formats.get(attributes.Parent) ?? null);
+      this.looks.set(this.style, this.looks.get(attributes.Parent));
+    } else if (name === 'NumberFormat') {
+      const code = codeOf(attributes.Format ?? '');
+      this.formats.set(this.style, numberFormat(code, false));
+      this.restyle({ format: formatKind(code) });
+    } else if (name === 'Font' && !this.unfinished) this.restyle({ bold: attributes.Bold === '1' });
+    else if (name === 'Interior') this.restyle({ filled: isColour(attributes.Color) });
+    else if (name === 'Alignment' && attributes.Horizontal !== 'Right')
+      this.restyle({ indent: wholeNumber(attributes.Indent) });
     else if (name === 'Worksheet') this.unfinished = attributes.Name === this.sheet;
     else if (!this.unfinished) return;
     else if (name === 'Column') this.openColumn(attributes);
     else if (name === 'Row') this.openRow(attributes);
     else if (name === 'Cell') {
       const column = wholeNumber(attributes.Index) || this.column + 1;
-      this.cell = { column, style: attributes.StyleID ?? this.rowStyle ?? this.columnStyles[column] };
-      this.column = column + wholeNumber(attributes.MergeAcross);
+      const formula = attributes.Formula ? relativeFormula(attributes.Formula) : undefined;
+      this.cell = { column, style: attributes.StyleID ?? this.rowStyle ?? this.columnStyles[column], formula };
+      const [down, across] = [wholeNumber(attributes.MergeDown), wholeNumber(attributes.MergeAcross)];
+      noteSpan(this.frame, this.row.number, column - 1, down + 1, across + 1);
+      this.column = column + across;
     } else if (name === 'Comment') this.cell = undefined;
     else if (name === 'Data' && this.cell) [this.type, this.content] = [attributes.Type ?? 'String', ''];
   }
@@ -93,6 +111,7 @@ class SheetGatherer implements RowGatherer {
     else if (name === 'Data' && this.cell && this.type !== undefined) {
       const value = typedValue(this.type, this.content, this.formats.get(this.cell.style));
       placeCell(this.row.cells, this.cell.column - 1, value, this.row.number, this.limits);
+      placeLook(this.row, this.cell.column - 1, withFormula(this.looks.get(this.cell.style), this.cell.formula));
       this.type = undefined;
     } else if (name === 'Row' && this.row.cells.length > 0) {
       checkRowNumber(this.row.number, this.limits);
@@ -101,29 +120,42 @@ class SheetGatherer implements RowGatherer {
     }
   }
 
-  private openColumn({ Index, Span, StyleID }: Attributes): void {
-    const first = wholeNumber(Index) || this.column + 1;
-    this.column = first + wholeNumber(Span);
-    for (let at = first; at <= Math.min(this.column, this.limits.maxColumns); at++) this.columnStyles[at] = StyleID;
+  private restyle(traits: Traits): void {
+    this.looks.set(this.style, lookOf({ ...this.looks.get(this.style), ...traits }));
   }
 
-  private openRow({ Index, Span, StyleID }: Attributes): void {
+  private openColumn({ Index, Span, StyleID, Hidden }: Attributes): void {
+    const first = wholeNumber(Index) || this.column + 1;
+    this.column = first + wholeNumber(Span);
+    for (let at = first; at <= Math.min(this.column, this.limits.maxColumns); at++) {
+      this.columnStyles[at] = StyleID;
+      if (Hidden === '1') this.frame.hiddenColumns.push(at - 1);
+    }
+  }
+
+  private openRow({ Index, Span, StyleID, Hidden }: Attributes): void {
     if (this.row.cells.length > 0) throw damaged(`row ${this.row.number} has no end`);
     const number = wholeNumber(Index) || this.lastRow + 1;
     if (number <= this.lastRow) throw damaged(`row ${number} is out of order`);
     this.row = { number, cells: [] };
+    if (Hidden === '1') this.row.hidden = true;
     this.lastRow = number + wholeNumber(Span);
     this.rowStyle = StyleID;
     this.column = 0;
   }
 }
 
-function formatOf(code: string): NumberFormat | null {
-  const named =
-    /^(?:[A-Z][a-z]+ )+(Date|Time)$|^(?:Euro )?Currency$|^(?:Fixed|Scientific|Yes\/No|True\/False|General Number)$/.exec(
-      code,
-    );
-  return numberFormat(named ? (NAMED_FORMATS[named[1]?.toLowerCase() ?? ''] ?? '') : code, false);
+function codeOf(format: string): string {
+  const named = NAMED_FORMAT.exec(format);
+  return named ? (NAMED_FORMATS[(named[1] ?? named[2] ?? '').toLowerCase()] ?? '') : format;
+}
+
+/** Formulas come in R1C1 notation, where `RC[-1]` is the cell to the left. They are judged as if they stood in A1. */
+function relativeFormula(text: string): Formula | undefined {
+  const written = text.replace(/\bR(\[-?\d+\]|\d+)?C(\[-?\d+\]|\d+)?(?!\w)/g, (_, row?: string, column?: string) =>
+    (column ? 'B' : 'A').concat(row ? '2' : '1'),
+  );
+  return formulaOf(written, 1, 0);
 }
 
 function typedValue(type: string, text: string, format: NumberFormat | null | undefined): Cell {

@@ -1,17 +1,16 @@
 // The small parts of a workbook, which say where its sheets are and what their numbers mean.
 import { posix } from 'node:path';
 import { checkSheetCount } from '../limits.js';
-import { builtInFormatCode, numberFormat, type NumberFormat } from '../number-format.js';
 import { damaged } from '../refusals.js';
 import { parseXml } from '../xml.js';
 import type { Zip } from '../zip.js';
 import { unescapeText } from './scanner.js';
+import { readStyles, type Styles } from './styles.js';
 
 export interface Parts {
   sheets: { name: string; hidden: boolean; part: string }[];
   sharedStrings: string | undefined;
-  /** By a cell's style number. */
-  formats: (NumberFormat | null)[];
+  styles: Styles;
 }
 
 interface Relationship {
@@ -47,9 +46,9 @@ export async function readParts(zip: Zip, workbookPart: string): Promise<Parts> 
       checkSheetCount(sheets.push({ name: unescapeText(attributes.name ?? ''), hidden, part: target.part }));
     },
   });
-  const styles = partOf('styles');
-  const formats = styles ? await readFormats(zip, styles, date1904) : [];
-  return { sheets, sharedStrings: partOf('sharedStrings'), formats };
+  const stylePart = partOf('styles');
+  const styles = stylePart ? await readStyles(zip.read(stylePart), date1904) : { formats: [], looks: [] };
+  return { sheets, sharedStrings: partOf('sharedStrings'), styles };
 }
 
 async function readRelationships(zip: Zip, source: string): Promise<Relationship[]> {
@@ -65,24 +64,4 @@ async function readRelationships(zip: Zip, source: string): Promise<Relationship
     },
   });
   return related;
-}
-
-async function readFormats(zip: Zip, part: string, date1904: boolean): Promise<Parts['formats']> {
-  const codes = new Map<number, string>();
-  const ids: number[] = [];
-  let section = '';
-  await parseXml(zip.read(part), {
-    open(name, { numFmtId = '0', formatCode = '' }) {
-      if (name === 'numFmts' || name === 'cellXfs') section = name;
-      else if (name === 'numFmt' && section === 'numFmts') codes.set(Number(numFmtId), formatCode);
-      else if (name === 'xf' && section === 'cellXfs') ids.push(Number(numFmtId));
-    },
-    close(name) {
-      if (name === section) section = '';
-    },
-  });
-  const formats = new Map(
-    [...new Set(ids)].map((id) => [id, numberFormat(codes.get(id) ?? builtInFormatCode(id), date1904)]),
-  );
-  return ids.map((id) => formats.get(id) ?? null);
 }

@@ -20,6 +20,9 @@ const GREATER = 0x3e;
 const QUESTION = 0x3f;
 const UNDERSCORE = 0x5f;
 const RETURN = 0x0d;
+const LETTER_I = 0x69;
+const LETTER_L = 0x6c;
+const LETTER_N = 0x6e;
 const LETTER_R = 0x72;
 const LETTER_S = 0x73;
 const LETTER_T = 0x74;
@@ -35,6 +38,9 @@ export function keyOf(name: string): number {
 }
 
 const TEXT = keyOf('t');
+const HIDDEN = keyOf('hidden');
+const OUTLINE_LEVEL = keyOf('outlineLevel');
+const SHARED_INDEX = keyOf('si');
 const PHONETIC_RUN = keyOf('rPh');
 
 /** Undoes the `_x000D_` escapes in which a workbook stores what XML cannot hold. */
@@ -66,6 +72,10 @@ export class Scanner {
   style = 0;
   /** The key of the attribute `t`; 0 when absent. */
   type = 0;
+  /** The attributes `hidden` and `outlineLevel` of a row, and `si` of a shared formula, which is -1 when absent. */
+  hidden = false;
+  outline = 0;
+  shared = -1;
 
   private bytes: Buffer = Buffer.alloc(0);
   private readonly chunks: AsyncGenerator<Buffer>;
@@ -119,7 +129,9 @@ export class Scanner {
       if (byte === GREATER || byte <= SPACE || byte === SLASH) break;
       name = byte === COLON ? 0 : extendKey(name, byte);
     }
-    this.row = this.column = this.style = this.type = 0;
+    this.row = this.column = this.style = this.type = this.outline = 0;
+    this.hidden = false;
+    this.shared = -1;
     while (at < end && bytes[at] !== GREATER) at = bytes[at] === EQUALS ? this.readAttribute(at) : at + 1;
     if (at >= end) return false;
     this.name = name;
@@ -156,9 +168,26 @@ export class Scanner {
     } else if (letter === LETTER_T) {
       for (; at < end && bytes[at] !== quote; at++) this.type = extendKey(this.type, bytes[at]!);
     } else {
+      const start = at;
       while (at < end && bytes[at] !== quote) at++;
+      const ending = bytes[last];
+      if (ending === LETTER_I || ending === LETTER_L || ending === LETTER_N) this.readRareAttribute(last, start, at);
     }
     return at + 1;
+  }
+
+  /** `last` is where the attribute's name ends, and its value runs from `start` to `end`. */
+  private readRareAttribute(last: number, start: number, end: number): void {
+    const { bytes } = this;
+    let first = last;
+    while (bytes[first - 1]! > SPACE) first--;
+    let name = 0;
+    for (let at = first; at <= last; at++) name = extendKey(name, bytes[at]!);
+    let value = 0;
+    for (let at = start; at < end; at++) value = value * 10 + bytes[at]! - ZERO;
+    if (name === HIDDEN) this.hidden = value === 1 || bytes[start] === LETTER_T;
+    else if (name === OUTLINE_LEVEL) this.outline = value;
+    else if (name === SHARED_INDEX) this.shared = value;
   }
 
   /** Where the comment, CDATA section or declaration at `start` ends. */

@@ -1,15 +1,18 @@
 import { checkRowNumber, placeCell } from '../limits.js';
-import { tidyIsoDate, type NumberFormat } from '../number-format.js';
+import { formulaOf, placeLook, withFormula, type Formula } from '../looks.js';
+import { tidyIsoDate } from '../number-format.js';
 import type { Cell, ReadLimits, Row } from '../read.data.js';
 import { damaged } from '../refusals.js';
 import { keyOf, type Scanner } from './scanner.js';
 import type { SharedStrings } from './shared-strings.js';
+import type { Styles } from './styles.js';
 
 const WORKSHEET = keyOf('worksheet');
 const SHEET_DATA = keyOf('sheetData');
 const ROW = keyOf('row');
 const CELL = keyOf('c');
 const VALUE = keyOf('v');
+const FORMULA = keyOf('f');
 const INLINE_STRING = keyOf('is');
 
 const NUMBER = keyOf('n');
@@ -17,10 +20,9 @@ const SHARED = keyOf('s');
 const BOOLEAN = keyOf('b');
 const DATE = keyOf('d');
 
-interface Sheet {
+interface Sheet extends Styles {
   scanner: Scanner;
   strings: SharedStrings;
-  formats: (NumberFormat | null)[];
   limits: ReadLimits;
 }
 
@@ -29,10 +31,12 @@ interface Position {
   /** The shared string that must be loaded before the scan can go on, or -1. */
   awaitedString: number;
   ended: boolean;
+  /** What each shared formula does, by its number. Only its first cell spells it out. */
+  formulas: Map<number, Formula | undefined>;
 }
 
 export async function* readSheet(sheet: Sheet): AsyncGenerator<Row[]> {
-  const position: Position = { lastRow: 0, awaitedString: -1, ended: false };
+  const position: Position = { lastRow: 0, awaitedString: -1, ended: false, formulas: new Map() };
   let rows: Row[] = [];
   while (!position.ended) {
     if (position.awaitedString >= 0) await sheet.strings.loadThrough(position.awaitedString);
@@ -68,34 +72,50 @@ function scanRows(sheet: Sheet, position: Position, rows: Row[]): void {
 
 /** Undefined when the row needs more bytes, or a shared string that is not loaded yet. */
 function scanRow(sheet: Sheet, position: Position): Row | undefined {
-  const { scanner, limits } = sheet;
+  const { scanner, looks, limits } = sheet;
   const cells: Cell[] = [];
-  let number = scanner.row || position.lastRow + 1;
+  const row: Row = { number: scanner.row || position.lastRow + 1, cells };
+  if (scanner.hidden) row.hidden = true;
+  if (scanner.outline > 0) row.outline = scanner.outline;
   let column = 0;
   let type = 0;
   let style = 0;
-  if (scanner.closes) return { number, cells };
+  let formula: Formula | undefined;
+  if (scanner.closes) return row;
   while (scanner.next()) {
     if (scanner.name === ROW) {
-      if (scanner.opens) throw damaged(`row ${number} has no end`);
-      return { number, cells };
+      if (scanner.opens) throw damaged(`row ${row.number} has no end`);
+      return row;
     }
     if (scanner.name === CELL && scanner.opens) {
-      if (scanner.row !== 0 && scanner.row !== number) {
-        if (cells.length > 0) throw damaged(`row ${number} holds a cell of another row`);
-        number = scanner.row;
+      if (scanner.row !== 0 && scanner.row !== row.number) {
+        if (cells.length > 0) throw damaged(`row ${row.number} holds a cell of another row`);
+        row.number = scanner.row;
       }
       column = scanner.column || column + 1;
       ({ type, style } = scanner);
+      formula = undefined;
     } else if (!scanner.closes && (scanner.name === VALUE || scanner.name === INLINE_STRING)) {
-      if (column === 0) throw damaged(`row ${number} holds a value outside any cell`);
+      if (column === 0) throw damaged(`row ${row.number} holds a value outside any cell`);
       const value = scanner.name === VALUE ? scanValue(sheet, position, type, style) : scanner.richText();
       // The end tag shows that the value is whole.
       if (value === undefined || (scanner.name === VALUE && !scanner.next())) return undefined;
-      placeCell(cells, column - 1, value, number, limits);
+      placeCell(cells, column - 1, value, row.number, limits);
+      const look = style < looks.length ? looks[style] : undefined;
+      if (look || formula) placeLook(row, column - 1, withFormula(look, formula));
+    } else if (scanner.name === FORMULA && scanner.opens) {
+      formula = scanFormula(scanner, position, row.number, column - 1);
     }
   }
   return undefined;
+}
+
+function scanFormula(scanner: Scanner, { formulas }: Position, row: number, column: number): Formula | undefined {
+  const text = scanner.closes ? '' : scanner.text();
+  if (text === '') return formulas.get(scanner.shared);
+  const formula = formulaOf(text, row, column);
+  if (scanner.shared >= 0) formulas.set(scanner.shared, formula);
+  return formula;
 }
 
 function scanValue(sheet: Sheet, position: Position, type: number, style: number): Cell | undefined {
