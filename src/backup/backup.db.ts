@@ -52,6 +52,11 @@ export async function countRecords(read: Knex): Promise<{ locations: number; rec
 
 /** Whether anything has been stored, apart from what a first start leaves. */
 export async function holdsData(read: Knex, tables: string[]): Promise<boolean> {
-  for (const table of tables) if (!MADE_AT_FIRST_START.includes(table) && (await read(table).first())) return true;
+  for (const table of tables.filter((name) => !MADE_AT_FIRST_START.includes(name))) {
+    const rows = read(table).first();
+    // A first start also leaves a store, which counts once someone has changed it.
+    if (table === 'stores') rows.whereRaw('id > 1 or updated_at > created_at');
+    if (await rows) return true;
+  }
   return false;
 }

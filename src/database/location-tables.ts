@@ -1,7 +1,10 @@
 // Each location has a table of its own. `locations.table_version` says how far that table has come, so that making,
 // migrating or dropping it resumes after an interruption.
 import type { Knex } from 'knex';
+import { addColumns } from './columns.js';
 import type { Dialect } from './database.data.js';
+import { replayHistory } from './replay.js';
+import { RECORD_COLUMNS_2 } from './schema-2.js';
 import { defineRecordFields } from './schema.js';
 
 export const UNMADE = 0;
@@ -12,7 +15,7 @@ export function recordTable(locationId: number): string {
 }
 
 /** Step n takes a table from version n to n + 1, and must bear repeating. Append only. */
-const STEPS: ((schema: Knex, dialect: Dialect, name: string) => Promise<void>)[] = [
+const STEPS: ((schema: Knex, dialect: Dialect, name: string, locationId: number) => Promise<void>)[] = [
   (schema, dialect, name) =>
     dialect.createTable(schema, name, (table) => {
       // Exactly `integer` makes the id SQLite's rowid.
@@ -20,6 +23,10 @@ const STEPS: ((schema: Knex, dialect: Dialect, name: string) => Promise<void>)[]
       defineRecordFields(table);
       table.index(['revision'], `${name}_by_revision`);
     }),
+  async (schema, dialect, name, locationId) => {
+    await addColumns(schema, name, RECORD_COLUMNS_2);
+    await replayHistory(schema, dialect, locationId, name);
+  },
 ];
 
 export const TABLE_VERSION = STEPS.length;
@@ -31,7 +38,7 @@ export async function makeRecordTable(
   locationId: number,
   version: number,
 ): Promise<void> {
-  for (const step of STEPS.slice(0, version)) await step(schema, dialect, recordTable(locationId));
+  for (const step of STEPS.slice(0, version)) await step(schema, dialect, recordTable(locationId), locationId);
 }
 
 async function drop(schema: Knex, id: number): Promise<void> {
@@ -52,7 +59,7 @@ export async function settleLocationTables(dialect: Dialect): Promise<void> {
       }
       for (const [index, step] of STEPS.entries()) {
         if (index < version) continue;
-        await step(schema, dialect, recordTable(id));
+        await step(schema, dialect, recordTable(id), id);
         await schema('locations')
           .where({ id, table_version: index })
           .update({ table_version: index + 1 });

@@ -23,6 +23,8 @@ export interface Location {
   created_at: number;
   updated_at: number;
   archived_at: number | null;
+  /** 0 keeps its goods from stores, and from searches across locations. */
+  on_sale: number;
   revision: number;
   record_count: number;
   last_record_id: number;

@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Knex } from 'knex';
 import type { Migration } from './database.data.js';
+import { CORE_2 } from './schema-2.js';
 
 /** What a version of a record holds, in a location's table and in history alike. A later change is a new migration. */
 export function defineRecordFields(table: Knex.CreateTableBuilder): void {
@@ -81,4 +82,5 @@ export const CORE_MIGRATIONS: Migration[] = [
         primary key (code, location_id, kind, record_id)) ${storage}`);
     },
   },
+  CORE_2,
 ];

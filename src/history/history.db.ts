@@ -63,6 +63,10 @@ export async function revisionAt(read: Knex, locationId: number, time: number): 
   return row?.revision ?? 0;
 }
 
+/** The ledger's lines of a sale are void for as long as it is undone. */
 export async function markUndone(trx: Knex, locationId: number, revision: number, by: number | null): Promise<void> {
   await changesets(trx, locationId).where({ revision }).update({ undone_by: by });
+  await trx('sales')
+    .where({ location_id: locationId, revision })
+    .update({ voided: Number(by !== null) });
 }

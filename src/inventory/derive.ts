@@ -7,8 +7,8 @@ import type { Derived, Given } from './record.js';
 
 export * from './price-settings.js';
 
-/** All that a record's department and price depend on. */
-export const DERIVED_FROM = ['vendor_department', 'category', 'cost', 'retail', 'manual_price'] as const;
+/** All that a record's department, cost and price depend on. */
+export const DERIVED_FROM = ['vendor_department', 'category', 'vendor_cost', 'retail', 'manual_price'] as const;
 
 /** Given `steps`, it notes there how it came to the price. */
 export type Derive = (record: Pick<Given, (typeof DERIVED_FROM)[number]>, steps?: Step[]) => Derived;
@@ -17,10 +17,10 @@ export type Derive = (record: Pick<Given, (typeof DERIVED_FROM)[number]>, steps?
 export function deriverFor(settings: Settings): Derive {
   const departmentOf = departmentMapperFor(settings);
   const priceOf = pricerFor(settingOf(settings, RULES), settingOf(settings, OFFERS));
-  return ({ vendor_department, category, cost, retail, manual_price }, steps) => {
+  return ({ vendor_department, category, vendor_cost: cost, retail, manual_price }, steps) => {
     const department = departmentOf(vendor_department);
     const item = { department, category, cost, retail, manual_price };
     const { regular_price, price, price_source } = priceOf(item, steps);
-    return { department, regular_price, price, price_source };
+    return { department, cost, regular_price, price, price_source };
   };
 }

@@ -9,9 +9,9 @@ import type { RecordChange } from './inventory.data.js';
 import { findRecord, findRecords } from './inventory.db.js';
 import { OPTIONS } from './options/options.data.js';
 import { presenterFor } from './present.js';
-import { BLANK, extraOf, mergeExtra, type Given, type StoredRecord } from './record.js';
+import { BLANK, extraOf, GIVEN_AS, mergeExtra, type Given, type StoredRecord } from './record.js';
 import { requireNoOthersSubstitute } from './substitutions/index.js';
-import { writeRecord, writeRecords } from './write.js';
+import { asCounted, writeRecord, writeRecords } from './write.js';
 
 /** A record, and the caller's If-Match header or ''. */
 export interface Target {
@@ -23,11 +23,12 @@ export interface Target {
 function withChanges(
   change: Change,
   before: StoredRecord | null,
-  { department, price, extra, ...fields }: RecordChange,
+  { department, cost, price, extra, ...fields }: RecordChange,
 ): Given {
   const record = { ...(before ?? BLANK), ...fields };
-  // Sending back the mapped department must not overwrite the vendor's.
+  // Sending back the mapped department, or the allocated cost, must not overwrite the vendor's.
   if (department !== undefined && department !== before?.department) record.vendor_department = department;
+  if (cost !== undefined && cost !== before?.cost) record.vendor_cost = cost;
   if (price !== undefined) record.manual_price = price;
   if (extra !== undefined) record.extra = extra && mergeExtra(record.extra, extra);
   if (record.barcode === null && record.sku === null && record.description === null) {
@@ -44,7 +45,7 @@ function withChanges(
 function requireWritable(change: Change, actor: Actor, before: Given, after: Given): void {
   for (const column of columnsFor(change.location.settings, actor).filter(({ read_only }) => read_only)) {
     const name = extraName(column);
-    const field = ({ department: 'vendor_department', price: 'manual_price' }[column.key] ?? column.key) as keyof Given;
+    const field = GIVEN_AS[column.key] ?? (column.key as keyof Given);
     const value = (record: Given): unknown => (name === null ? record[field] : extraOf(record)[name]);
     if (value(before) !== value(after)) {
       throw new Problem(
@@ -113,7 +114,7 @@ export async function changeRecord(
     const after = withChanges(change, before, wanted);
     requireWritable(change, actor, before, after);
     if (after.sku && after.sku !== before.sku) await requireNoOthersSubstitute(change, before.id, after.sku);
-    return writeRecord(change, before, after);
+    return writeRecord(change, before, after, after.quantity === before.quantity ? undefined : asCounted(before));
   });
   return result;
 }

@@ -7,6 +7,7 @@ import { OptionsEndpoint } from './options/options.endpoint.js';
 import { createSearcher } from './search/searcher.js';
 import { SubstitutionsEndpoint } from './substitutions/index.js';
 
+export { statementOf, unitsStated, type Statement } from '../values/statement.js';
 export * from './codes.js';
 export * from './columns/columns.data.js';
 export { keepColumnsInUse } from './columns/columns.db.js';

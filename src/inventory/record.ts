@@ -1,24 +1,12 @@
 import type { Money } from '../values/money.js';
 import type { Quantity } from '../values/quantity.js';
+import type { StatedValues } from '../values/statement.js';
 
 export const PRICE_SOURCES = ['manual', 'rule', 'retail', 'promotion'] as const;
 export type PriceSource = (typeof PRICE_SOURCES)[number];
 
 /** What people and files say about a record. */
-export interface Given {
-  /** At its natural length. */
-  barcode: string | null;
-  sku: string | null;
-  description: string | null;
-  /** The department as it was given, before any mapping. */
-  vendor_department: string | null;
-  category: string | null;
-  quantity: Quantity | null;
-  cost: Money | null;
-  retail: Money | null;
-  manual_price: Money | null;
-  /** `Extra` as JSON, or null for none. */
-  extra: string | null;
+export interface Given extends StatedValues {
   /** A list of `Substitute` as JSON, or null for none. */
   substitutes: string | null;
 }
@@ -26,6 +14,8 @@ export interface Given {
 /** What follows from that and the location's settings. */
 export interface Derived {
   department: string | null;
+  /** What margins and rules go by. */
+  cost: Money | null;
   /** The price before any promotion. */
   regular_price: Money | null;
   price: Money | null;
@@ -36,6 +26,16 @@ export interface Derived {
 export interface StoredRecord extends Given, Derived {
   id: number;
   revision: number;
+  /** When it first came. */
+  added_at: number;
+  /** Read it with `statementOf`. */
+  stated: string | null;
+}
+
+/** So many for one price. */
+export interface MultiBuy {
+  quantity: number;
+  price: Money;
 }
 
 export type Extra = Record<string, string>;
@@ -53,16 +53,24 @@ export const BLANK: Given = {
   vendor_department: null,
   category: null,
   quantity: null,
-  cost: null,
+  vendor_cost: null,
   retail: null,
   manual_price: null,
+  multi_buy: null,
   extra: null,
   substitutes: null,
 };
 
 export const GIVEN_FIELDS = Object.keys(BLANK) as (keyof Given)[];
-export const DERIVED_FIELDS = ['department', 'regular_price', 'price', 'price_source'] as const;
-export const STORED_FIELDS = ['id', 'revision', ...GIVEN_FIELDS, ...DERIVED_FIELDS] as const;
+export const DERIVED_FIELDS = ['department', 'cost', 'regular_price', 'price', 'price_source'] as const;
+export const STORED_FIELDS = ['id', 'revision', ...GIVEN_FIELDS, ...DERIVED_FIELDS, 'stated', 'added_at'] as const;
+
+/** The given field behind each column that shows a derived one. */
+export const GIVEN_AS: Record<string, keyof Given> = {
+  department: 'vendor_department',
+  cost: 'vendor_cost',
+  price: 'manual_price',
+};
 
 export function extraOf(record: Pick<Given, 'extra'>): Extra {
   return record.extra === null ? {} : JSON.parse(record.extra);

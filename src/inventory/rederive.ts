@@ -7,14 +7,14 @@ import { keepInHistory } from './write.js';
 
 interface Move {
   id: number;
+  from: Derived;
   to: Derived;
 }
 
-/** Quicker than `writeRecords`: no code changes, and only the derived columns are sent. */
-async function store(change: Change, moves: Move[], departments: boolean): Promise<void> {
+/** Quicker than `writeRecords`: no code changes, and only the derived columns that move are sent. */
+async function store(change: Change, moves: Move[], fields: (keyof Derived)[]): Promise<void> {
   const { db, trx, location, revision } = change;
   const ids = moves.map(({ id }) => id);
-  const fields = DERIVED_FIELDS.filter((field) => departments || field !== 'department');
   const values = Object.fromEntries(fields.map((field) => [field, moves.map(({ to }) => to[field])]));
   await keepInHistory(change, ids, false);
   await db.updateRows(trx, recordTable(location.id), ids, { ...values, revision: ids.map(() => revision) });
@@ -26,14 +26,13 @@ export async function rederive(change: Change): Promise<void> {
   const fields = ['revision', ...DERIVED_FROM, ...DERIVED_FIELDS] as const;
   for await (const records of recordsInBatches(change.trx, change.location.id, fields)) {
     const moves: Move[] = [];
-    let departments = false;
     for (const record of records) {
       const to = derive(record);
       if (record.revision === change.revision || DERIVED_FIELDS.every((field) => record[field] === to[field])) continue;
-      moves.push({ id: record.id, to });
-      departments ||= record.department !== to.department;
+      moves.push({ id: record.id, from: record, to });
     }
-    if (moves.length) await store(change, moves, departments);
+    const moving = DERIVED_FIELDS.filter((field) => moves.some(({ from, to }) => from[field] !== to[field]));
+    if (moves.length) await store(change, moves, moving);
     change.counts.updated += moves.length;
   }
 }

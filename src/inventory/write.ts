@@ -1,17 +1,22 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Change } from '../database/commit.js';
 import { amongIds, recordTable } from '../database/location-tables.js';
+import { statementOf, storedStatement, type Statement } from '../values/statement.js';
 import { indexCodes } from './codes.js';
 import { deriverFor } from './derive.js';
 import { BATCH, recordsInBatches } from './inventory.db.js';
 import { DERIVED_FIELDS, GIVEN_FIELDS, STORED_FIELDS, type Given, type StoredRecord } from './record.js';
+import { writeStatements, type Restated } from './restatements.js';
 
 /** No `before` adds a record, no `after` deletes one. An `id` brings a deleted record back under its old id. */
 export interface Edit {
   /** As read within this change. */
   before: StoredRecord | null;
-  after: Given | null;
+  /** A record that comes back keeps its `added_at`. */
+  after: (Given & { added_at?: number }) | null;
   id?: number;
+  /** What vendors have stated for it from now on. Left out, that stays as it is. */
+  statement?: Statement | null;
 }
 
 interface Versions {
@@ -20,6 +25,12 @@ interface Versions {
 }
 
 const VALUE_FIELDS = [...GIVEN_FIELDS, ...DERIVED_FIELDS];
+
+/** The statement for an edit that sets a record's stock by counting, so that a revised file leaves the count alone. */
+export function asCounted(record: StoredRecord): Statement | null {
+  const statement = statementOf(record);
+  return statement && { ...statement, counted: true };
+}
 
 export async function keepInHistory(
   { trx, location, revision }: Change,
@@ -59,17 +70,25 @@ async function writeBatch(change: Change, changed: Versions[]): Promise<void> {
 export async function writeRecords(change: Change, edits: Edit[]): Promise<(StoredRecord | null)[]> {
   const derive = deriverFor(change.location.settings);
   const changed: Versions[] = [];
-  const records = edits.map(({ before, after: given, id }) => {
+  const restated: Restated[] = [];
+  const records = edits.map(({ before, after: given, id, statement = before && statementOf(before) }) => {
     const after = given && {
       ...given,
-      ...derive(given),
       id: before?.id ?? id ?? ++change.location.last_record_id,
       revision: change.revision,
+      added_at: before?.added_at ?? (id && given.added_at ? given.added_at : change.at),
+      stated: storedStatement(statement, given),
     };
-    if (before && after && VALUE_FIELDS.every((field) => before[field] === after[field])) return before;
-    changed.push({ before, after });
-    return after;
+    const written = after && Object.assign(after, derive(after));
+    if (!before || !written || VALUE_FIELDS.some((field) => before[field] !== written[field])) {
+      changed.push({ before, after: written });
+      return written;
+    }
+    if (before.stated === written.stated) return before;
+    restated.push({ before, stated: written.stated });
+    return { ...before, stated: written.stated };
   });
+  await writeStatements(change, restated);
   for (let start = 0; start < changed.length; start += BATCH) {
     if (start) await breathe();
     await writeBatch(change, changed.slice(start, start + BATCH));
@@ -77,8 +96,13 @@ export async function writeRecords(change: Change, edits: Edit[]): Promise<(Stor
   return records;
 }
 
-export async function writeRecord(change: Change, before: StoredRecord | null, after: Given): Promise<StoredRecord> {
-  const [record] = await writeRecords(change, [{ before, after }]);
+export async function writeRecord(
+  change: Change,
+  before: StoredRecord | null,
+  after: Given,
+  statement?: Statement | null,
+): Promise<StoredRecord> {
+  const [record] = await writeRecords(change, [{ before, after, statement }]);
   return record as StoredRecord;
 }
 

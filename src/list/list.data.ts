@@ -57,7 +57,7 @@ export const LocationsQuery = Paging.extend({
 });
 export type LocationsQuery = z.output<typeof LocationsQuery>;
 
-export type ListedLocation = Omit<Location, 'settings' | 'settings_revision' | 'last_record_id'>;
+export type ListedLocation = Omit<Location, 'settings' | 'settings_revision' | 'last_record_id' | 'on_sale'>;
 
 export function presentLocation(ids: Ids, location: ListedLocation): LocationBody {
   return {

@@ -1,4 +1,5 @@
 import type { Knex } from 'knex';
+import { addColumns } from '../database/columns.js';
 import type { Migration } from '../database/database.data.js';
 
 function belongsToLocation(table: Knex.CreateTableBuilder): void {
@@ -40,5 +41,9 @@ export const PRICING_MIGRATIONS: Migration[] = [
         table.index(['due_at'], 'promotion_alarms_by_time');
       });
     },
+  },
+  {
+    name: 'pricing-2',
+    up: (schema) => addColumns(schema, 'departments', { number: 'varchar(32)', tax_class: 'varchar(64)' }),
   },
 ];

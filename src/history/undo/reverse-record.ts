@@ -1,4 +1,12 @@
-import { extraKey, extraOf, GIVEN_FIELDS, mergeExtra, type Given, type StoredRecord } from '../../inventory/index.js';
+import {
+  extraKey,
+  extraOf,
+  GIVEN_AS,
+  GIVEN_FIELDS,
+  mergeExtra,
+  type Given,
+  type StoredRecord,
+} from '../../inventory/index.js';
 import type { Step } from '../history.data.js';
 
 export interface Reversal {
@@ -8,7 +16,7 @@ export interface Reversal {
   conflicts: string[];
 }
 
-const FIELD_NAMES: Record<string, string> = { manual_price: 'price', vendor_department: 'department' };
+const FIELD_NAMES = Object.fromEntries(Object.entries(GIVEN_AS).map(([shown, given]) => [given, shown]));
 
 /** A record's given values by field, with each extra column as a field of its own. */
 function valuesOf(record: Given): Map<string, unknown> {

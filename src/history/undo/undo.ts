@@ -13,9 +13,11 @@ import {
   writeRecords,
   type Edit,
   type Given,
+  type StoredRecord,
 } from '../../inventory/index.js';
 import { Problem } from '../../values/problem.js';
-import type { Changeset, UndoRequest } from '../history.data.js';
+import { reverseStatement, statementOf, type Statement } from '../../values/statement.js';
+import type { Changeset, Step, UndoRequest } from '../history.data.js';
 import { findChangeset, markUndone } from '../history.db.js';
 import { stepsOf, touchedIds } from '../versions.db.js';
 import { reverseRecord } from './reverse-record.js';
@@ -42,6 +44,12 @@ function reverseSettings(change: Change, { settings }: Changeset, force: boolean
   });
 }
 
+function statementAfter({ before, after }: Step, now: StoredRecord | null): Statement | null {
+  if (!now) return before && statementOf(before);
+  const [from, to] = [before, after].map((version) => version && statementOf(version));
+  return reverseStatement(from ?? null, to ?? null, statementOf(now));
+}
+
 async function planEdits(
   { trx, location }: Change,
   revision: number,
@@ -56,6 +64,7 @@ async function planEdits(
       id: step.id,
       before: now,
       after: record,
+      statement: statementAfter(step, now),
       fields: conflicts,
       record: (now ?? step.after ?? step.before) as Given,
     };

@@ -2,6 +2,7 @@
 import type { Bulk } from '../../database/bulk.js';
 import type { Location } from '../../database/locations.js';
 import { MAX_QUANTITY } from '../../values/quantity.js';
+import { storedStatement } from '../../values/statement.js';
 import { deriverFor, type Derive } from '../derive.js';
 import type { StoredRecord } from '../record.js';
 import { combine, itemInUnits, type Combining } from './combine.js';
@@ -10,6 +11,7 @@ import { matchItems, NEW, REJECTED } from './match.js';
 import type { MergeCounts, MergeRules, Observer, Outcome, Reject, Remark, Staged, Version } from './merge.data.js';
 import { loadLines, loadRecords } from './merge.db.js';
 import { overlay, priceRemarks, sameGiven } from './overlay.js';
+import { restate } from './restate.js';
 import type { Stage } from './stage.js';
 import { surveyRecords } from './survey.js';
 
@@ -72,15 +74,17 @@ function decide(deciding: Deciding, before: StoredRecord | null, item: Staged, r
     counts.merged += rows.length - 1;
     observer.repeated(rows, item);
   }
+  const statement = before ? restate(before, item, rules.mode) : undefined;
+  if (statement) after.stated = storedStatement(statement, after);
   if (before && sameGiven(before, after)) {
     counts.unchanged++;
-    return { row: item.row, before, after: before, flags: [] };
+    return { row: item.row, before, after: before, statement, flags: [] };
   }
   Object.assign(after, deciding.derive(after));
   counts[before ? 'updated' : 'added']++;
   const remarks = priceRemarks(item.row, before, after);
   for (const remark of remarks) observer.warn(remark);
-  return { row: item.row, before, after, flags: remarks.map(({ code }) => code) };
+  return { row: item.row, before, after, statement, flags: remarks.map(({ code }) => code) };
 }
 
 /** A null location is one that does not exist yet. */

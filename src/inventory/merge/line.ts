@@ -1,5 +1,6 @@
 // A staged item is one line of text, which the database can spell for a record too. Equal lines prove a record
 // unchanged without reading it in or taking the item apart, and most of a vendor's next file is such lines.
+import { AS_STATED } from '../../values/statement.js';
 import type { Incoming, Staged } from './merge.data.js';
 
 const SEPARATOR = '\x1f';
@@ -12,7 +13,7 @@ const COLUMNS = {
   department: 'vendor_department',
   category: 'category',
   quantity: 'quantity',
-  cost: 'cost',
+  cost: 'vendor_cost',
   retail: 'retail',
   price: 'manual_price',
   extra: 'extra',
@@ -53,8 +54,11 @@ export function itemOf(line: string): Staged {
 
 export const withoutRow = (line: string): string => line.slice(line.indexOf(SEPARATOR) + 1);
 
-/** SQL for a record's line, less the row's number. Fields that the file does not use are blank, as they are in its lines. */
+/**
+ * SQL for a record's line, less the row's number. Fields that the file does not use are blank, as they are in its lines.
+ * A record that is not as it was stated has no line.
+ */
 export function lineSql(unused: Set<LineField>): string {
   const values = LINE_FIELDS.map((field) => (unused.has(field) ? "''" : `coalesce(${COLUMNS[field]}, '')`));
-  return `concat(${values.join(`, '${SEPARATOR}', `)})`;
+  return `case when stated = '${AS_STATED}' then concat(${values.join(`, '${SEPARATOR}', `)}) else '' end`;
 }

@@ -1,5 +1,6 @@
 import type { Money } from '../../values/money.js';
 import type { Quantity } from '../../values/quantity.js';
+import type { Statement } from '../../values/statement.js';
 import type { Extra, Given, Derived, StoredRecord } from '../record.js';
 
 export const MODES = ['update', 'receive', 'replace'] as const;
@@ -53,13 +54,15 @@ export interface Remark {
 export const PRICE_FLAGS = ['price_jump', 'price_under_cost'] as const;
 export type PriceFlag = (typeof PRICE_FLAGS)[number];
 
-export type Version = Given & Derived;
+export type Version = Given & Derived & Pick<StoredRecord, 'stated'>;
 
 /** What becomes of a record. One that stays as it is has `after === before`; one that goes has no row. */
 export interface Outcome {
   row: number | null;
   before: StoredRecord | null;
   after: Version | null;
+  /** What is stated for the record from now on, if it was there before. */
+  statement?: Statement;
   flags: readonly PriceFlag[];
 }
 

@@ -16,7 +16,7 @@ import type { MergeCounts, Version } from './merge.data.js';
 import type { Stage } from './stage.js';
 
 const CODE_BATCH = 10_000;
-const VALUE_FIELDS = STORED_FIELDS.slice(2) as (keyof Version)[];
+const VALUE_FIELDS = STORED_FIELDS.slice(2, -1) as (keyof Version)[];
 
 /** The ids of new records, by the number of their first staged item, and their SKUs. */
 interface Added {
@@ -91,10 +91,11 @@ export async function mergeStage(change: Change, merge: Merge): Promise<MergeCou
       added.skuKeys.push(after.sku === null ? null : textKey(after.sku));
       const row: SqlValue[] = [id, revision];
       for (const field of VALUE_FIELDS) row.push(after[field]);
+      row.push(change.at);
       rows.push(row);
     }
     if (rows.length) await bulk.insert(recordTable(location.id), STORED_FIELDS, rows);
-    for (const outcome of outcomes) if (outcome.before && outcome.before !== outcome.after) edits.push(outcome);
+    for (const outcome of outcomes) if (outcome.before) edits.push(outcome);
     if (edits.length >= BATCH) await writeEdits();
   });
 

@@ -1,8 +1,9 @@
 // What a record becomes when an item is laid over it.
 import { barcodeKey } from '../../values/barcode.js';
 import { formatMoney, roundToCents } from '../../values/money.js';
+import { AS_STATED, type StatedValues } from '../../values/statement.js';
 import { squeeze, textKey } from '../../values/text.js';
-import { extraOf, GIVEN_FIELDS, mergeExtra, type Given, type StoredRecord } from '../record.js';
+import { BLANK, extraOf, GIVEN_FIELDS, mergeExtra, type Given, type StoredRecord } from '../record.js';
 import type { MergeRules, PriceFlag, Remark, Staged, Version } from './merge.data.js';
 
 /** Text that only spells the stored value in another way is no change. */
@@ -16,28 +17,32 @@ export function withExtra(stored: string | null, given: string | null): string |
   return stored === null ? given : mergeExtra(stored, extraOf({ extra: given }));
 }
 
-/** The derived fields are left for the caller to fill in. */
-export function overlay(before: StoredRecord | null, item: Staged, mode: MergeRules['mode']): Version {
-  const stock = before?.quantity ?? null;
+/** The item's values, and the old ones where it has none. `mapped` is the record's department after mapping. */
+export function laidOver(old: StatedValues, item: Staged, mapped: string | null): StatedValues {
   // An export shows the mapped department. Taking it back must not overwrite the vendor's.
-  const department = item.department === before?.department ? null : item.department;
+  const department = item.department === mapped ? null : item.department;
   return {
-    barcode: newer(before?.barcode ?? null, item.barcode, barcodeKey),
-    sku: newer(before?.sku ?? null, item.sku, textKey),
-    description: newer(before?.description ?? null, item.description, squeeze),
-    vendor_department: newer(before?.vendor_department ?? null, department, squeeze),
-    category: newer(before?.category ?? null, item.category, squeeze),
-    quantity: item.quantity === null ? stock : item.quantity + (mode === 'receive' ? (stock ?? 0) : 0),
-    cost: item.cost ?? before?.cost ?? null,
-    retail: item.retail ?? before?.retail ?? null,
-    manual_price: item.price === null ? (before?.manual_price ?? null) : roundToCents(item.price),
-    extra: withExtra(before?.extra ?? null, item.extra),
-    substitutes: before?.substitutes ?? null,
-    department: null,
-    regular_price: null,
-    price: null,
-    price_source: null,
+    barcode: newer(old.barcode, item.barcode, barcodeKey),
+    sku: newer(old.sku, item.sku, textKey),
+    description: newer(old.description, item.description, squeeze),
+    vendor_department: newer(old.vendor_department, department, squeeze),
+    category: newer(old.category, item.category, squeeze),
+    quantity: item.quantity ?? old.quantity,
+    vendor_cost: item.cost ?? old.vendor_cost,
+    retail: item.retail ?? old.retail,
+    manual_price: item.price === null ? old.manual_price : roundToCents(item.price),
+    multi_buy: old.multi_buy,
+    extra: withExtra(old.extra, item.extra),
   };
+}
+
+/** The derived fields, and the statement of a record that is not new, are left for the caller to fill in. */
+export function overlay(before: StoredRecord | null, item: Staged, mode: MergeRules['mode']): Version {
+  const version = laidOver(before ?? BLANK, item, before?.department ?? null) as Version;
+  if (mode === 'receive' && item.quantity !== null) version.quantity = item.quantity + (before?.quantity ?? 0);
+  version.substitutes = before?.substitutes ?? null;
+  version.stated = AS_STATED;
+  return version;
 }
 
 export function sameGiven(one: Given, other: Given): boolean {

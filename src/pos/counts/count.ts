@@ -3,6 +3,7 @@ import { settingOf } from '../../database/locations.js';
 import type { Actor } from '../../http/actor.js';
 import { invalidFields } from '../../http/validate.js';
 import {
+  asCounted,
   BLANK,
   OPTIONS,
   presenterFor,
@@ -61,8 +62,9 @@ async function recount(change: Change, options: Options, match: Match, wanted: N
     await writeRecords(change, [{ before, after: null }]);
     return { outcome: 'removed', record: after };
   }
-  const record = await writeRecord(change, before, after);
-  return { outcome: record === before ? 'unchanged' : 'updated', record };
+  // Taking away a broken one says nothing of how many came.
+  const record = await writeRecord(change, before, after, wanted.mode === 'subtract' ? undefined : asCounted(before));
+  return { outcome: record.revision === before.revision ? 'unchanged' : 'updated', record };
 }
 
 /** One scan of a stock count. It reads and writes under the location's lock, so two people at once lose nothing. */

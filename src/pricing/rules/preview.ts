@@ -69,7 +69,7 @@ export function previewRules(db: Database, locationId: number, rules: Rule[]): P
     const matches = new Map<Rule, number>();
     let furthest: Move[] = [];
 
-    for await (const records of recordsInBatches(read, locationId, [...DERIVED_FROM, 'quantity', 'price'])) {
+    for await (const records of recordsInBatches(read, locationId, [...DERIVED_FROM, 'cost', 'quantity', 'price'])) {
       const toBeat = furthest[EXAMPLES - 1]?.distance ?? -1;
       for (const record of records) {
         const steps: Step[] = [];

@@ -1,0 +1,11 @@
+import type { Knex } from 'knex';
+
+/** Adds those of the columns that a table lacks, so that it bears repeating. The types are SQL that both dialects read. */
+export async function addColumns(schema: Knex, table: string, types: Record<string, string>): Promise<void> {
+  const present = await schema(table).columnInfo();
+  const missing = Object.entries(types).filter(([name]) => !(name in present));
+  if (!missing.length) return;
+  await schema.schema.alterTable(table, (altered) => {
+    for (const [name, type] of missing) altered.specificType(name, type);
+  });
+}

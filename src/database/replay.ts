@@ -1,0 +1,134 @@
+// Fills in what version 1 of a location's table did not keep, by going through each record's versions in order.
+// It reads only what version 1 wrote, so it can be cut off and run again.
+import type { Knex } from 'knex';
+import { lineTotal, MAX_MONEY, type Money } from '../values/money.js';
+import {
+  NOTHING_STATED,
+  reverseStatement,
+  STATED_FIELDS,
+  storedStatement,
+  unitsStated,
+  type Statement,
+  type WithStatement,
+} from '../values/statement.js';
+import type { Dialect, SqlValue, Transaction } from './database.data.js';
+
+const RECORDS_A_BATCH = 500;
+
+interface Version extends WithStatement {
+  id: number;
+  revision: number;
+  cost: Money | null;
+  price: Money | null;
+  department: string | null;
+  added_at: number | null;
+}
+
+interface Changeset {
+  location_id: number;
+  revision: number;
+  kind: string;
+  actor: string;
+  created_at: number;
+  undone_by: number | null;
+  undoes: number | undefined;
+  received: boolean;
+}
+
+async function readChangesets(schema: Knex, location_id: number): Promise<Map<number, Changeset>> {
+  const rows = await schema('changesets')
+    .where({ location_id })
+    .select('location_id', 'revision', 'kind', 'actor', 'created_at', 'undone_by', 'details');
+  if (!rows.length) return new Map();
+  const receipts = new Set(await schema('imports').where({ location_id, mode: 'receive' }).pluck('revision'));
+  return new Map(
+    rows.map(({ details, ...row }) => [
+      row.revision,
+      { ...row, undoes: JSON.parse(details).undoes, received: receipts.has(row.revision) },
+    ]),
+  );
+}
+
+/** A value that an import left as it was may have been ours, so only those that it changed are taken for the file's. */
+function statedBy({ received }: Changeset, last: Statement | null, before: Version | null, after: Version): Statement {
+  const changed = STATED_FIELDS.filter((field) => after[field] !== (before?.[field] ?? null));
+  const statement = { ...(last ?? NOTHING_STATED), ...Object.fromEntries(changed.map((name) => [name, after[name]])) };
+  if (!changed.includes('quantity')) return statement;
+  if (!received || !before) return { ...statement, earlier: 0, counted: false };
+  const stock = before.quantity ?? 0;
+  const earlier = last ? unitsStated(last) : stock;
+  return { ...statement, quantity: (after.quantity ?? 0) - stock, earlier, counted: false };
+}
+
+/** A sale left only its difference in stock, and the price that was in force. */
+function saleOf(sale: Changeset, before: Version, after: Version): Record<string, SqlValue> {
+  const { price, cost, department } = after;
+  const quantity = (before.quantity ?? 0) - (after.quantity ?? 0);
+  const total = price === null ? null : Number(lineTotal(price, quantity));
+  return {
+    receipt: `${sale.location_id}.${sale.revision}`,
+    line: 0,
+    sold_at: sale.created_at,
+    till: sale.actor,
+    location_id: sale.location_id,
+    revision: sale.revision,
+    record_id: after.id,
+    code: after.barcode ?? after.sku,
+    quantity,
+    price,
+    cost,
+    total: total !== null && Math.abs(total) <= MAX_MONEY ? total : null,
+    department,
+    voided: Number(sale.undone_by !== null),
+  };
+}
+
+/** Completes one record's versions, oldest first, in place. Answers with its sales. */
+function replayRecord(versions: Version[], changesets: Map<number, Changeset>): Record<string, SqlValue>[] {
+  const sales = [];
+  const steps = new Map<number | undefined, [Statement | null, Statement | null]>();
+  let statement: Statement | null = null;
+  let before: Version | null = null;
+  for (const version of versions) {
+    const changeset = changesets.get(version.revision) as Changeset;
+    const last = statement as Statement | null;
+    const undone = steps.get(changeset.undoes);
+    version.vendor_cost = version.cost;
+    if (changeset.kind === 'import') statement = statedBy(changeset, last, before, version);
+    else if (undone) statement = reverseStatement(...undone, last);
+    else if (changeset.kind === 'sale' && before) sales.push(saleOf(changeset, before, version));
+    else if (last && ['count', 'update'].includes(changeset.kind) && version.quantity !== before?.quantity) {
+      statement = { ...last, counted: true };
+    }
+    if (before) steps.set(version.revision, [last, statement]);
+    version.stated = storedStatement(statement, version);
+    version.added_at = before?.added_at ?? changeset.created_at;
+    before = version;
+  }
+  return sales;
+}
+
+export async function replayHistory(schema: Knex, dialect: Dialect, location_id: number, table: string): Promise<void> {
+  const changesets = await readChangesets(schema, location_id);
+  if (!changesets.size) return;
+  async function write(verb: 'insert' | 'replace', into: string, rows: object[]): Promise<void> {
+    if (!rows[0]) return;
+    await dialect.writeRows(schema as Transaction, verb, into, Object.keys(rows[0]), rows.map(Object.values));
+  }
+
+  await schema('sales').where({ location_id }).delete();
+  const { last_record_id } = await schema('locations').where({ id: location_id }).first('last_record_id');
+  for (let first = 1; first <= last_record_id; first += RECORDS_A_BATCH) {
+    const ids: [number, number] = [first, first + RECORDS_A_BATCH - 1];
+    const past: Version[] = await schema('history').where({ location_id }).whereBetween('id', ids);
+    const present: Version[] = await schema(table).whereBetween('id', ids);
+    const byRecord = new Map<number, Version[]>();
+    for (const version of [...past, ...present].sort((a, b) => a.revision - b.revision)) {
+      if (!byRecord.get(version.id)?.push(version)) byRecord.set(version.id, [version]);
+    }
+    const sales = [...byRecord.values()].flatMap((versions) => replayRecord(versions, changesets));
+    await write('replace', 'history', past);
+    await write('replace', table, present);
+    await write('insert', 'sales', sales);
+  }
+}

@@ -1,0 +1,77 @@
+// What vendors stated, the sales ledger, stores and check-ins.
+import { addColumns } from './columns.js';
+import type { Migration } from './database.data.js';
+
+/** In a location's table and in history alike. */
+export const RECORD_COLUMNS_2 = {
+  vendor_cost: 'bigint',
+  multi_buy: 'varchar(64)',
+  added_at: 'bigint',
+  stated: 'mediumtext',
+};
+
+export const CORE_2: Migration = {
+  name: 'core-2',
+  async up(schema, dialect) {
+    await addColumns(schema, 'history', RECORD_COLUMNS_2);
+    await addColumns(schema, 'locations', { on_sale: 'integer not null default 1' });
+
+    // A statement can change while its record's values do not. That makes no version, so an undo finds it here.
+    await dialect.createTable(schema, 'restatements', (table) => {
+      table.integer('location_id').unsigned().notNullable().references('locations.id').onDelete('CASCADE');
+      for (const number of ['revision', 'record_id']) table.bigInteger(number).notNullable();
+      for (const json of ['stated_before', 'stated_after']) table.text(json, 'mediumtext');
+      table.primary(['location_id', 'revision', 'record_id']);
+    });
+
+    await dialect.createTable(schema, 'stores', (table) => {
+      table.increments('id');
+      table.string('name', 255).notNullable();
+      // A list as JSON, or null for every location.
+      table.text('location_ids', 'mediumtext');
+      table.string('on_clash', 16).notNullable();
+      for (const time of ['created_at', 'updated_at']) table.bigInteger(time).notNullable();
+    });
+    const now = Date.now();
+    const everything = { id: 1, name: 'Whole store', on_clash: 'lowest', created_at: now, updated_at: now };
+    await schema('stores').insert(everything).onConflict('id').ignore();
+
+    // A row for each line of a receipt and each record that it took from. A return is negative.
+    await dialect.createTable(schema, 'sales', (table) => {
+      table.increments('id');
+      table.string('receipt', 64).notNullable();
+      table.integer('line').notNullable();
+      table.bigInteger('sold_at').notNullable();
+      table.string('till', 255).notNullable();
+      // Takings outlive a store, so no foreign key holds it.
+      table.integer('store_id').unsigned();
+      table.integer('location_id').unsigned().references('locations.id').onDelete('CASCADE');
+      // The changeset that moved the stock, and the record. A line whose code is unknown has neither.
+      table.bigInteger('revision');
+      table.bigInteger('record_id');
+      table.string('code', 256);
+      // Units of the record, and the price and cost of one of them.
+      table.bigInteger('quantity').notNullable();
+      for (const amount of ['price', 'cost', 'total']) table.bigInteger(amount);
+      table.string('department', 255);
+      // 1 while the changeset is undone.
+      table.integer('voided').notNullable().defaultTo(0);
+      table.index(['location_id', 'sold_at'], 'sales_by_time');
+      table.index(['location_id', 'revision'], 'sales_by_revision');
+      table.index(['record_id', 'location_id'], 'sales_by_record');
+    });
+
+    // A row for each scan of arriving goods.
+    await dialect.createTable(schema, 'check_ins', (table) => {
+      table.increments('id');
+      table.integer('location_id').unsigned().notNullable().references('locations.id').onDelete('CASCADE');
+      // Null for goods that are not on the manifest.
+      table.bigInteger('record_id');
+      table.string('code', 256).notNullable();
+      for (const units of ['quantity', 'damaged']) table.bigInteger(units).notNullable();
+      table.string('actor', 255).notNullable();
+      table.bigInteger('created_at').notNullable();
+      table.index(['location_id', 'record_id'], 'check_ins_by_record');
+    });
+  },
+};
