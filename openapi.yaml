@@ -10497,7 +10497,7 @@ paths:
         - History
       summary: Reverse a changeset with a new one
       description: |-
-        Later edits to other fields survive. Quantities reverse as differences, so later sales survive too.
+        Later edits to other fields survive. Quantities reverse as differences, so later sales survive too. A stock that has been counted or set since is a conflict.
 
         Roles: admin, office.
       x-roles:
@@ -10540,7 +10540,7 @@ paths:
         "406":
           $ref: "#/components/responses/NotAcceptable"
         "409":
-          description: "It is undone already, nothing of it is left to undo, or later changes conflict with it: `conflicts` lists the first 100 records and `conflicting_settings` the settings. The location is archived (`location_archived`)."
+          description: "It is undone already, it would bring back a receipt whose file has been received again, nothing of it is left to undo, or later changes conflict with it: `conflicts` lists the first 100 records and `conflicting_settings` the settings. The location is archived (`location_archived`)."
           content:
             application/problem+json:
               schema:

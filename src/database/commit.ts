@@ -45,6 +45,12 @@ export interface Details {
   filename?: string;
   /** The revision that an undo reversed. */
   undoes?: number;
+  /** Of an import or a count. It tells a stock that was set from one that was moved. */
+  mode?: string;
+  /** A receipt that was taken although its file had been received. */
+  forced?: true;
+  /** The import was of an export of this location, made at this revision. */
+  exported_at?: number;
 }
 
 /** A changeset in the making. */
@@ -55,8 +61,14 @@ export interface Change {
   readonly location: Location;
   /** The revision being written. */
   readonly revision: number;
-  /** When it takes effect. Work that was due earlier may move it back, as far as the location's last change. */
+  /** When the work began. The changeset is dated at its end, since tills see the old prices until then. */
   at: number;
+  /** Dates the changeset at `at` instead, which work that was due earlier may move back to the location's last change. */
+  backdated?: boolean;
+  /** Makes a changeset even if no record and no setting changes. */
+  noteworthy?: boolean;
+  /** The work has put rows in `restatements`. */
+  restated?: boolean;
   readonly counts: Counts;
   readonly details: Details;
   /** The earlier value of each setting that the work has changed. */
@@ -87,7 +99,7 @@ function changedSettings({ settingsBefore, location }: Change): [name: string, e
 /** Whether the work so far would make a changeset. */
 export function hasChanged(change: Change): boolean {
   const { added, updated, removed } = change.counts;
-  return added + updated + removed > 0 || changedSettings(change).length > 0;
+  return !!change.noteworthy || added + updated + removed > 0 || changedSettings(change).length > 0;
 }
 
 /** Writers of one location wait here, where waiting holds no connection. */
@@ -99,6 +111,7 @@ async function recordChangeset(change: Change, before: Location, author: Author,
     name,
     { before: earlier, after: location.settings[name] },
   ]);
+  if (!change.backdated) change.at = Math.max(change.at, Date.now());
   await trx('changesets').insert({
     location_id: location.id,
     revision,
@@ -150,6 +163,9 @@ export async function commit<Result>(
       const result = await work(change);
       const recorded = hasChanged(change);
       if (recorded) await recordChangeset(change, before, author, kind);
+      // With no changeset there is nothing to undo, and the revision's number goes to the next.
+      else if (change.restated)
+        await trx('restatements').where({ location_id: locationId, revision: change.revision }).delete();
       return { result, revision: recorded ? change.revision : null, counts: change.counts };
     }),
   );

@@ -3,11 +3,12 @@
 import type { Knex } from 'knex';
 import { lineTotal, MAX_MONEY, type Money } from '../values/money.js';
 import {
-  NOTHING_STATED,
   reverseStatement,
   STATED_FIELDS,
   storedStatement,
   unitsStated,
+  unstated,
+  withCount,
   type Statement,
   type WithStatement,
 } from '../values/statement.js';
@@ -31,6 +32,7 @@ interface Changeset {
   actor: string;
   created_at: number;
   undone_by: number | null;
+  details: string;
   undoes: number | undefined;
   received: boolean;
 }
@@ -42,9 +44,9 @@ async function readChangesets(schema: Knex, location_id: number): Promise<Map<nu
   if (!rows.length) return new Map();
   const receipts = new Set(await schema('imports').where({ location_id, mode: 'receive' }).pluck('revision'));
   return new Map(
-    rows.map(({ details, ...row }) => [
+    rows.map((row) => [
       row.revision,
-      { ...row, undoes: JSON.parse(details).undoes, received: receipts.has(row.revision) },
+      { ...row, undoes: JSON.parse(row.details).undoes, received: receipts.has(row.revision) },
     ]),
   );
 }
@@ -52,12 +54,15 @@ async function readChangesets(schema: Knex, location_id: number): Promise<Map<nu
 /** A value that an import left as it was may have been ours, so only those that it changed are taken for the file's. */
 function statedBy({ received }: Changeset, last: Statement | null, before: Version | null, after: Version): Statement {
   const changed = STATED_FIELDS.filter((field) => after[field] !== (before?.[field] ?? null));
-  const statement = { ...(last ?? NOTHING_STATED), ...Object.fromEntries(changed.map((name) => [name, after[name]])) };
+  const statement = {
+    ...(last ?? unstated(before?.quantity ?? null)),
+    ...Object.fromEntries(changed.map((name) => [name, after[name]])),
+  };
   if (!changed.includes('quantity')) return statement;
-  if (!received || !before) return { ...statement, earlier: 0, counted: false };
+  if (!received || !before) return { ...statement, earlier: 0, counted: null };
   const stock = before.quantity ?? 0;
   const earlier = last ? unitsStated(last) : stock;
-  return { ...statement, quantity: (after.quantity ?? 0) - stock, earlier, counted: false };
+  return { ...statement, quantity: (after.quantity ?? 0) - stock, earlier, counted: null };
 }
 
 /** A sale left only its difference in stock, and the price that was in force. */
@@ -98,7 +103,7 @@ function replayRecord(versions: Version[], changesets: Map<number, Changeset>): 
     else if (undone) statement = reverseStatement(...undone, last);
     else if (changeset.kind === 'sale' && before) sales.push(saleOf(changeset, before, version));
     else if (last && ['count', 'update'].includes(changeset.kind) && version.quantity !== before?.quantity) {
-      statement = { ...last, counted: true };
+      statement = withCount(last, before?.quantity ?? null, version.quantity);
     }
     if (before) steps.set(version.revision, [last, statement]);
     version.stated = storedStatement(statement, version);
@@ -116,6 +121,11 @@ export async function replayHistory(schema: Knex, dialect: Dialect, location_id:
     await dialect.writeRows(schema as Transaction, verb, into, Object.keys(rows[0]), rows.map(Object.values));
   }
 
+  for (const { revision, received, details } of changesets.values()) {
+    if (!received) continue;
+    const marked = JSON.stringify({ ...JSON.parse(details), mode: 'receive' });
+    await schema('changesets').where({ location_id, revision }).update({ details: marked });
+  }
   await schema('sales').where({ location_id }).delete();
   const { last_record_id } = await schema('locations').where({ id: location_id }).first('last_record_id');
   for (let first = 1; first <= last_record_id; first += RECORDS_A_BATCH) {

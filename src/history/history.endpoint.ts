@@ -82,12 +82,13 @@ export class HistoryEndpoint {
     operationId: 'undoChangeset',
     roles: OFFICE,
     summary: 'Reverse a changeset with a new one',
-    description: 'Later edits to other fields survive. Quantities reverse as differences, so later sales survive too.',
+    description:
+      'Later edits to other fields survive. Quantities reverse as differences, so later sales survive too. A stock that has been counted or set since is a conflict.',
     body: UndoRequest,
     status: 201,
     response: ChangesetBody,
     errors: {
-      409: 'It is undone already, nothing of it is left to undo, or later changes conflict with it: `conflicts` lists the first 100 records and `conflicting_settings` the settings.',
+      409: 'It is undone already, it would bring back a receipt whose file has been received again, nothing of it is left to undo, or later changes conflict with it: `conflicts` lists the first 100 records and `conflicting_settings` the settings.',
     },
   })
   async undo(call: Call<{ body: UndoRequest }>): Promise<ChangesetBody> {

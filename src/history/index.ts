@@ -4,6 +4,7 @@ import { openListeners } from './events/listeners.js';
 import { HistoryEndpoint } from './history.endpoint.js';
 
 export { findChangeset, revisionAt } from './history.db.js';
+export { sharingSince } from './sharing.js';
 export { recordAtRevision, versionsOf } from './versions.db.js';
 
 export const history: Feature = {

@@ -3,14 +3,15 @@ import { commit, type Change } from '../database/commit.js';
 import type { Database } from '../database/database.data.js';
 import { settingOf } from '../database/locations.js';
 import { seesCost, type Actor } from '../http/actor.js';
+import { invalidFields } from '../http/validate.js';
 import { Problem } from '../values/problem.js';
+import { runsAsFormula } from '../values/text.js';
 import { addExtraColumns, columnsFor, extraKey, extraName } from './columns/columns.js';
 import type { RecordChange } from './inventory.data.js';
 import { findRecord, findRecords } from './inventory.db.js';
 import { OPTIONS } from './options/options.data.js';
 import { presenterFor } from './present.js';
 import { BLANK, extraOf, GIVEN_AS, mergeExtra, type Given, type StoredRecord } from './record.js';
-import { requireNoOthersSubstitute } from './substitutions/index.js';
 import { asCounted, writeRecord, writeRecords } from './write.js';
 
 /** A record, and the caller's If-Match header or ''. */
@@ -76,6 +77,20 @@ function requireMayAdd({ location }: Change, actor: Actor, { cost, price, extra 
   }
 }
 
+/**
+ * One such code stops a whole price file, and whoever typed it never sees that. A program with an office key may store
+ * one, as a file may: the price file's refusal names it.
+ */
+function requireInertCodes(actor: Actor, before: Given, wanted: RecordChange): void {
+  if (actor.type !== 'account' && seesCost(actor)) return;
+  for (const field of ['barcode', 'sku'] as const) {
+    const code = wanted[field];
+    if (!code || code === before[field] || !runsAsFormula(code)) continue;
+    const message = `must not start with ${code.charAt(0)}: a spreadsheet would run it as a formula, so no price file could hold it`;
+    throw invalidFields([{ field, message }]);
+  }
+}
+
 async function findUnchanged(change: Change, actor: Actor, { id, ifMatch }: Target): Promise<StoredRecord> {
   const record = await findRecord(change.trx, change.location.id, id);
   // Proxies that compress mark an ETag weak; it still names the revision.
@@ -97,7 +112,7 @@ export async function createRecord(
 ): Promise<StoredRecord> {
   const { result } = await commit(db, locationId, actor, 'create', async (change) => {
     requireMayAdd(change, actor, wanted);
-    if (wanted.sku) await requireNoOthersSubstitute(change, null, wanted.sku);
+    requireInertCodes(actor, BLANK, wanted);
     return writeRecord(change, null, withChanges(change, null, wanted));
   });
   return result;
@@ -113,8 +128,13 @@ export async function changeRecord(
     const before = await findUnchanged(change, actor, target);
     const after = withChanges(change, before, wanted);
     requireWritable(change, actor, before, after);
-    if (after.sku && after.sku !== before.sku) await requireNoOthersSubstitute(change, before.id, after.sku);
-    return writeRecord(change, before, after, after.quantity === before.quantity ? undefined : asCounted(before));
+    requireInertCodes(actor, before, wanted);
+    return writeRecord(
+      change,
+      before,
+      after,
+      after.quantity === before.quantity ? undefined : asCounted(before, after.quantity),
+    );
   });
   return result;
 }

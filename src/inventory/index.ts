@@ -8,6 +8,7 @@ import { createSearcher } from './search/searcher.js';
 import { SubstitutionsEndpoint } from './substitutions/index.js';
 
 export { statementOf, unitsStated, type Statement } from '../values/statement.js';
+export { findClashes, type Recoding } from './codes.db.js';
 export * from './codes.js';
 export * from './columns/columns.data.js';
 export { keepColumnsInUse } from './columns/columns.db.js';
@@ -15,6 +16,7 @@ export * from './columns/columns.js';
 export * from './derive.js';
 export { MEDIA_TYPES, type ExportFormat } from './export/export.data.js';
 export { exportRecords } from './export/export.js';
+export * from './fields.js';
 export * from './foreign-departments/index.js';
 export * from './inventory.data.js';
 export * from './inventory.db.js';
@@ -22,7 +24,10 @@ export * from './merge/index.js';
 export * from './options/options.data.js';
 export * from './present.js';
 export * from './record.js';
+export { restatementsOf } from './restatements.js';
+export { codesGained, type Clash } from './scans.js';
 export { createSearcher } from './search/searcher.js';
+export * from './since.js';
 export * from './write.js';
 
 export const inventory: Feature = {

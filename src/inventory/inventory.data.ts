@@ -1,7 +1,7 @@
 import { Amount, AmountInput, Id, optionalTextInput, Paging, QuantityInput, SortOrder, z } from '../http/schemas.js';
 import { naturalBarcode } from '../values/barcode.js';
 import { CENT } from '../values/money.js';
-import { MAX_LENGTH } from '../values/text.js';
+import { MAX_LENGTH, visible } from '../values/text.js';
 import { ExtraName } from './columns/columns.data.js';
 import { PRICE_SOURCES } from './record.js';
 
@@ -56,10 +56,13 @@ const extraValue = z.union([optionalTextInput(MAX_EXTRA_VALUE), z.number().trans
   errorMap: () => ({ message: `must be text of ${MAX_EXTRA_VALUE} characters at most, a number or null` }),
 });
 
+const codeInput = (most: number): ReturnType<typeof optionalTextInput> =>
+  optionalTextInput(most).transform((code) => (code && visible(code)) || null);
+
 export const RecordChange = z
   .object({
-    barcode: optionalTextInput(MAX_LENGTH.barcode).transform((code) => code && naturalBarcode(code)),
-    sku: optionalTextInput(MAX_LENGTH.sku),
+    barcode: codeInput(MAX_LENGTH.barcode).transform((code) => code && naturalBarcode(code)),
+    sku: codeInput(MAX_LENGTH.sku),
     description: optionalTextInput(MAX_LENGTH.description),
     department: optionalTextInput(MAX_LENGTH.department),
     category: optionalTextInput(MAX_LENGTH.category),

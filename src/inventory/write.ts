@@ -1,8 +1,9 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Change } from '../database/commit.js';
 import { amongIds, recordTable } from '../database/location-tables.js';
-import { statementOf, storedStatement, type Statement } from '../values/statement.js';
-import { indexCodes } from './codes.js';
+import type { Quantity } from '../values/quantity.js';
+import { statementOf, storedStatement, withCount, type Statement } from '../values/statement.js';
+import { indexCodes } from './codes.db.js';
 import { deriverFor } from './derive.js';
 import { BATCH, recordsInBatches } from './inventory.db.js';
 import { DERIVED_FIELDS, GIVEN_FIELDS, STORED_FIELDS, type Given, type StoredRecord } from './record.js';
@@ -27,9 +28,9 @@ interface Versions {
 const VALUE_FIELDS = [...GIVEN_FIELDS, ...DERIVED_FIELDS];
 
 /** The statement for an edit that sets a record's stock by counting, so that a revised file leaves the count alone. */
-export function asCounted(record: StoredRecord): Statement | null {
+export function asCounted(record: StoredRecord, stock: Quantity | null): Statement | null {
   const statement = statementOf(record);
-  return statement && { ...statement, counted: true };
+  return statement && withCount(statement, record.quantity, stock);
 }
 
 export async function keepInHistory(
@@ -46,14 +47,14 @@ export async function keepInHistory(
   );
 }
 
-async function writeBatch(change: Change, changed: Versions[]): Promise<void> {
+async function writeBatch(change: Change, changed: Versions[], vetted: boolean): Promise<void> {
   const { db, trx, location, counts } = change;
   const table = recordTable(location.id);
   const updated = changed.flatMap(({ before, after }) => (before && after ? [before.id] : []));
   const removed = changed.flatMap(({ before, after }) => (before && !after ? [before.id] : []));
   const rows = changed.flatMap(({ after }) => (after ? [STORED_FIELDS.map((field) => after[field])] : []));
 
-  await indexCodes(change, changed);
+  await indexCodes(change, changed, vetted);
   await keepInHistory(change, updated, false);
   await keepInHistory(change, removed, true);
   if (removed.length) await trx(table).whereIn('id', removed).delete();
@@ -65,9 +66,14 @@ async function writeBatch(change: Change, changed: Versions[]): Promise<void> {
 
 /**
  * Writes records: derives their prices, passes over those that stay the same, keeps the old versions and indexes the
- * codes. A change writes each record once at most. Answers with each edit's record as it now is.
+ * codes. A change writes each record once at most. Answers with each edit's record as it now is. A caller that
+ * has held the edits to the rule on scans itself, to say more than a refusal can, passes `vetted`.
  */
-export async function writeRecords(change: Change, edits: Edit[]): Promise<(StoredRecord | null)[]> {
+export async function writeRecords(
+  change: Change,
+  edits: Edit[],
+  { vetted = false } = {},
+): Promise<(StoredRecord | null)[]> {
   const derive = deriverFor(change.location.settings);
   const changed: Versions[] = [];
   const restated: Restated[] = [];
@@ -91,7 +97,7 @@ export async function writeRecords(change: Change, edits: Edit[]): Promise<(Stor
   await writeStatements(change, restated);
   for (let start = 0; start < changed.length; start += BATCH) {
     if (start) await breathe();
-    await writeBatch(change, changed.slice(start, start + BATCH));
+    await writeBatch(change, changed.slice(start, start + BATCH), vetted);
   }
   return records;
 }

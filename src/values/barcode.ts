@@ -64,6 +64,18 @@ export function barcodeKey(code: string): string {
   return toGtin(code.trim()) ?? textKey(code);
 }
 
+/** Every way to write the barcode with this key. None unless it is a GTIN. */
+export function gtinSpellings(key: string): string[] {
+  if (key.length !== 14 || toGtin(key) !== key) return [];
+  const shorter = Array.from({ length: 7 }, (_, zeros) => key.slice(zeros));
+  return [...shorter, ...compressToUpcE(key)].filter((spelling) => toGtin(spelling) === key);
+}
+
+/** No scanner sends a GTIN at this length, so it is more likely an item number that passes the check digit by chance. */
+export function skuScansFirst(code: string): boolean {
+  return /^\d{9,11}$/.test(code) && toGtin(code) !== null;
+}
+
 /** How a manifest may have written this GTIN-14 without its check digit: with any number of the leading zeros. */
 function withoutCheckDigit(gtin: string): string[] {
   const body = gtin.slice(0, -1);

@@ -27,8 +27,8 @@ export interface StatedValues {
 export interface Statement extends StatedValues {
   /** The units of the deliveries that the last one was added to. */
   earlier: Quantity;
-  /** Whether someone has counted the stock since a file last set it or added to it. */
-  counted: boolean;
+  /** How far counts have corrected the stock since a file last set it or added to it. Null if nobody has counted. */
+  counted: Quantity | null;
 }
 
 /** `stated` is null if no file has spoken of the record. */
@@ -47,7 +47,7 @@ export const NOTHING_STATED: Statement = {
   multi_buy: null,
   extra: null,
   earlier: 0,
-  counted: false,
+  counted: null,
 };
 
 const MEMBERS = Object.keys(NOTHING_STATED) as (keyof Statement)[];
@@ -69,8 +69,18 @@ export function storedStatement(statement: Statement | null, record: StatedValue
   const differences: Record<string, unknown> = {};
   for (const field of STATED_FIELDS) if (statement[field] !== record[field]) differences[field] = statement[field];
   if (statement.earlier) differences.earlier = statement.earlier;
-  if (statement.counted) differences.counted = true;
+  if (statement.counted !== null) differences.counted = statement.counted;
   return JSON.stringify(differences);
+}
+
+/** The statement once a count has taken the stock from one figure to another. */
+export function withCount(statement: Statement, from: Quantity | null, to: Quantity | null): Statement {
+  return { ...statement, counted: (statement.counted ?? 0) + (to ?? 0) - (from ?? 0) };
+}
+
+/** What is known of a record that no file has spoken of: its stock is somebody's count. */
+export function unstated(stock: Quantity | null): Statement {
+  return { ...NOTHING_STATED, counted: stock };
 }
 
 /** The units that should have come, over all deliveries. */

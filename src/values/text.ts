@@ -39,5 +39,15 @@ export function textKey(text: string): string {
   return (NOT_ASCII.test(tidy) ? tidy.normalize('NFC') : tidy).toLowerCase();
 }
 
+/** Without the marks that cannot be seen, which come along when a code is copied from a page or a message. */
+export function visible(code: string): string {
+  return code.replace(/[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g, '').trim();
+}
+
+/** Whether a spreadsheet would run a code or a number. A sign before plain letters and digits can call nothing. */
+export function runsAsFormula(code: string): boolean {
+  return /^[=@]|^[+-].*[^\w.-]/.test(code) && !/^-[\d,]+$/.test(code);
+}
+
 /** The order in which people expect names: A-2 before A-10, whatever the case and accents. */
 export const compareNaturally = new Intl.Collator('en', { numeric: true, sensitivity: 'base' }).compare;

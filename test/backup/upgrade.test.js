@@ -60,9 +60,9 @@ describe('a store from before statements and the ledger', () => {
     };
     assert.deepEqual(replayed.map(facts), [
       null,
-      ['Pan', 10_000, 180_000, 0, false],
-      ['Mug', 5000, 30_000, 6000, false],
-      ['Rug', 2000, 300_000, 0, true],
+      ['Pan', 10_000, 180_000, 0, null],
+      ['Mug', 5000, 30_000, 6000, null],
+      ['Rug', 2000, 300_000, 0, -1000],
     ]);
     const undated = (records) => records.map((record) => ({ ...record, added_at: 0 }));
     assert.deepEqual(undated(replayed), undated(written));

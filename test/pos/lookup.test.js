@@ -67,8 +67,8 @@ describe('lookups', () => {
       { sku: '96385074', description: 'SKU that is an EAN-8' },
       { sku: '123456784', description: 'Item number' },
       { barcode: '000123456784', description: 'Padded' },
-      { sku: '071234005673', description: 'Loser' },
       PAN,
+      { sku: '071234005673', description: 'Loser' },
     ]);
     assert.equal(await named(location, '96385074'), 'SKU that is an EAN-8');
     assert.equal(await named(location, '123456784'), 'Item number');

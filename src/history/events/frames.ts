@@ -7,6 +7,7 @@ import { presenterFor } from '../../inventory/index.js';
 import type { Changeset, Step } from '../history.data.js';
 import { changesetsBetween } from '../history.db.js';
 import { presentChangeset } from '../present.js';
+import { sharingSince } from '../sharing.js';
 import { stepsOf, touchedIds } from '../versions.db.js';
 
 const AT_ONCE = 100;
@@ -46,8 +47,9 @@ export async function framesAfter(db: Database, location: Location, revision: nu
     events.push({ changeset, step: await soleStep(db, changeset) });
   }
 
+  const locationAt = await sharingSince(db.read, location, revision + 1);
+
   function textFor(listener: Actor): string {
-    const present = presenterFor(db.ids, location, listener);
     return events
       .map(({ changeset, step }) => {
         const { id, revision, kind, actor, counts, settings } = presentChangeset(db.ids, changeset);
@@ -57,7 +59,7 @@ export async function framesAfter(db: Database, location: Location, revision: nu
         if (!step.after) return frame(revision, 'record_deleted', data);
         return frame(revision, step.before ? 'record_updated' : 'record_created', {
           ...data,
-          record: present(step.after),
+          record: presenterFor(db.ids, locationAt(revision), listener)(step.after),
         });
       })
       .join('');

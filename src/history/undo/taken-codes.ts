@@ -1,39 +1,56 @@
-// A barcode or substitute that an undo would bring back may stand for another record by now.
+// A code that an undo would bring back may scan as another record by now.
 import type { Change } from '../../database/commit.js';
-import { codeOwners, substitutesOf, type Edit, type Given } from '../../inventory/index.js';
-import { barcodeKey } from '../../values/barcode.js';
+import {
+  CODE_KIND,
+  codesGained,
+  codesOf,
+  findClashes,
+  substitutesOf,
+  type Clash,
+  type Code,
+  type Edit,
+  type Recoding,
+} from '../../inventory/index.js';
+import { recordAtRevision } from '../versions.db.js';
 
-function keysOf(record: Given | null): string[] {
-  if (!record) return [];
-  return [...(record.barcode === null ? [] : [record.barcode]), ...substitutesOf(record).map(({ code }) => code)].map(
-    barcodeKey,
-  );
+export type Restoring = Edit & { id: number; fields: string[] };
+
+const recodingOf = ({ id, before, after }: Restoring): Recoding => ({ before, after: after && { ...after, id } });
+
+export function gainsCodes(edit: Restoring): boolean {
+  const { before, after } = recodingOf(edit);
+  return codesGained(before, after).length > 0;
 }
 
-export function claimedKeys({ before, after }: Edit): string[] {
-  if (before?.barcode === after?.barcode && before?.substitutes === after?.substitutes) return [];
-  const held = keysOf(before);
-  return keysOf(after).filter((key) => !held.includes(key));
+/** Where the other record had its code just before the changeset, the undo only brings back how things were. */
+async function isNew({ trx, location }: Change, revision: number, { held, harmless }: Clash): Promise<boolean> {
+  if (harmless) return false;
+  const then = await recordAtRevision(trx, location.id, held.recordId, revision - 1);
+  return !codesOf(then).some(({ key, kind }) => key === held.key && kind === held.kind);
 }
 
-/** Takes out of the edits the codes that other records keep. Answers with the edits that lost one. */
-export async function yieldTakenCodes<Kind extends Edit>(change: Change, edits: Kind[]): Promise<Kind[]> {
-  const owners = await codeOwners(change, edits.flatMap(claimedKeys));
-  if (!owners.size) return [];
-  for (const { before, after } of edits) {
-    for (const key of keysOf(before)) if (!keysOf(after).includes(key)) owners.delete(key);
+function giveUp(edit: Restoring, { kind, shown }: Code): void {
+  if (!edit.after) return;
+  const field = kind === CODE_KIND.sku ? 'sku' : 'barcode';
+  const others = substitutesOf(edit.after).filter(({ code }) => code !== shown);
+  const record =
+    kind === CODE_KIND.substitute
+      ? { ...edit.after, substitutes: others.length ? JSON.stringify(others) : null }
+      : { ...edit.after, [field]: edit.before?.[field] ?? null };
+  edit.after = (record.barcode ?? record.sku ?? record.description) === null ? edit.before : record;
+  if (!edit.fields.includes(field)) edit.fields.push(field);
+}
+
+/** Takes out of the edits the codes that other records keep, and notes each as a conflict. */
+export async function yieldTakenCodes(change: Change, revision: number, edits: Restoring[]): Promise<void> {
+  const byId = new Map(edits.map((edit) => [edit.id, edit]));
+  // A record that gives a code up keeps the one it has, which may be what another wanted.
+  for (let yielded = true; yielded;) {
+    yielded = false;
+    for (const clash of await findClashes(change, edits.map(recodingOf))) {
+      if (!(await isNew(change, revision, clash))) continue;
+      giveUp(byId.get(clash.gained.recordId) as Restoring, clash.gained);
+      yielded = true;
+    }
   }
-  return edits.filter((edit) => {
-    const taken = claimedKeys(edit).filter((key) => owners.has(key));
-    if (!edit.after || !taken.length) return false;
-    const isTaken = (code: string | null): boolean => code !== null && taken.includes(barcodeKey(code));
-    const substitutes = substitutesOf(edit.after).filter(({ code }) => !isTaken(code));
-    const record = {
-      ...edit.after,
-      barcode: isTaken(edit.after.barcode) ? (edit.before?.barcode ?? null) : edit.after.barcode,
-      substitutes: substitutes.length ? JSON.stringify(substitutes) : null,
-    };
-    edit.after = (record.barcode ?? record.sku ?? record.description) === null ? edit.before : record;
-    return true;
-  });
 }

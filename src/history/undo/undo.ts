@@ -1,39 +1,23 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import { changeSetting, commit, hasChanged, type Change } from '../../database/commit.js';
 import type { Database } from '../../database/database.data.js';
 import { settingOf } from '../../database/locations.js';
 import type { Actor } from '../../http/actor.js';
 import {
-  BATCH,
   COLUMNS,
-  findRecords,
   keepColumnsInUse,
+  originsOf,
   rederive,
   requireRestorable,
-  writeRecords,
-  type Edit,
-  type Given,
-  type StoredRecord,
+  type Origin,
 } from '../../inventory/index.js';
 import { Problem } from '../../values/problem.js';
-import { reverseStatement, statementOf, type Statement } from '../../values/statement.js';
-import type { Changeset, Step, UndoRequest } from '../history.data.js';
+import type { Changeset, UndoRequest } from '../history.data.js';
 import { findChangeset, markUndone } from '../history.db.js';
-import { stepsOf, touchedIds } from '../versions.db.js';
-import { reverseRecord } from './reverse-record.js';
+import { requireNotReceivedAgain } from './receipts.js';
+import { reverseRecords, type Conflict } from './reverse-records.js';
 import { reverseSetting } from './reverse-setting.js';
-import { successorCheck } from './successors.js';
-import { claimedKeys, yieldTakenCodes } from './taken-codes.js';
 
 const LISTED_CONFLICTS = 100;
-
-interface Conflict {
-  id: number;
-  record: Given;
-  fields: string[];
-}
-
-type Reversing = Edit & Conflict;
 
 function reverseSettings(change: Change, { settings }: Changeset, force: boolean): string[] {
   return Object.entries(settings).flatMap(([name, { before, after }]) => {
@@ -42,71 +26,6 @@ function reverseSettings(change: Change, { settings }: Changeset, force: boolean
     changeSetting(change, setting, value);
     return conflict ? [name] : [];
   });
-}
-
-function statementAfter({ before, after }: Step, now: StoredRecord | null): Statement | null {
-  if (!now) return before && statementOf(before);
-  const [from, to] = [before, after].map((version) => version && statementOf(version));
-  return reverseStatement(from ?? null, to ?? null, statementOf(now));
-}
-
-async function planEdits(
-  { trx, location }: Change,
-  revision: number,
-  ids: number[],
-  force: boolean,
-): Promise<Reversing[]> {
-  const current = new Map((await findRecords(trx, location.id, ids)).map((record) => [record.id, record]));
-  return (await stepsOf(trx, location.id, revision, ids)).map((step) => {
-    const now = current.get(step.id) ?? null;
-    const { record, conflicts } = reverseRecord(step, now, force);
-    return {
-      id: step.id,
-      before: now,
-      after: record,
-      statement: statementAfter(step, now),
-      fields: conflicts,
-      record: (now ?? step.after ?? step.before) as Given,
-    };
-  });
-}
-
-async function reverseRecords(
-  change: Change,
-  revision: number,
-  force: boolean,
-  onConflict: (conflict: Conflict) => void,
-): Promise<void> {
-  const hasSuccessor = successorCheck(change, revision);
-  async function write(edits: Reversing[]): Promise<void> {
-    for (const edit of await yieldTakenCodes(change, edits)) edit.fields.push('barcode');
-    for (const edit of edits) {
-      if (await hasSuccessor(edit)) {
-        if (!edit.fields.length) edit.fields.push('record');
-        if (!force) edit.after = null;
-      }
-      if (edit.fields.length) onConflict(edit);
-    }
-    await writeRecords(
-      change,
-      edits.filter(({ before, after }) => before ?? after),
-    );
-    await breathe();
-  }
-
-  // Records that take a code back go last, when those that give one up have done so.
-  const claiming: number[] = [];
-  for (let ids = [0]; (ids = await touchedIds(change.trx, change.location.id, revision, BATCH, ids.at(-1))).length;) {
-    const now: Reversing[] = [];
-    for (const edit of await planEdits(change, revision, ids, force)) {
-      if (claimedKeys(edit).length) claiming.push(edit.id);
-      else now.push(edit);
-    }
-    await write(now);
-  }
-  for (let start = 0; start < claiming.length; start += BATCH) {
-    await write(await planEdits(change, revision, claiming.slice(start, start + BATCH), force));
-  }
 }
 
 function conflictProblem({ db, location }: Change, conflicts: Conflict[], total: number, settings: string[]): Problem {
@@ -133,9 +52,8 @@ function conflictProblem({ db, location }: Change, conflicts: Conflict[], total:
 }
 
 /** Such a changeset gave no record a value of its own: restoring its settings and deriving again reverses it. */
-async function onlyRepriced(change: Change, { kind, details }: Changeset): Promise<boolean> {
-  if (!details.undoes) return kind === 'rules' || kind === 'departments' || kind.startsWith('promotion_');
-  return onlyRepriced(change, await findChangeset(change.trx, change.location.id, details.undoes));
+function onlyRepriced({ kind }: Origin): boolean {
+  return kind === 'rules' || kind === 'departments' || kind.startsWith('promotion_');
 }
 
 /** A redo stands only as long as what it brought back does. */
@@ -172,14 +90,22 @@ export async function undo(
   const { revision: made } = await commit(db, locationId, actor, 'undo', async (change) => {
     const changeset = await findChangeset(change.trx, locationId, revision);
     await requireInForce(change, changeset);
+    const origin = (await originsOf(change.trx, locationId, [revision])).get(revision) as Origin;
+    if (!force) await requireNotReceivedAgain(change, origin);
     const columns = settingOf(change.location.settings, COLUMNS);
     const settings = reverseSettings(change, changeset, force);
     requireRestorable(change, Object.keys(changeset.settings));
     const conflicts: Conflict[] = [];
     let total = 0;
-    const noteConflict = (conflict: Conflict): unknown => ++total <= LISTED_CONFLICTS && conflicts.push(conflict);
-    const repriced = await onlyRepriced(change, changeset);
-    if (!repriced) await reverseRecords(change, revision, force, noteConflict);
+    function noteConflict(conflict: Conflict): void {
+      if (++total <= LISTED_CONFLICTS) conflicts.push(conflict);
+      // A later count may leave no stock to move. The sale is void all the same, and the file no longer stands.
+      if (conflict.fields.includes('quantity')) change.noteworthy = true;
+    }
+    const repriced = onlyRepriced(origin);
+    if (!repriced) await reverseRecords({ change, revision, origin, force }, noteConflict);
+    const { added, updated, removed, settings: changed } = changeset;
+    if (change.restated || added + updated + removed + Object.keys(changed).length === 0) change.noteworthy = true;
     if (on_conflict === 'refuse' && (total || settings.length))
       throw conflictProblem(change, conflicts, total, settings);
 

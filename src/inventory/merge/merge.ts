@@ -74,12 +74,13 @@ export async function mergeStage(change: Change, merge: Merge): Promise<MergeCou
   const { stage, observer } = merge;
   const added: Added = { ids: new Int32Array(stage.leaders.length), skuKeys: [] };
   const bulk = await bulkFor(db, trx);
+  change.details.mode = merge.rules.mode;
   const remapped = await takeUpVendorMap(change);
 
   const edits: Edit[] = [];
   async function writeEdits(): Promise<void> {
     await bulk.settle();
-    await writeRecords(change, edits.splice(0));
+    await writeRecords(change, edits.splice(0), { vetted: true });
   }
 
   const counts = await diff(bulk, location, merge, async (outcomes, indexes) => {

@@ -1,2 +1,1 @@
-export { requireNoOthersSubstitute } from './substitutions.db.js';
 export { SubstitutionsEndpoint } from './substitutions.endpoint.js';

@@ -1,6 +1,6 @@
 import { QuantityInput, textInput, z } from '../../http/schemas.js';
 import { naturalBarcode } from '../../values/barcode.js';
-import { MAX_LENGTH } from '../../values/text.js';
+import { MAX_LENGTH, visible } from '../../values/text.js';
 
 export const MAX_SUBSTITUTES = 100;
 
@@ -14,7 +14,12 @@ export const SubstituteBody = z
 export type SubstituteBody = z.output<typeof SubstituteBody>;
 
 export const NewSubstitute = z
-  .object({ code: textInput(MAX_LENGTH.barcode, 1).transform(naturalBarcode), units: units.default(1).describe(UNITS) })
+  .object({
+    code: textInput(MAX_LENGTH.barcode, 1)
+      .transform((code) => naturalBarcode(visible(code)))
+      .refine(Boolean, 'must not be empty'),
+    units: units.default(1).describe(UNITS),
+  })
   .strict()
   .openapi('NewSubstitute', { example });
 export type NewSubstitute = z.output<typeof NewSubstitute>;

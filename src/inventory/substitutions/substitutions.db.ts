@@ -1,11 +1,9 @@
 // Substitutes are part of their record, so history, undo, the code index and the feed carry them with it.
-import { commit, type Author, type Change } from '../../database/commit.js';
+import { commit, type Author } from '../../database/commit.js';
 import type { Database } from '../../database/database.data.js';
 import { barcodeKey } from '../../values/barcode.js';
 import { Problem } from '../../values/problem.js';
 import type { Quantity } from '../../values/quantity.js';
-import { textKey } from '../../values/text.js';
-import { CODE_KIND } from '../codes.js';
 import { findRecord } from '../inventory.db.js';
 import { substitutesOf, type Substitute } from '../record.js';
 import { writeRecord } from '../write.js';
@@ -20,11 +18,11 @@ async function edit(
   db: Database,
   { locationId, recordId }: Owner,
   author: Author,
-  rewrite: (substitutes: Substitute[], change: Change) => Substitute[] | Promise<Substitute[]>,
+  rewrite: (substitutes: Substitute[]) => Substitute[],
 ): Promise<Substitute[]> {
   const { result } = await commit(db, locationId, author, 'update', async (change) => {
     const before = await findRecord(change.trx, locationId, recordId);
-    const substitutes = await rewrite(substitutesOf(before), change);
+    const substitutes = rewrite(substitutesOf(before));
     await writeRecord(change, before, {
       ...before,
       substitutes: substitutes.length ? JSON.stringify(substitutes) : null,
@@ -40,40 +38,13 @@ function spelledAs(substitutes: Substitute[], code: string): Substitute {
   throw new Problem(404, 'substitute_not_found', `This record has no substitute code '${code}'. Check the code.`);
 }
 
-/** A substitute wins over a SKU, so it would quietly take that record's scans. The index itself guards barcodes. */
-async function requireNoOthersSku({ db, trx, location }: Change, recordId: number, code: string): Promise<void> {
-  const other = await trx('codes')
-    .where({ code: textKey(code), location_id: location.id, kind: CODE_KIND.sku })
-    .whereNot('record_id', recordId)
-    .first('record_id');
-  if (!other) return;
-  throw new Problem(409, 'barcode_taken', `The code ${code} is the SKU of another record here. Use another code.`, {
-    record_id: db.ids.encode('record', other.record_id, location.id),
-  });
-}
-
-/** The same the other way round: scanning such a SKU would charge the other record's price. */
-export async function requireNoOthersSubstitute(
-  { db, trx, location }: Change,
-  recordId: number | null,
-  sku: string,
-): Promise<void> {
-  const owner = await trx('codes')
-    .where({ code: barcodeKey(sku), location_id: location.id, kind: CODE_KIND.substitute })
-    .first('record_id');
-  if (!owner || owner.record_id === recordId) return;
-  throw new Problem(409, 'barcode_taken', `The SKU ${sku} is a substitute code of another record here. Use another.`, {
-    record_id: db.ids.encode('record', owner.record_id, location.id),
-  });
-}
-
 export async function addSubstitute(
   db: Database,
   owner: Owner,
   author: Author,
   added: Substitute,
 ): Promise<Substitute> {
-  await edit(db, owner, author, async (substitutes, change) => {
+  await edit(db, owner, author, (substitutes) => {
     if (substitutes.length >= MAX_SUBSTITUTES) {
       throw new Problem(
         422,
@@ -81,7 +52,6 @@ export async function addSubstitute(
         `A record has ${MAX_SUBSTITUTES} substitute codes at most. Remove one first.`,
       );
     }
-    await requireNoOthersSku(change, owner.recordId, added.code);
     return [...substitutes, added];
   });
   return added;

@@ -63,7 +63,12 @@ async function recount(change: Change, options: Options, match: Match, wanted: N
     return { outcome: 'removed', record: after };
   }
   // Taking away a broken one says nothing of how many came.
-  const record = await writeRecord(change, before, after, wanted.mode === 'subtract' ? undefined : asCounted(before));
+  const record = await writeRecord(
+    change,
+    before,
+    after,
+    wanted.mode === 'subtract' ? undefined : asCounted(before, after.quantity),
+  );
   return { outcome: record.revision === before.revision ? 'unchanged' : 'updated', record };
 }
 
@@ -78,6 +83,7 @@ export async function count(change: Change, actor: Actor, wanted: NewCount): Pro
       "Counting is off here. The office can turn it on in the location's options.",
     );
   }
+  change.details.mode = wanted.mode;
   const present = presenterFor(db.ids, location, actor);
   const [matches = []] = await resolveCodes(trx, location.id, [wanted.code]);
   if (matches.length > 1) throw codeAmbiguous(wanted.code, matches, present);

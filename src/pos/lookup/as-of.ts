@@ -3,7 +3,7 @@
 import type { Knex } from 'knex';
 import type { Database } from '../../database/database.data.js';
 import { readLocation, requireActive, type Location } from '../../database/locations.js';
-import { recordAtRevision, revisionAt } from '../../history/index.js';
+import { recordAtRevision, revisionAt, sharingSince } from '../../history/index.js';
 import type { Actor } from '../../http/actor.js';
 import { codesOf, presenterFor, type StoredRecord } from '../../inventory/index.js';
 import type { FoundRecord } from './lookup.data.js';
@@ -48,7 +48,9 @@ export function lookUpAsOf(
   return db.snapshot(async (read) => {
     const location = await readLocation(read, locationId);
     requireActive(location);
-    const matches = await matchAt(read, location, code, await revisionAt(read, locationId, time));
-    return answerWith(code, matches, presenterFor(db.ids, location, actor));
+    const revision = await revisionAt(read, locationId, time);
+    const matches = await matchAt(read, location, code, revision);
+    const then = (await sharingSince(read, location, revision))(revision);
+    return answerWith(code, matches, presenterFor(db.ids, then, actor));
   });
 }

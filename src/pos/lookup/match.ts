@@ -1,6 +1,6 @@
 // What a scanned code means. Lookups, baskets, sales, counts and tags all decide it here.
 import { CODE_KIND, substitutesOf, type StoredRecord } from '../../inventory/index.js';
-import { barcodeKey, fallbackKeys } from '../../values/barcode.js';
+import { barcodeKey, fallbackKeys, skuScansFirst } from '../../values/barcode.js';
 import { UNIT, type Quantity } from '../../values/quantity.js';
 import { textKey } from '../../values/text.js';
 
@@ -30,13 +30,10 @@ export interface Reading {
   sku: boolean;
 }
 
-/** No scanner sends a GTIN at this length, so it is more likely an item number that passes the check digit by chance. */
-const NO_GTIN_LENGTH = /^\d{9,11}$/;
-
 export function ownReadings(code: string): Reading[] {
   const barcode = { key: barcodeKey(code), sku: false };
   const sku = { key: textKey(code), sku: true };
-  return barcode.key !== sku.key && NO_GTIN_LENGTH.test(sku.key) ? [sku, barcode] : [barcode, sku];
+  return skuScansFirst(sku.key) ? [sku, barcode] : [barcode, sku];
 }
 
 export function allReadings(code: string): Reading[] {

@@ -1,14 +1,12 @@
 // One value made safe for its place in a line. Words may be altered to fit; codes and numbers never are.
 import iconv from 'iconv-lite';
-import { fold, squeeze } from '../../values/text.js';
+import { fold, runsAsFormula, squeeze } from '../../values/text.js';
 import type { OutputColumn, OutputTemplate } from './price-files.data.js';
 
 const ASCII = /^[ -~]*$/;
 /** Some readers end a line at the Unicode separators, and DOS programs end the file at a control character. */
 const BREAKS = /[\p{Cc}\u2028\u2029]/gu;
 const STARTS_FORMULA = /^[=+\-@]/;
-/** A sign before plain letters and digits can call nothing, so such codes pass. */
-const RUNS_AS_FORMULA = /^[=@]|^[+-].*[^\w.-]/;
 
 function byteLength(text: string, { encoding }: OutputTemplate): number {
   return ASCII.test(text) ? text.length : iconv.encode(text, encoding).length;
@@ -61,7 +59,7 @@ export function faultOf(text: string, { length = Infinity }: OutputColumn, templ
   if (text.search(BREAKS) >= 0 || splitsLine(text, template) || (!template.quote && text.startsWith('"'))) {
     return 'has a character that would break the line';
   }
-  return RUNS_AS_FORMULA.test(text.replace(/^-[\d,]+$/, '')) ? 'would run as a formula in a spreadsheet' : null;
+  return runsAsFormula(text) ? 'would run as a formula in a spreadsheet' : null;
 }
 
 /** Padded to its width, or quoted where it needs to be. */

@@ -2,6 +2,7 @@
 import type { Logger } from 'pino';
 import { commit, type Author, type Change } from '../../database/commit.js';
 import type { Database } from '../../database/database.data.js';
+import { BATCH } from '../../inventory/index.js';
 import { Problem } from '../../values/problem.js';
 import { repricing } from './plan.js';
 import type { Promotion } from './promotions.data.js';
@@ -28,32 +29,39 @@ function nextTurn(open: Promotion[], now: number): Turn | undefined {
   return turns.filter(({ at }) => at <= now).sort((a, b) => a.at - b.at || b.kind.localeCompare(a.kind))[0];
 }
 
-async function take(change: Change, { kind, at, promotion }: Turn): Promise<void> {
+async function take(change: Change, { kind, at, promotion }: Turn, serving: boolean): Promise<void> {
   // Dated when it was due, so that prices "as of" are right, unless the location has changed since.
   change.at = Math.max(at, change.location.updated_at);
   change.details.note = promotion.offer.name;
   const starts = kind === 'promotion_start' && (promotion.offer.ends_at ?? Infinity) > change.at;
   await repricing(change, () => storePromotion(change, { ...promotion, status: starts ? 'running' : 'ended' }));
+  // A long reprice answers tills with the old prices meanwhile, and "as of" must agree with what they were told.
+  change.backdated = !serving || change.counts.updated < BATCH;
 }
 
 /** Takes the next turn if it is of this kind. Answers with the kind that was due, if any. */
-async function tryTurn(db: Database, locationId: number, kind: Turn['kind']): Promise<Turn['kind'] | undefined> {
+async function tryTurn(
+  db: Database,
+  locationId: number,
+  kind: Turn['kind'],
+  serving: boolean,
+): Promise<Turn['kind'] | undefined> {
   const { result } = await commit(db, locationId, CALENDAR, kind, async (change) => {
     const now = Date.now();
     const turn = nextTurn(await openPromotions(change), now);
     if (!turn) await clearAlarms(change, now);
-    else if (turn.kind === kind) await take(change, turn);
+    else if (turn.kind === kind) await take(change, turn, serving);
     return turn?.kind;
   });
   return result;
 }
 
-/** Takes each start and end that is due at a location, in order, each as a changeset. */
-export async function catchUp(db: Database, locationId: number): Promise<void> {
+/** Takes each start and end that is due at a location, in order, each as a changeset. `serving` says that tills could ask meanwhile. */
+export async function catchUp(db: Database, locationId: number, serving = false): Promise<void> {
   // A changeset's kind is named before the lock shows what is due. A wrong guess changes nothing, and tells the next.
   let guess: Turn['kind'] | undefined = 'promotion_start';
   try {
-    while (guess) guess = await tryTurn(db, locationId, guess);
+    while (guess) guess = await tryTurn(db, locationId, guess, serving);
   } catch (error) {
     if (!(error instanceof Problem && /^location_(archived|not_found)$/.test(error.code))) throw error;
   }
@@ -84,7 +92,7 @@ export async function startClock(db: Database, log: Logger): Promise<() => Promi
       else if (!busy.has(id))
         busy.set(
           id,
-          catchUp(db, id)
+          catchUp(db, id, true)
             .catch(report)
             .finally(() => busy.delete(id)),
         );

@@ -18,6 +18,11 @@ interface Rejected {
   cells: string | null;
 }
 
+/** A workbook spells a character as _xHHHH_, and exceljs does not guard text that looks like that. */
+function literal(cell: Cell): Cell | null {
+  return typeof cell === 'string' ? cell.replace(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_') || null : cell;
+}
+
 function readRejected(report: string): { plan: ImportPlan; rows: Rejected[] } {
   return readReport(report, (file) => ({
     plan: JSON.parse(file.prepare('select plan from summary').pluck().get() as string),
@@ -56,8 +61,7 @@ export async function writeRejected(
   const cellsOf = ({ cells }: Rejected): Cell[] =>
     (JSON.parse(cells ?? '[]') as Cell[]).toSpliced(own, plan.headers.length - own);
   const width = rows.reduce((most, rejected) => Math.max(most, cellsOf(rejected).length), own);
-  const padded = (cells: Cell[]): (Cell | null)[] =>
-    Array.from({ length: width }, (_, at) => (cells[at] === '' ? null : (cells[at] ?? null)));
+  const padded = (cells: Cell[]): (Cell | null)[] => Array.from({ length: width }, (_, at) => literal(cells[at] ?? ''));
 
   // It takes a third of a second to load, and most workers never need it.
   const { default: excel } = await import('exceljs');
@@ -73,13 +77,13 @@ export async function writeRejected(
     header.font = { bold: true };
     header.commit();
     for (const [at, rejected] of rows.entries()) {
-      sheet.addRow([...padded(cellsOf(rejected)), rejected.reason, rejected.row]).commit();
+      sheet.addRow([...padded(cellsOf(rejected)), literal(rejected.reason), rejected.row]).commit();
       if (at % 1000 === 0) await breathe().then(() => checkNotStopped(dial));
     }
     sheet.commit();
     workbook
       .addWorksheet(CHOICES_SHEET, { state: 'hidden' })
-      .addRow([choicesToCarry({ ...plan, headers }, readSummary(input.report).mode === 'receive')])
+      .addRow([literal(choicesToCarry({ ...plan, headers }, readSummary(input.report).mode === 'receive'))])
       .commit();
     await Promise.all([workbook.commit(), written]);
   } finally {

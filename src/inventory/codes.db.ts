@@ -1,0 +1,78 @@
+import type { Change } from '../database/commit.js';
+import { Problem } from '../values/problem.js';
+import { CODE_COLUMNS, CODE_KIND, codesOf, overlongCode, type Code, type Coded } from './codes.js';
+import { BATCH } from './inventory.db.js';
+import { clashesOf, codesGained, describeClash, indexKeys, scanKey, type Clash } from './scans.js';
+
+export interface Recoding {
+  before: Coded | null;
+  after: Coded | null;
+}
+
+/** The clashes that these edits would make, with the location's records and with each other. */
+export async function findClashes({ trx, location }: Change, edits: Recoding[]): Promise<Clash[]> {
+  const gained = edits.flatMap(({ before, after }) => codesGained(before, after));
+  if (!gained.length) return [];
+  const edited = new Set(edits.map(({ before }) => before?.id));
+  const held = edits.flatMap(({ after }) => codesOf(after));
+  const keys = [...new Set(gained.flatMap(indexKeys))];
+  for (let start = 0; start < keys.length; start += BATCH) {
+    const rows: { code: string; kind: number; record_id: number }[] = await trx('codes')
+      .whereIn('code', keys.slice(start, start + BATCH))
+      .where('location_id', location.id);
+    for (const { code, kind, record_id } of rows) {
+      if (!edited.has(record_id)) held.push({ key: code, kind, recordId: record_id, shown: code });
+    }
+  }
+  const holding = new Map<string, Code[]>();
+  for (const code of held) if (!holding.get(scanKey(code))?.push(code)) holding.set(scanKey(code), [code]);
+  return clashesOf(gained, (key) => holding.get(key));
+}
+
+function refuse({ db, location }: Change, message: string, holder: number): never {
+  throw new Problem(409, 'barcode_taken', `${message}. Change that record, or use another code.`, {
+    record_id: db.ids.encode('record', holder, location.id),
+  });
+}
+
+/** What the index itself needs: keys that fit, and no code twice in a record. */
+function requireIndexable(change: Change, record: Coded | null): void {
+  const codes = codesOf(record);
+  const overlong = overlongCode(codes);
+  if (overlong) throw new Problem(422, 'code_too_long', `The ${overlong}.`);
+  const keys = new Set<string>();
+  for (const { key, kind, shown, recordId } of codes) {
+    if (kind === CODE_KIND.sku) continue;
+    if (keys.has(key)) refuse(change, `The code ${shown} already stands for this record`, recordId);
+    keys.add(key);
+  }
+}
+
+/** Brings the index in line with changed records; null stands for no record. Unless `vetted`, a clash is a 409. */
+export async function indexCodes(change: Change, edits: Recoding[], vetted: boolean): Promise<void> {
+  const { db, trx, location } = change;
+  const recoded = edits.filter(
+    ({ before, after }) =>
+      before?.barcode !== after?.barcode || before?.sku !== after?.sku || before?.substitutes !== after?.substitutes,
+  );
+  if (!vetted) {
+    for (const { after } of recoded) requireIndexable(change, after);
+    const clash = (await findClashes(change, recoded)).find(({ harmless }) => !harmless);
+    if (clash) refuse(change, `The ${describeClash(clash, 'another record here')}`, clash.held.recordId);
+  }
+  const gone = recoded.flatMap(({ before }) => codesOf(before));
+  if (gone.length) {
+    // All codes of these records go, so the two lists need not be paired. The plus keeps SQLite from pairing them.
+    await trx('codes')
+      .whereIn(
+        'code',
+        gone.map(({ key }) => key),
+      )
+      .where('location_id', location.id)
+      .whereRaw(`+record_id in (${[...new Set(gone.map(({ recordId }) => recordId))].join()})`)
+      .delete();
+  }
+  const come = recoded.flatMap(({ after }) => codesOf(after));
+  const rows = come.map(({ key, kind, recordId }) => [key, location.id, kind, recordId]);
+  if (rows.length) await db.writeRows(trx, 'insert', 'codes', CODE_COLUMNS, rows);
+}

@@ -1,0 +1,35 @@
+// A record's given values as fields that can be compared and taken one by one. Each extra column is a field of its own.
+import { extraKey, extraName } from './columns/columns.js';
+import { extraOf, GIVEN_AS, GIVEN_FIELDS, mergeExtra, type Given } from './record.js';
+
+const PLAIN_FIELDS = GIVEN_FIELDS.filter((field) => field !== 'extra');
+const SHOWN_AS = new Map<string, string>(Object.entries(GIVEN_AS).map(([shown, given]) => [given, shown]));
+
+/** A field's name in the API, where `manual_price` is set as `price`. */
+export const shownAs = (field: string): string => SHOWN_AS.get(field) ?? field;
+
+const extrasOf = (record: Given): Map<string, string> => new Map(Object.entries(extraOf(record)));
+
+export function differing(one: Given, other: Given): string[] {
+  const fields: string[] = PLAIN_FIELDS.filter((field) => one[field] !== other[field]);
+  if (one.extra === other.extra) return fields;
+  const [these, those] = [extrasOf(one), extrasOf(other)];
+  const names = [...new Set([...these.keys(), ...those.keys()])];
+  return [...fields, ...names.filter((name) => these.get(name) !== those.get(name)).map(extraKey)];
+}
+
+export function valueOf(record: Given, field: string): string | number | null {
+  const name = extraName({ key: field });
+  return name === null ? record[field as keyof Given] : (extrasOf(record).get(name) ?? null);
+}
+
+/** The record with these fields as `source` has them. */
+export function withFields<Record extends Given>(record: Record, source: Given, fields: string[]): Record {
+  const names = fields.flatMap((key) => extraName({ key }) ?? []);
+  const plain = PLAIN_FIELDS.filter((field) => fields.includes(field));
+  const result = { ...record, ...Object.fromEntries(plain.map((field) => [field, source[field]])) };
+  if (!names.length) return result;
+  const extras = extrasOf(source);
+  const changes = Object.fromEntries(names.map((name) => [name, extras.get(name) ?? null]));
+  return { ...result, extra: mergeExtra(record.extra, changes) };
+}

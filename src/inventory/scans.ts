@@ -1,0 +1,50 @@
+// The one rule on scans: no write changes which record a code scans as. Edits, undo and imports all ask here.
+import { gtinSpellings, barcodeKey, skuScansFirst } from '../values/barcode.js';
+import { CODE_KIND, codesOf, type Code, type Coded } from './codes.js';
+
+/** A code that a record gains, and another record's that the same scan finds. */
+export interface Clash {
+  gained: Code;
+  held: Code;
+  /**
+   * Whether the write may stand. A SKU that is another record's barcode never scans, but takes nothing from that record,
+   * and vendors do number items so.
+   */
+  harmless: boolean;
+}
+
+const isSku = ({ kind }: Code): boolean => kind === CODE_KIND.sku;
+
+/** The same for all codes that one scan may find. */
+export const scanKey = (code: Code): string => (isSku(code) ? barcodeKey(code.key) : code.key);
+
+/** The keys under which the index may have such codes. */
+export const indexKeys = (code: Code): string[] => [scanKey(code), ...gtinSpellings(scanKey(code))];
+
+export function codesGained(before: Coded | null, after: Coded | null): Code[] {
+  if (before?.barcode === after?.barcode && before?.sku === after?.sku && before?.substitutes === after?.substitutes) {
+    return [];
+  }
+  const had = codesOf(before);
+  return codesOf(after).filter(({ key, kind }) => !had.some((code) => code.key === key && code.kind === kind));
+}
+
+function clashBetween(gained: Code, held: Code): Clash | null {
+  // Records may share a SKU: a till then charges only if they share a price.
+  if (held.recordId === gained.recordId || (isSku(gained) && isSku(held))) return null;
+  const [sku, other] = isSku(gained) ? [gained, held] : [held, gained];
+  if (!isSku(sku) || other.kind === CODE_KIND.substitute) return { gained, held, harmless: false };
+  return skuScansFirst(sku.key) ? null : { gained, held, harmless: sku === gained };
+}
+
+/** `holding` gives the location's codes under a `scanKey`. */
+export function clashesOf(gained: Code[], holding: (key: string) => readonly Code[] | undefined): Clash[] {
+  return gained.flatMap((code) => (holding(scanKey(code)) ?? []).flatMap((held) => clashBetween(code, held) ?? []));
+}
+
+/** A sentence without its end. `holder` names the other record, as in "another record here". */
+export function describeClash({ gained, held }: Clash, holder: string): string {
+  const kind = { [CODE_KIND.barcode]: 'the barcode', [CODE_KIND.substitute]: 'a substitute code' }[held.kind];
+  const harm = isSku(held) ? 'whose scans it would take' : 'so it would scan as that';
+  return `${isSku(gained) ? 'SKU' : 'code'} ${gained.shown} is ${kind ?? 'the SKU'} of ${holder}, ${harm}`;
+}

@@ -1,0 +1,97 @@
+// What has happened to records since a revision: for an undo, for a previewed import, and for an export that comes back.
+import type { Knex } from 'knex';
+import type { Details } from '../database/commit.js';
+import type { Quantity } from '../values/quantity.js';
+import { BATCH } from './inventory.db.js';
+import { STORED_FIELDS, type StoredRecord } from './record.js';
+
+/** How a changeset treats the stock: `moved` adds or takes away, and `set` says what there is. */
+export type StockEffect = 'sold' | 'moved' | 'revised' | 'set';
+
+/** The changeset that an undo, or a chain of them, goes back to. Any other changeset is its own origin. */
+export interface Origin {
+  revision: number;
+  kind: string;
+  details: Details;
+  effect: StockEffect;
+  undone: boolean;
+}
+
+export interface LaterStep {
+  revision: number;
+  origin: Origin;
+  before: StoredRecord;
+  after: StoredRecord;
+}
+
+function effectOf(kind: string, { mode }: Details): StockEffect {
+  if (kind === 'sale') return 'sold';
+  if (mode === 'revise') return 'revised';
+  return mode === 'receive' || mode === 'add' || mode === 'subtract' ? 'moved' : 'set';
+}
+
+export async function originsOf(read: Knex, locationId: number, revisions: number[]): Promise<Map<number, Origin>> {
+  const origins = new Map<number, Origin>();
+  const undoing = new Map<number, number>();
+  for (let start = 0; start < revisions.length; start += BATCH) {
+    const rows = await read('changesets')
+      .where('location_id', locationId)
+      .whereIn('revision', revisions.slice(start, start + BATCH))
+      .select('revision', 'kind', 'details', 'undone_by');
+    for (const { revision, kind, undone_by, ...row } of rows) {
+      const details: Details = JSON.parse(row.details);
+      if (details.undoes) undoing.set(revision, details.undoes);
+      else origins.set(revision, { revision, kind, details, effect: effectOf(kind, details), undone: !!undone_by });
+    }
+  }
+  if (!undoing.size) return origins;
+  const earlier = await originsOf(read, locationId, [...new Set(undoing.values())]);
+  for (const [revision, undoes] of undoing) origins.set(revision, earlier.get(undoes) as Origin);
+  return origins;
+}
+
+/** Each of a batch of records' steps from version to version, oldest first. One that has not changed has no entry. */
+export async function stepsSince(
+  read: Knex,
+  locationId: number,
+  records: StoredRecord[],
+  revision: number,
+): Promise<Map<number, LaterStep[]>> {
+  const changed = records.filter((record) => record.revision > revision);
+  if (!changed.length) return new Map();
+  // Adding 0 keeps both databases on history's index by record.
+  const past: StoredRecord[] = await read('history')
+    .where('location_id', locationId)
+    .whereIn(
+      'id',
+      changed.map(({ id }) => id),
+    )
+    .whereRaw('superseded_by + 0 > ?', [revision])
+    .select(STORED_FIELDS);
+  const versions = [...past, ...changed].sort((a, b) => a.id - b.id || a.revision - b.revision);
+  const origins = await originsOf(read, locationId, [...new Set(versions.map((version) => version.revision))]);
+  const steps = new Map<number, LaterStep[]>(changed.map(({ id }) => [id, []]));
+  for (const [at, after] of versions.entries()) {
+    const before = versions[at - 1];
+    if (before?.id !== after.id) continue;
+    steps
+      .get(after.id)
+      ?.push({ revision: after.revision, origin: origins.get(after.revision) as Origin, before, after });
+  }
+  return steps;
+}
+
+export const movesStock = ({ before, after }: LaterStep): boolean => before.quantity !== after.quantity;
+
+/** How far these steps moved the stock in all. */
+export function stockMovedBy(steps: LaterStep[]): Quantity {
+  return steps.reduce((sum, { before, after }) => sum + (after.quantity ?? 0) - (before.quantity ?? 0), 0);
+}
+
+/** The steps with one of these effects on the stock, of changesets that came after the revision and still stand. */
+export function standing(steps: LaterStep[], revision: number, effects: StockEffect[]): LaterStep[] {
+  return steps.filter((step) => {
+    const { origin } = step;
+    return origin.revision > revision && !origin.undone && effects.includes(origin.effect) && movesStock(step);
+  });
+}
