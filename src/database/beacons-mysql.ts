@@ -7,10 +7,10 @@ const LOCK = "concat('pricebook.job.', name)";
 /** A machine that loses power closes no connection. The server then waits this long before it frees the lock. */
 const SILENCE_SECONDS = 60;
 
-export function lockBeacons(db: Database, url: string): Beacons {
+export function lockBeacons(db: Database): Beacons {
   return {
     async light(name) {
-      const connection = await mysql.createConnection({ uri: url, ...db.connectionOptions });
+      const connection = await mysql.createConnection({ ...db.connectionOptions });
       // A lost connection shows in the next query.
       connection.on('error', () => {});
       try {

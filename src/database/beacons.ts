@@ -33,5 +33,5 @@ export const BEACONS_MIGRATION: Migration = {
 export async function openBeacons(db: Database): Promise<Beacons> {
   const { target } = db;
   if (target.kind === 'sqlite') return (await import('./beacons-sqlite.js')).fileBeacons(`${target.file}-jobs`);
-  return (await import('./beacons-mysql.js')).lockBeacons(db, target.url);
+  return (await import('./beacons-mysql.js')).lockBeacons(db);
 }

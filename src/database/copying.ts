@@ -55,8 +55,9 @@ export async function raiseCounters(kind: Kind, schema: Knex, counters: Record<s
 export async function isInUse(target: DatabaseTarget): Promise<boolean> {
   if (target.kind === 'sqlite') return existsSync(target.file) && !canLock(target.file);
   const { createConnection } = await import('mysql2/promise');
+  const { connectorFor } = await import('./mysql-connection.js');
   // Why it cannot be reached is told when it is opened.
-  const connection = await createConnection(target.url).catch(() => null);
+  const connection = await createConnection(connectorFor(target.url)()).catch(() => null);
   if (!connection) return false;
   const [others] = await connection
     .query<mysql.RowDataPacket[]>(

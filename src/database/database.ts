@@ -4,6 +4,7 @@ import type { Database, DatabaseTarget, Dialect, Migration } from './database.da
 import { errorCode } from './faults.js';
 import { createIds } from './ids.js';
 import { migrate } from './migrate.js';
+import { tlsAdvice } from './mysql-tls.js';
 
 /** Names the database without its password. */
 export function describeTarget(target: DatabaseTarget): string {
@@ -30,10 +31,10 @@ export async function openDatabase(target: DatabaseTarget, migrations?: Migratio
     if (error instanceof Problem || !(error instanceof Error)) throw error;
     const cause = 'sqlMessage' in error && error.sqlMessage ? error.sqlMessage : error.message || errorCode(error);
     const setting = target.kind === 'mysql' ? 'DATABASE_URL and the server' : 'PRICEBOOK_DATA_DIR';
-    throw new Problem(
-      503,
-      'database_unavailable',
-      `Cannot open ${describeTarget(target)}: ${cause}. Check ${setting}.`,
-    );
+    const advice = tlsAdvice(error) ?? `Check ${setting}`;
+    const said = String(cause)
+      .replace(/\s+/g, ' ')
+      .replace(/[. ]+$/, '');
+    throw new Problem(503, 'database_unavailable', `Cannot open ${describeTarget(target)}: ${said}. ${advice}.`);
   }
 }

@@ -1,7 +1,8 @@
 // A server that falls silent closes no connection, and a long statement looks just like one. A heartbeat on a
 // connection of its own tells the two apart.
-import { connect, type Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import mysql from 'mysql2';
+import { connectorFor } from './mysql-connection.js';
 
 const BEAT_MILLISECONDS = 1000;
 /** Beats are counted, not seconds, so that a thread that was busy does not blame the server. */
@@ -17,23 +18,18 @@ export interface Link {
 const silence = (): Error => Object.assign(new Error('The database server does not answer.'), { code: 'ECONNRESET' });
 
 export function openLink(url: string): Link {
+  const connector = connectorFor(url);
   const sockets = new Set<Socket>();
   let heart: mysql.Connection | undefined;
   let heartSocket: Socket | undefined;
   let missed = 0;
   let silent = false;
 
-  function through(opened: (socket: Socket) => void): mysql.ConnectionOptions {
-    function stream({ config: { socketPath, host, port = 3306 } }: { config: mysql.ConnectionOptions }): Socket {
-      const socket = socketPath
-        ? connect(socketPath)
-        : connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: 10_000 });
+  const through = (opened: (socket: Socket) => void): mysql.ConnectionOptions =>
+    connector((socket) => {
       sockets.add(socket.once('close', () => sockets.delete(socket)));
       opened(socket);
-      return socket;
-    }
-    return { uri: url, charset: 'utf8mb4_bin', connectTimeout: 10_000, stream };
-  }
+    });
 
   function beat(): void {
     if (missed > 0) {

@@ -36,6 +36,16 @@ describe('starting the service', () => {
     await refusesWith({ PRICEBOOK_TIME_ZONE: 'Mars/Olympus' }, /PRICEBOOK_TIME_ZONE must be a time zone/);
   });
 
+  it('stops with one line for a TLS option that it cannot honour', async () => {
+    const withOptions = (options) => ({ DATABASE_URL: `mysql://shop@127.0.0.1:1/prices?${options}` });
+    await Promise.all([
+      refusesWith(withOptions('ssl-mode=ON'), /ssl-mode=ON, which must be one of DISABLED, PREFERRED/),
+      refusesWith(withOptions('ssl-mode=VERIFY_CA'), /VERIFY_CA, which needs ssl-ca=FILE/),
+      refusesWith(withOptions('ssl-ca=nowhere.pem'), /ssl-ca=nowhere\.pem, which cannot be read \(ENOENT\)/),
+      refusesWith(withOptions('ssl-ca=README.md'), /README\.md, which is no certificate in PEM form/),
+    ]);
+  });
+
   it('stops with one line when its port is taken, or its database cannot be reached', async () => {
     const other = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
     await once(other, 'listening');

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
+import { isIP } from 'node:net';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { Writable } from 'node:stream';
@@ -13,12 +14,14 @@ export const ACCOUNT = { username: 'till', password: 'sesame-Öffne 42' };
 const HOST = '127.0.0.1';
 const SIGNALS = ['SIGTERM', 'SIGINT', 'SIGQUIT'];
 
-function certificateFor(address) {
-  const altNames = [{ type: 7, ip: address }];
+/** A self-signed certificate for a name or an address. */
+export function certificateFor(host, options = {}) {
+  const altNames = [isIP(host) ? { type: 7, ip: host } : { type: 2, value: host }];
   return selfsigned.generate([{ name: 'commonName', value: 'Test till' }], {
     keyType: 'ec',
     algorithm: 'sha256',
     extensions: [{ name: 'subjectAltName', altNames }],
+    ...options,
   });
 }
 

@@ -37,6 +37,8 @@ export async function proxyTo(databaseUrl) {
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   url.host = `127.0.0.1:${server.address().port}`;
+  // `cutAt` has to read the statements.
+  if (!url.searchParams.has('ssl-mode')) url.searchParams.set('ssl-mode', 'DISABLED');
 
   return {
     url: url.href,

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import mysql from 'mysql2/promise';
 import { startService } from '../../dist/app.js';
+import { connectorFor } from '../../dist/database/mysql-connection.js';
 import { clientFor } from './client.js';
 
 /** A MySQL server on which tests may create databases, such as mysql://root@127.0.0.1 */
@@ -22,7 +23,7 @@ export function needs(context, present, what) {
 }
 
 async function onServer(serverUrl, sql) {
-  const connection = await mysql.createConnection(serverUrl);
+  const connection = await mysql.createConnection(connectorFor(serverUrl)());
   await connection.query(sql).finally(() => connection.end());
 }
 
