@@ -545,6 +545,22 @@ components:
         height: 128
         url: /api/list/icons/Hn5Tc8yBq2WsD6Fj
         created_at: 2026-05-04T14:30:00.000Z
+    MultiBuy:
+      type: object
+      properties:
+        quantity:
+          type: integer
+        price:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+      required:
+        - quantity
+        - price
+      description: What the till charges for so many. Left out where there is none
+      example:
+        quantity: 3
+        price: "1.00"
     Record:
       type: object
       properties:
@@ -620,6 +636,12 @@ components:
             - "null"
           description: A decimal amount
           example: "11.42"
+        multi_buy:
+          $ref: "#/components/schemas/MultiBuy"
+        regular_multi_buy:
+          allOf:
+            - $ref: "#/components/schemas/MultiBuy"
+            - description: The one that is set, also while singles are marked down below it
         extra:
           type: object
           additionalProperties:
@@ -740,6 +762,26 @@ components:
             - type: "null"
           description: A decimal amount, best sent as a string
           example: "11.42"
+        multi_buy:
+          type:
+            - object
+            - "null"
+          properties:
+            quantity:
+              type: integer
+              minimum: 2
+              maximum: 1000
+            price:
+              anyOf:
+                - type: string
+                - type: number
+              description: A decimal amount, best sent as a string
+              example: "11.42"
+          required:
+            - quantity
+            - price
+          additionalProperties: false
+          description: So many for one price. One costs its share, rounded up, unless `price` is set too
         extra:
           type:
             - object
@@ -4910,6 +4952,12 @@ components:
             - "null"
           description: A decimal amount
           example: "11.42"
+        multi_buy:
+          $ref: "#/components/schemas/MultiBuy"
+        regular_multi_buy:
+          allOf:
+            - $ref: "#/components/schemas/MultiBuy"
+            - description: The one that is set, also while singles are marked down below it
         extra:
           type: object
           additionalProperties:
@@ -5058,6 +5106,12 @@ components:
             - "null"
           description: A decimal amount
           example: "11.42"
+        multi_buy:
+          $ref: "#/components/schemas/MultiBuy"
+        regular_multi_buy:
+          allOf:
+            - $ref: "#/components/schemas/MultiBuy"
+            - description: The one that is set, also while singles are marked down below it
         extra:
           type: object
           additionalProperties:

@@ -24,6 +24,7 @@ import { sheets } from './sheets/index.js';
 import { templates } from './sheets/templates/index.js';
 import { Problem } from './values/problem.js';
 import type { Environment } from './values/settings.js';
+import { shopOf } from './values/shop.js';
 
 const FEATURES: Feature[] = [list, inventory, sheets, templates, history, pricing, labels, pos, delivery];
 export const MIGRATIONS = [...accessMigrations, ...FEATURES.flatMap((feature) => feature.migrations ?? [])];
@@ -55,7 +56,7 @@ export async function openServices(environment: Environment): Promise<OpenServic
   // The flush at exit would otherwise try for ever.
   logFile.on('error', () => (logFile.flushSync = () => {}));
   const log = pino({ level: config.logLevel }, logFile);
-  const db = await openDatabase(config.database, MIGRATIONS);
+  const db = await openDatabase(config.database, MIGRATIONS, shopOf(config.currency, config.timeZone));
   const redis = config.redisUrl ? await connectRedis(config.redisUrl, log) : null;
   const stopper = new AbortController();
   async function close(): Promise<void> {

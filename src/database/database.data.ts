@@ -1,6 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { Knex } from 'knex';
 import type { ConnectionOptions } from 'mysql2';
+import type { Shop } from '../values/shop.js';
 import type { Ids } from './ids.js';
 
 export type Transaction = Knex.Transaction;
@@ -42,6 +43,8 @@ export interface Dialect {
 export interface Database extends Dialect {
   readonly target: DatabaseTarget;
   readonly ids: Ids;
+  /** Every write derives prices, and they follow this. */
+  readonly shop: Shop;
   /** Tells of this thread's changesets, each after its commit. */
   readonly commits: EventEmitter<{ commit: [locationId: number, revision: number] }>;
 }

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { Problem } from '../values/problem.js';
+import { shopOf, type Shop } from '../values/shop.js';
 import type { Database, DatabaseTarget, Dialect, Migration } from './database.data.js';
 import { errorCode } from './faults.js';
 import { createIds } from './ids.js';
@@ -19,13 +20,17 @@ async function openDialect(target: DatabaseTarget): Promise<Dialect> {
 }
 
 /** Opens the database and brings it up to date. A worker thread passes no migrations: its parent has run them. */
-export async function openDatabase(target: DatabaseTarget, migrations?: Migration[]): Promise<Database> {
+export async function openDatabase(
+  target: DatabaseTarget,
+  migrations?: Migration[],
+  shop: Shop = shopOf('USD', 'UTC'),
+): Promise<Database> {
   let dialect: Dialect | undefined;
   try {
     dialect = await openDialect(target);
     if (migrations) await migrate(dialect, migrations);
     const { value: salt } = await dialect.read('meta').where({ name: 'id_salt' }).first();
-    return { ...dialect, target, ids: createIds(salt), commits: new EventEmitter() };
+    return { ...dialect, target, shop, ids: createIds(salt), commits: new EventEmitter() };
   } catch (error) {
     await dialect?.close();
     if (error instanceof Problem || !(error instanceof Error)) throw error;

@@ -37,10 +37,11 @@ export function presentSettings(
 /** A record as one value for each field and extra column. */
 export function fieldValues(record: RecordBody | null): Map<string, FieldValue> {
   if (!record) return new Map();
-  const { id, revision, extra, substitutes, ...fields } = record;
+  const { id, revision, extra, substitutes, multi_buy, regular_multi_buy: multiBuy, ...fields } = record;
   const codes = substitutes.map(({ code, units }) => (units === 1 ? code : `${code} × ${units}`)).join(', ');
   return new Map<string, FieldValue>([
     ...Object.entries(fields),
+    ['multi_buy', multiBuy ? `${multiBuy.quantity} for ${multiBuy.price}` : null],
     ['substitutes', codes || null],
     ...Object.entries(extra).map(([name, value]): [string, FieldValue] => [extraKey(name), value]),
   ]);

@@ -1,25 +1,38 @@
 import { settingOf, type Settings } from '../database/locations.js';
 import type { Step } from '../values/rules.data.js';
 import { pricerFor } from '../values/rules.js';
+import type { Shop } from '../values/shop.js';
 import { departmentMapperFor } from './foreign-departments/map.js';
-import { OFFERS, RULES } from './price-settings.js';
-import type { Derived, Given } from './record.js';
+import { conditionsOf, OFFERS, RULES } from './price-settings.js';
+import type { Derived, Given, StoredRecord } from './record.js';
 
 export * from './price-settings.js';
 
-/** All that a record's department, cost and price depend on. */
-export const DERIVED_FROM = ['vendor_department', 'category', 'vendor_cost', 'retail', 'manual_price'] as const;
+const ALWAYS = ['vendor_department', 'category', 'vendor_cost', 'retail', 'manual_price', 'multi_buy'] as const;
+
+/** A record that is yet to be added has no id and no age. */
+type Source = Pick<Given, (typeof ALWAYS)[number]> & Partial<Pick<StoredRecord, 'id' | 'added_at' | 'extra'>>;
+
+/** The fields that a record's department, cost and price depend on. Extra columns are long, and seldom among them. */
+export function derivedFrom(settings: Settings): (keyof Source)[] {
+  const conditions = conditionsOf(settings);
+  const fields: (keyof Source)[] = [...ALWAYS];
+  if (conditions.some(({ extra }) => extra)) fields.push('extra');
+  if (conditions.some(({ min_age_days }) => min_age_days)) fields.push('added_at');
+  return fields;
+}
 
 /** Given `steps`, it notes there how it came to the price. */
-export type Derive = (record: Pick<Given, (typeof DERIVED_FROM)[number]>, steps?: Step[]) => Derived;
+export type Derive = (record: Source, steps?: Step[]) => Derived;
 
 /** How a location with these settings arrives at a record's department and price. Make one for many records. */
-export function deriverFor(settings: Settings): Derive {
+export function deriverFor(settings: Settings, shop: Shop, now = Date.now()): Derive {
   const departmentOf = departmentMapperFor(settings);
-  const priceOf = pricerFor(settingOf(settings, RULES), settingOf(settings, OFFERS));
-  return ({ vendor_department, category, vendor_cost: cost, retail, manual_price }, steps) => {
-    const department = departmentOf(vendor_department);
-    const item = { department, category, cost, retail, manual_price };
+  const priceOf = pricerFor(settingOf(settings, RULES), settingOf(settings, OFFERS), shop, now);
+  return (record, steps) => {
+    const { category, vendor_cost: cost, retail, manual_price, multi_buy, extra, id, added_at } = record;
+    const department = departmentOf(record.vendor_department);
+    const item = { department, category, cost, retail, manual_price, multi_buy, extra, id, added_at };
     const { regular_price, price, price_source } = priceOf(item, steps);
     return { department, cost, regular_price, price, price_source };
   };

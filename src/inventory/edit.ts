@@ -4,6 +4,7 @@ import type { Database } from '../database/database.data.js';
 import { settingOf } from '../database/locations.js';
 import { seesCost, type Actor } from '../http/actor.js';
 import { invalidFields } from '../http/validate.js';
+import { storedMultiBuy } from '../values/multi-buy.js';
 import { Problem } from '../values/problem.js';
 import { runsAsFormula } from '../values/text.js';
 import { addExtraColumns, columnsFor, extraKey, extraName } from './columns/columns.js';
@@ -11,6 +12,7 @@ import type { RecordChange } from './inventory.data.js';
 import { findRecord, findRecords } from './inventory.db.js';
 import { OPTIONS } from './options/options.data.js';
 import { presenterFor } from './present.js';
+import { requireWholeCoins } from './price-settings.js';
 import { BLANK, extraOf, GIVEN_AS, mergeExtra, type Given, type StoredRecord } from './record.js';
 import { asCounted, writeRecord, writeRecords } from './write.js';
 
@@ -24,13 +26,15 @@ export interface Target {
 function withChanges(
   change: Change,
   before: StoredRecord | null,
-  { department, cost, price, extra, ...fields }: RecordChange,
+  { department, cost, price, multi_buy, extra, ...fields }: RecordChange,
 ): Given {
+  requireWholeCoins(change.db.shop, { price, 'multi_buy.price': multi_buy?.price });
   const record = { ...(before ?? BLANK), ...fields };
   // Sending back the mapped department, or the allocated cost, must not overwrite the vendor's.
   if (department !== undefined && department !== before?.department) record.vendor_department = department;
   if (cost !== undefined && cost !== before?.cost) record.vendor_cost = cost;
   if (price !== undefined) record.manual_price = price;
+  if (multi_buy !== undefined) record.multi_buy = storedMultiBuy(multi_buy);
   if (extra !== undefined) record.extra = extra && mergeExtra(record.extra, extra);
   if (record.barcode === null && record.sku === null && record.description === null) {
     throw new Problem(422, 'record_unidentified', 'A record needs a barcode, a SKU or a description.');
@@ -48,7 +52,7 @@ function requireWritable(change: Change, actor: Actor, before: Given, after: Giv
     const name = extraName(column);
     const field = GIVEN_AS[column.key] ?? (column.key as keyof Given);
     const value = (record: Given): unknown => (name === null ? record[field] : extraOf(record)[name]);
-    if (value(before) !== value(after)) {
+    if (value(before) !== value(after) || (column.key === 'price' && before.multi_buy !== after.multi_buy)) {
       throw new Problem(
         422,
         'column_read_only',
@@ -58,7 +62,7 @@ function requireWritable(change: Change, actor: Actor, before: Given, after: Giv
   }
 }
 
-function requireMayAdd({ location }: Change, actor: Actor, { cost, price, extra }: RecordChange): void {
+function requireMayAdd({ location }: Change, actor: Actor, { cost, price, multi_buy, extra }: RecordChange): void {
   if (seesCost(actor)) return;
   if (!settingOf(location.settings, OPTIONS).staff_may_add) {
     throw new Problem(
@@ -68,7 +72,7 @@ function requireMayAdd({ location }: Change, actor: Actor, { cost, price, extra 
     );
   }
   const keys = columnsFor(location.settings, actor).map(({ key }) => key);
-  if (cost != null || price != null || Object.keys(extra ?? {}).some((name) => !keys.includes(extraKey(name)))) {
+  if ((cost ?? price ?? multi_buy) != null || Object.keys(extra ?? {}).some((name) => !keys.includes(extraKey(name)))) {
     throw new Problem(
       403,
       'forbidden',

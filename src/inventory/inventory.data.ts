@@ -1,6 +1,6 @@
 import { Amount, AmountInput, Id, optionalTextInput, Paging, QuantityInput, SortOrder, z } from '../http/schemas.js';
 import { naturalBarcode } from '../values/barcode.js';
-import { CENT } from '../values/money.js';
+import { MAX_MULTI_BUY } from '../values/multi-buy.js';
 import { MAX_LENGTH, visible } from '../values/text.js';
 import { ExtraName } from './columns/columns.data.js';
 import { PRICE_SOURCES } from './record.js';
@@ -28,6 +28,11 @@ export const RECORD_EXAMPLE = {
   revision: 12,
 };
 
+export const MultiBuyBody = z
+  .object({ quantity: z.number().int(), price: Amount })
+  .openapi('MultiBuy', { example: { quantity: 3, price: '1.00' } });
+export type MultiBuyBody = z.output<typeof MultiBuyBody>;
+
 /** For schemas that extend a record. */
 export const RECORD_FIELDS = {
   id: Id,
@@ -44,6 +49,10 @@ export const RECORD_FIELDS = {
   price_source: z.enum(PRICE_SOURCES).nullable(),
   regular_price: Amount.nullable().describe('The price before any promotion'),
   manual_price: Amount.nullable().describe('The price set by hand, if any'),
+  multi_buy: MultiBuyBody.optional().describe('What the till charges for so many. Left out where there is none'),
+  regular_multi_buy: MultiBuyBody.optional().describe(
+    'The one that is set, also while singles are marked down below it',
+  ),
   extra: z.record(z.string()).describe("The location's own columns"),
   substitutes: z.array(z.object({ code: z.string(), units: z.number() })).describe('Further codes that stand for it'),
   revision: z.number().int().describe('The revision that last wrote it'),
@@ -69,9 +78,15 @@ export const RecordChange = z
     quantity: QuantityInput.nullable(),
     cost: AmountInput.nullable(),
     retail: AmountInput.nullable(),
-    price: AmountInput.refine((price) => price % CENT === 0, 'must be whole cents')
+    price: AmountInput.nullable().describe('Sets the price by hand. Null leaves it to the rules again'),
+    multi_buy: z
+      .object({
+        quantity: z.number().int().min(2).max(MAX_MULTI_BUY),
+        price: AmountInput.refine((price) => price !== 0, 'must be more than 0'),
+      })
+      .strict()
       .nullable()
-      .describe('Sets the price by hand. Null leaves it to the rules again'),
+      .describe('So many for one price. One costs its share, rounded up, unless `price` is set too'),
     extra: z.record(ExtraName, extraValue).nullable().describe('Only the names sent change. A new name adds a column'),
   })
   .partial()

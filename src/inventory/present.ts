@@ -2,12 +2,17 @@ import type { Ids } from '../database/ids.js';
 import type { Location } from '../database/locations.js';
 import { seesCost, type Actor } from '../http/actor.js';
 import { formatMoney } from '../values/money.js';
+import { multiBuyInForce, multiBuyOf, type MultiBuy } from '../values/multi-buy.js';
 import { quantityToNumber } from '../values/quantity.js';
 import { columnsFor, extraName } from './columns/columns.js';
-import type { RecordBody } from './inventory.data.js';
+import type { MultiBuyBody, RecordBody } from './inventory.data.js';
 import { extraOf, substitutesOf, type Extra, type StoredRecord } from './record.js';
 
 export type Present = (record: StoredRecord) => RecordBody;
+
+function presentMultiBuy(multiBuy: MultiBuy | null): MultiBuyBody | undefined {
+  return multiBuy ? { quantity: multiBuy.quantity, price: formatMoney(multiBuy.price) } : undefined;
+}
 
 /** The one way that a record leaves the service, so that what a role may not see is left out everywhere. */
 export function presenterFor(ids: Ids, location: Pick<Location, 'id' | 'settings'>, actor: Actor): Present {
@@ -30,6 +35,8 @@ export function presenterFor(ids: Ids, location: Pick<Location, 'id' | 'settings
     price_source: record.price_source,
     regular_price: formatMoney(record.regular_price),
     manual_price: formatMoney(record.manual_price),
+    multi_buy: presentMultiBuy(multiBuyInForce(record)),
+    regular_multi_buy: presentMultiBuy(multiBuyOf(record)),
     extra: sharesExtra ? allowed(extraOf(record)) : {},
     substitutes: substitutesOf(record).map(({ code, units }) => ({ code, units: quantityToNumber(units) })),
     revision: record.revision,

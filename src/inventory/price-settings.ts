@@ -1,9 +1,12 @@
 // The settings that prices follow. They lie here, below the pricing feature, because every write derives its prices.
 import { isDeepStrictEqual } from 'node:util';
 import type { Change } from '../database/commit.js';
-import { settingOf, type Setting } from '../database/locations.js';
+import { settingOf, type Setting, type Settings } from '../database/locations.js';
+import { invalidFields } from '../http/validate.js';
+import { wholeCoins, type Money } from '../values/money.js';
 import { Problem } from '../values/problem.js';
-import type { Offer, Rule } from '../values/rules.data.js';
+import type { Offer, Rule, When } from '../values/rules.data.js';
+import type { Shop } from '../values/shop.js';
 
 export const RULES: Setting<Rule[]> = { name: 'rules', initial: [] };
 
@@ -14,6 +17,11 @@ export interface RunningOffer extends Offer {
 
 /** The promotions that are running, oldest first. */
 export const OFFERS: Setting<RunningOffer[]> = { name: 'promotions', initial: [] };
+
+/** Those of the rules and of the running promotions. */
+export function conditionsOf(settings: Settings): When[] {
+  return [...settingOf(settings, RULES), ...settingOf(settings, OFFERS)].flatMap(({ when }) => when ?? []);
+}
 
 /** For an undo that has restored the settings with these names: no promotion may come back after its end. */
 export function requireRestorable({ location, settingsBefore, at }: Change, names: readonly string[]): void {
@@ -28,4 +36,10 @@ export function requireRestorable({ location, settingsBefore, at }: Change, name
     'promotion_over',
     `This would bring back the promotion '${over.name}', whose end has passed. Create a new promotion instead.`,
   );
+}
+
+/** Refuses, by their names, the amounts that no till could charge in the shop's currency. */
+export function requireWholeCoins({ coin }: Shop, amounts: Record<string, Money | null | undefined>): void {
+  const broken = Object.entries(amounts).filter(([, amount]) => amount && amount % coin !== 0);
+  if (broken.length) throw invalidFields(broken.map(([field]) => ({ field, message: `must be ${wholeCoins(coin)}` })));
 }

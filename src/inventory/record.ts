@@ -32,12 +32,6 @@ export interface StoredRecord extends Given, Derived {
   stated: string | null;
 }
 
-/** So many for one price. */
-export interface MultiBuy {
-  quantity: number;
-  price: Money;
-}
-
 export type Extra = Record<string, string>;
 
 /** A further code that stands for a record, and how much of the record one scan of it is. */

@@ -1,6 +1,6 @@
 import type { Change } from '../database/commit.js';
 import { recordTable } from '../database/location-tables.js';
-import { DERIVED_FROM, deriverFor } from './derive.js';
+import { derivedFrom, deriverFor } from './derive.js';
 import { recordsInBatches } from './inventory.db.js';
 import { DERIVED_FIELDS, type Derived } from './record.js';
 import { keepInHistory } from './write.js';
@@ -22,8 +22,8 @@ async function store(change: Change, moves: Move[], fields: (keyof Derived)[]): 
 
 /** Brings every record that this change has not written in line with the location's settings as they now are. */
 export async function rederive(change: Change): Promise<void> {
-  const derive = deriverFor(change.location.settings);
-  const fields = ['revision', ...DERIVED_FROM, ...DERIVED_FIELDS] as const;
+  const derive = deriverFor(change.location.settings, change.db.shop, change.at);
+  const fields = ['revision', ...derivedFrom(change.location.settings), ...DERIVED_FIELDS] as const;
   for await (const records of recordsInBatches(change.trx, change.location.id, fields)) {
     const moves: Move[] = [];
     for (const record of records) {

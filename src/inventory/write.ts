@@ -74,7 +74,7 @@ export async function writeRecords(
   edits: Edit[],
   { vetted = false } = {},
 ): Promise<(StoredRecord | null)[]> {
-  const derive = deriverFor(change.location.settings);
+  const derive = deriverFor(change.location.settings, change.db.shop, change.at);
   const changed: Versions[] = [];
   const restated: Restated[] = [];
   const records = edits.map(({ before, after: given, id, statement = before && statementOf(before) }) => {

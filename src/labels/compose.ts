@@ -1,6 +1,6 @@
 import { substitutesOf, type StoredRecord } from '../inventory/index.js';
 import { divideRounded, parseScaled } from '../values/decimal.js';
-import { CENT, formatMoney, roundToCents, type Money } from '../values/money.js';
+import { CENT, formatMoney, roundToCoin, type Money } from '../values/money.js';
 import { UNIT } from '../values/quantity.js';
 import type { Chosen } from './choose.js';
 import type { Look } from './forms/forms.data.js';
@@ -18,13 +18,13 @@ export function amountsIn(currency: string, format: 'pdf' | 'zpl'): ShowAmount {
   const sample = withSign.format(1);
   const lacksSign = format === 'zpl' ? /[^ -ÿ€]/.test(sample) : printable(sample).includes('?');
   const formatter = lacksSign ? new Intl.NumberFormat('en', { ...style, currencyDisplay: 'code' }) : withSign;
-  return (amount) => printable(formatter.format(formatMoney(roundToCents(amount)) as Intl.StringNumericLiteral));
+  return (amount) => printable(formatter.format(formatMoney(roundToCoin(amount, CENT)) as Intl.StringNumericLiteral));
 }
 
 /** The price in large type. Zero where there is none. */
 export function tagPrice({ price }: StoredRecord, { percent_off: percent }: Look): Money {
   const kept = 10_000 - (parseScaled(String(percent ?? 0), 2) ?? 0);
-  return Number(divideRounded(BigInt(roundToCents(price ?? 0)) * BigInt(kept), BigInt(10_000 * CENT))) * CENT;
+  return Number(divideRounded(BigInt(roundToCoin(price ?? 0, CENT)) * BigInt(kept), BigInt(10_000 * CENT))) * CENT;
 }
 
 /**
@@ -57,7 +57,7 @@ export function symbolOf(
 export function composeTag(record: StoredRecord, symbol: BarSymbol | null, look: Look, show: ShowAmount): Tag {
   const price = record.price ?? 0;
   const notes: Tag['notes'] = [];
-  if (look.show_retail && record.retail !== null && roundToCents(record.retail) > price) {
+  if (look.show_retail && record.retail !== null && roundToCoin(record.retail, CENT) > price) {
     notes.push({ label: 'Retail', amount: show(record.retail) });
   }
   if (look.percent_off) notes.push({ label: `${look.percent_off}% off`, amount: show(price) });

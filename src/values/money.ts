@@ -5,6 +5,8 @@ import { UNIT, type Quantity } from './quantity.js';
 export type Money = number;
 
 export const CENT: Money = 100;
+/** A dollar, a euro, a yen. */
+export const MAJOR_UNIT: Money = 100 * CENT;
 /** 999,999,999.9999. A barcode mistaken for a price is larger, and sums of such amounts still count exactly. */
 export const MAX_MONEY: Money = 9_999_999_999_999;
 
@@ -21,12 +23,21 @@ export function formatMoney(amount: Money | bigint | null): string | null {
   return amount === null ? null : formatScaled(amount, 4, 2);
 }
 
-/** What a till can charge: whole cents, half up. */
-export function roundToCents(amount: Money): Money {
-  return Math.floor((amount + CENT / 2) / CENT) * CENT;
+/** What a till can charge: a whole number of the currency's smallest unit, half up. */
+export function roundToCoin(amount: Money, coin: Money): Money {
+  return Math.floor((amount + coin / 2) / coin) * coin;
 }
 
-/** A price times a quantity in whole cents. A return rounds like its sale, so the two cancel. */
-export function lineTotal(price: Money, quantity: Quantity): bigint {
-  return divideRounded(BigInt(price) * BigInt(quantity), BigInt(UNIT * CENT)) * BigInt(CENT);
+export function decimalsOf(coin: Money): number {
+  return Math.round(Math.log10(MAJOR_UNIT / coin));
+}
+
+/** For messages: "whole cents", "whole units". */
+export function wholeCoins(coin: Money): string {
+  return coin === CENT ? 'whole cents' : coin === MAJOR_UNIT ? 'whole units' : 'whole thousandths';
+}
+
+/** A price times a quantity in whole coins. A return rounds like its sale, so the two cancel. */
+export function lineTotal(price: Money, quantity: Quantity, coin: Money = CENT): bigint {
+  return divideRounded(BigInt(price) * BigInt(quantity), BigInt(UNIT * coin)) * BigInt(coin);
 }

@@ -1,9 +1,14 @@
 // Whole numbers only. A share of an amount may fall between two ten-thousandths; knowing both settles every rounding.
-import { CENT, roundToCents, type Money } from './money.js';
+import { MAJOR_UNIT, roundToCoin, type Money } from './money.js';
 import { WHOLE, type Percent } from './rules.data.js';
 
-/** A dollar, a euro: the distance between two prices with the same ending. */
-const MAJOR_UNIT: Money = 100 * CENT;
+/** How an exact amount becomes a price. */
+export interface Rounding {
+  coin: Money;
+  ending: Money | null;
+  /** How far from the amount the ending may take the price. Beyond that, only its last digit is kept. */
+  tolerance: Percent | null;
+}
 
 /** An exact amount, as the nearest `Money` on either side of it. */
 export interface Between {
@@ -21,26 +26,52 @@ export function scale(amount: Money, numerator: Percent, denominator: Percent = 
   };
 }
 
-/**
- * The nearest price with the ending, the lower on a tie; without an ending, whole cents. An ending neither makes an
- * item free nor puts a price on a free one, and it does not lift an amount that is under `ceiling` above it.
- */
-export function roundPrice({ down, up }: Between, ending: Money | null, ceiling: Money | null): Money {
-  if (ending === null || up === 0) return roundToCents(down);
-  const lower = Math.floor((down - ending) / MAJOR_UNIT) * MAJOR_UNIT + ending;
-  const upper = lower + MAJOR_UNIT;
-  const upperAllowed = ceiling === null || down >= ceiling || upper <= ceiling;
-  if (lower <= 0) return upperAllowed ? upper : roundToCents(down);
-  return upperAllowed && up > lower + MAJOR_UNIT / 2 ? upper : lower;
+/** The distance between two prices with this ending: 1 for .99, and 100 for 80 yen. */
+export function periodOf(ending: Money): Money {
+  let period = MAJOR_UNIT;
+  while (period <= ending) period *= 10;
+  return period;
 }
 
-/** The lowest price in whole cents of which at least `margin` is left after the cost. */
-export function marginFloor(cost: Money, margin: Percent): Money {
-  return Math.ceil(scale(cost, WHOLE, WHOLE - margin).up / CENT) * CENT;
+/** What `find` gives for the whole ending, or if that strays too far from the amount, for its last digit. */
+function withEnding(
+  amount: Money,
+  { coin, ending, tolerance }: Rounding,
+  find: (ending: Money, period: Money) => Money | null,
+): Money | null {
+  // An ending of .99 that was stored for yen has no prices.
+  if (ending === null || ending % coin !== 0) return null;
+  const period = periodOf(ending);
+  const price = find(ending, period);
+  if (tolerance === null || (price !== null && Math.abs(price - amount) <= scale(amount, tolerance).down)) return price;
+  const digit = Math.min(10 * coin, period);
+  return find(ending % digit, digit);
+}
+
+/**
+ * The nearest price with the ending, the lower on a tie; without an ending, whole coins. An ending neither makes an
+ * item free nor puts a price on a free one, and it does not lift an amount that is under `ceiling` above it.
+ */
+export function roundPrice({ down, up }: Between, rounding: Rounding, ceiling: Money | null): Money {
+  const ended = withEnding(down, rounding, (ending, period) => {
+    const lower = Math.floor((down - ending) / period) * period + ending;
+    const upper = lower + period;
+    const upperAllowed = up > 0 && (ceiling === null || down >= ceiling || upper <= ceiling);
+    if (lower <= 0) return upperAllowed ? upper : null;
+    return upperAllowed && up > lower + period / 2 ? upper : lower;
+  });
+  return ended ?? roundToCoin(down, rounding.coin);
+}
+
+/** The lowest price in whole coins of which at least `margin` is left after the cost. */
+export function marginFloor(cost: Money, margin: Percent, coin: Money): Money {
+  return Math.ceil(scale(cost, WHOLE, WHOLE - margin).up / coin) * coin;
 }
 
 /** The price, or if that is under the floor, the lowest one with the ending that is not. */
-export function liftToFloor(price: Money, floor: Money, ending: Money | null): Money {
+export function liftToFloor(price: Money, floor: Money, rounding: Rounding): Money {
   if (price >= floor) return price;
-  return ending === null ? floor : floor + ((ending - (floor % MAJOR_UNIT) + MAJOR_UNIT) % MAJOR_UNIT);
+  return (
+    withEnding(floor, rounding, (ending, period) => floor + ((ending - (floor % period) + period) % period)) ?? floor
+  );
 }

@@ -1,4 +1,5 @@
 import type { Money } from './money.js';
+import type { MultiBuy } from './multi-buy.js';
 
 /** A whole count of ten-thousandths of a percent: 12.5% is 125000. */
 export type Percent = number;
@@ -16,6 +17,11 @@ export interface When {
   category?: string;
   min_retail?: Money;
   max_retail?: Money;
+  /** Values of extra columns, by the column's name. */
+  extra?: Record<string, string>;
+  /** Days on the shop's calendar since the record first came. */
+  min_age_days?: number;
+  record_ids?: number[];
 }
 
 export const BASES = ['retail', 'cost'] as const;
@@ -25,8 +31,11 @@ export interface Rule {
   base?: (typeof BASES)[number];
   percent_off?: Percent;
   markup_percent?: Percent;
+  /** In place of a base and a percentage. */
+  fixed_price?: Money;
   /** The cents that the price ends on. */
   ending?: Money;
+  ending_tolerance_percent?: Percent;
   min_margin_percent?: Percent;
 }
 
@@ -34,8 +43,11 @@ export interface Rule {
 export interface Offer {
   name: string;
   when: When;
-  percent_off: Percent;
+  /** An offer has this or `fixed_price`. */
+  percent_off?: Percent;
+  fixed_price?: Money;
   ending: Money | null;
+  ending_tolerance_percent?: Percent;
   ignore_margin_floor: boolean;
   ends_at: number | null;
 }
@@ -47,6 +59,13 @@ export interface Priceable {
   cost: Money | null;
   retail: Money | null;
   manual_price: Money | null;
+  /** `MultiBuy` as JSON. */
+  multi_buy?: string | null;
+  /** The extra columns as JSON. */
+  extra?: string | null;
+  /** A record that is yet to be added has neither of these. */
+  id?: number;
+  added_at?: number;
 }
 
 export interface Priced {
@@ -58,7 +77,7 @@ export interface Priced {
 
 /** One step towards a price, and the amount after it. */
 export type Step = { amount: Money } & (
-  | { step: 'manual' }
+  | { step: 'manual'; multiBuy?: MultiBuy }
   | { step: 'base'; base: (typeof BASES)[number] }
   | { step: 'rule'; rule: Rule }
   | { step: 'rounding'; ending: Money | null }

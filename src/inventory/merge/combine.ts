@@ -8,7 +8,7 @@ import { withExtra } from './overlay.js';
 import { stagedItem, type Stage } from './stage.js';
 
 const AMOUNTS = ['retail', 'price', 'cost'] as const;
-const NO_VALUES = { sku: null, description: null, department: null, category: null, extra: null };
+const NO_VALUES = { sku: null, description: null, department: null, category: null, multi_buy: null, extra: null };
 
 export interface Combining {
   stage: Stage;
@@ -37,6 +37,7 @@ export function itemInUnits({ stage, units: unitsByLeader, warn }: Combining, in
 /** The later row wins each value that it gives. `sources` says which row gave each so far. */
 function absorb(whole: Staged, item: Staged, sources: Map<string, number>, warn: Observer['warn']): void {
   const earlier = (field: string): number => sources.get(field) ?? whole.row;
+  if ((item.multi_buy ?? item.retail ?? item.price) !== null) whole.multi_buy = item.multi_buy;
   for (const field of AMOUNTS) {
     const [old, amount] = [whole[field], item[field]];
     if (amount === null) continue;

@@ -80,7 +80,7 @@ function decide(deciding: Deciding, before: StoredRecord | null, item: Staged, r
     counts.unchanged++;
     return { row: item.row, before, after: before, statement, flags: [] };
   }
-  Object.assign(after, deciding.derive(after));
+  Object.assign(after, deciding.derive(before ? { ...after, id: before.id, added_at: before.added_at } : after));
   counts[before ? 'updated' : 'added']++;
   const remarks = priceRemarks(item.row, before, after);
   for (const remark of remarks) observer.warn(remark);
@@ -105,7 +105,7 @@ export async function diff(bulk: Bulk, location: Location | null, merge: Merge, 
   const removed = survey.removable.filter((id) => !claims[id] && !doubted.has(id));
 
   const combining: Combining = { stage, units: survey.units, policy: rules.on_duplicate, warn, reject };
-  const deciding: Deciding = { ...merge, derive: deriverFor(location?.settings ?? {}), counts, reject };
+  const deciding: Deciding = { ...merge, derive: deriverFor(location?.settings ?? {}, stage.shop), counts, reject };
   function outcomeAt(index: number, before: StoredRecord | null): Outcome | null {
     if (!next[index]) return decide(deciding, before, itemInUnits(combining, index), null);
     const members = [index];

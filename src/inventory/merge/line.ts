@@ -1,5 +1,6 @@
 // A staged item is one line of text, which the database can spell for a record too. Equal lines prove a record
 // unchanged without reading it in or taking the item apart, and most of a vendor's next file is such lines.
+import { storedMultiBuy } from '../../values/multi-buy.js';
 import { AS_STATED } from '../../values/statement.js';
 import type { Incoming, Staged } from './merge.data.js';
 
@@ -16,6 +17,7 @@ const COLUMNS = {
   cost: 'vendor_cost',
   retail: 'retail',
   price: 'manual_price',
+  multi_buy: 'multi_buy',
   extra: 'extra',
 } as const;
 export type LineField = keyof typeof COLUMNS;
@@ -32,7 +34,7 @@ export function lineOf(item: Incoming): string {
   const codes = `${item.row}${s}${plain(item.barcode)}${s}${plain(item.sku)}`;
   const texts = `${plain(item.description)}${s}${plain(item.department)}${s}${plain(item.category)}`;
   const amounts = `${item.quantity ?? ''}${s}${item.cost ?? ''}${s}${item.retail ?? ''}${s}${item.price ?? ''}`;
-  return `${codes}${s}${texts}${s}${amounts}${s}${extra === '{}' ? '' : extra}`;
+  return `${codes}${s}${texts}${s}${amounts}${s}${storedMultiBuy(item.multi_buy) ?? ''}${s}${extra === '{}' ? '' : extra}`;
 }
 
 export function itemOf(line: string): Staged {
@@ -48,7 +50,8 @@ export function itemOf(line: string): Staged {
     cost: amount(values[7]),
     retail: amount(values[8]),
     price: amount(values[9]),
-    extra: values[10] || null,
+    multi_buy: values[10] || null,
+    extra: values[11] || null,
   };
 }
 
@@ -56,9 +59,11 @@ export const withoutRow = (line: string): string => line.slice(line.indexOf(SEPA
 
 /**
  * SQL for a record's line, less the row's number. Fields that the file does not use are blank, as they are in its lines.
- * A record that is not as it was stated has no line.
+ * A multi-buy always counts, as a plain price ends one. A record that is not as it was stated has no line.
  */
 export function lineSql(unused: Set<LineField>): string {
-  const values = LINE_FIELDS.map((field) => (unused.has(field) ? "''" : `coalesce(${COLUMNS[field]}, '')`));
+  const values = LINE_FIELDS.map((field) =>
+    unused.has(field) && field !== 'multi_buy' ? "''" : `coalesce(${COLUMNS[field]}, '')`,
+  );
   return `case when stated = '${AS_STATED}' then concat(${values.join(`, '${SEPARATOR}', `)}) else '' end`;
 }

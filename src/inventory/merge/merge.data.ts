@@ -1,4 +1,5 @@
 import type { Money } from '../../values/money.js';
+import type { MultiBuy } from '../../values/multi-buy.js';
 import type { Quantity } from '../../values/quantity.js';
 import type { Statement } from '../../values/statement.js';
 import type { Extra, Given, Derived, StoredRecord } from '../record.js';
@@ -14,7 +15,7 @@ export interface Identity {
 }
 
 /** What a row of a file says about an item. Null leaves the stored value alone. */
-export interface Incoming<Extras = Extra> extends Identity {
+export interface Incoming extends Identity {
   row: number;
   department: string | null;
   category: string | null;
@@ -23,11 +24,13 @@ export interface Incoming<Extras = Extra> extends Identity {
   retail: Money | null;
   /** A price set by hand. */
   price: Money | null;
-  extra: Extras | null;
+  /** Where it is the retail or the price, that amount is the multi-buy's whole price too. Staging shares it out. */
+  multi_buy?: MultiBuy | null;
+  extra: Extra | null;
 }
 
-/** Once staged, the extras are JSON, as a record holds them. */
-export type Staged = Incoming<string>;
+/** Once staged, the multi-buy and the extras are JSON, as a record holds them. */
+export type Staged = Omit<Incoming, 'multi_buy' | 'extra'> & Pick<Given, 'multi_buy' | 'extra'>;
 
 export interface MergeRules {
   mode: (typeof MODES)[number];
@@ -46,7 +49,7 @@ export interface MergeCounts {
 /** Something to say about a row. The message continues "Row 14: ". */
 export interface Remark {
   row: number;
-  field: Exclude<keyof Staged, 'row' | 'extra'> | null;
+  field: Exclude<keyof Staged, 'row' | 'multi_buy' | 'extra'> | null;
   code: string;
   message: string;
 }

@@ -1,7 +1,7 @@
 // What a record becomes when an item is laid over it.
 import { barcodeKey } from '../../values/barcode.js';
-import { formatMoney, roundToCents } from '../../values/money.js';
-import { AS_STATED, type StatedValues } from '../../values/statement.js';
+import { formatMoney } from '../../values/money.js';
+import { AS_STATED, statementOf, type StatedValues } from '../../values/statement.js';
 import { squeeze, textKey } from '../../values/text.js';
 import { BLANK, extraOf, GIVEN_FIELDS, mergeExtra, type Given, type StoredRecord } from '../record.js';
 import type { MergeRules, PriceFlag, Remark, Staged, Version } from './merge.data.js';
@@ -17,6 +17,12 @@ export function withExtra(stored: string | null, given: string | null): string |
   return stored === null ? given : mergeExtra(stored, extraOf({ extra: given }));
 }
 
+/** A multi-buy ends when a file gives another, plain amount in its place. */
+function endsMultiBuy(old: StatedValues, item: Staged): boolean {
+  if (item.price !== null) return item.price !== old.manual_price;
+  return old.manual_price === null && item.retail !== null && item.retail !== old.retail;
+}
+
 /** The item's values, and the old ones where it has none. `mapped` is the record's department after mapping. */
 export function laidOver(old: StatedValues, item: Staged, mapped: string | null): StatedValues {
   // An export shows the mapped department. Taking it back must not overwrite the vendor's.
@@ -30,8 +36,8 @@ export function laidOver(old: StatedValues, item: Staged, mapped: string | null)
     quantity: item.quantity ?? old.quantity,
     vendor_cost: item.cost ?? old.vendor_cost,
     retail: item.retail ?? old.retail,
-    manual_price: item.price === null ? old.manual_price : roundToCents(item.price),
-    multi_buy: old.multi_buy,
+    manual_price: item.price ?? old.manual_price,
+    multi_buy: item.multi_buy ?? (endsMultiBuy(old, item) ? null : old.multi_buy),
     extra: withExtra(old.extra, item.extra),
   };
 }
@@ -40,6 +46,10 @@ export function laidOver(old: StatedValues, item: Staged, mapped: string | null)
 export function overlay(before: StoredRecord | null, item: Staged, mode: MergeRules['mode']): Version {
   const version = laidOver(before ?? BLANK, item, before?.department ?? null) as Version;
   if (mode === 'receive' && item.quantity !== null) version.quantity = item.quantity + (before?.quantity ?? 0);
+  // Like a price set by hand, a multi-buy that was typed outlasts the vendor's new retail.
+  if (before?.multi_buy && item.price === null && statementOf(before)?.multi_buy !== before.multi_buy) {
+    version.multi_buy ??= before.multi_buy;
+  }
   version.substitutes = before?.substitutes ?? null;
   version.stated = AS_STATED;
   return version;

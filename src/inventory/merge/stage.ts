@@ -1,6 +1,9 @@
 // Items wait here between the file and the merge, with no lock held. Only their keys stay in memory.
 import { openSpool, type Spool } from '../../database/spool.js';
 import { barcodeKey } from '../../values/barcode.js';
+import { roundToCoin, type Money } from '../../values/money.js';
+import { shareOf } from '../../values/multi-buy.js';
+import type { Shop } from '../../values/shop.js';
 import { textKey } from '../../values/text.js';
 import { itemOf, LINE_FIELDS, lineOf, type LineField } from './line.js';
 import type { Identity, Incoming, Staged } from './merge.data.js';
@@ -21,9 +24,10 @@ export interface Stage {
   /** The fields that no item has a value for. */
   readonly unused: Set<LineField>;
   readonly spool: Spool;
+  readonly shop: Shop;
 }
 
-export function openStage(folder: string): Stage {
+export function openStage(folder: string, shop: Shop): Stage {
   return {
     leaders: [],
     skuKeys: [],
@@ -34,6 +38,7 @@ export function openStage(folder: string): Stage {
     extraNames: new Map(),
     unused: new Set(LINE_FIELDS),
     spool: openSpool(folder),
+    shop,
   };
 }
 
@@ -43,7 +48,23 @@ function lead(leaders: Map<string, number>, key: string, index: number): number 
   return leader ?? index;
 }
 
-export function stageItem(stage: Stage, item: Incoming): void {
+/** With amounts that a till can charge. A multi-buy's price becomes the price of one. */
+function inCoins(item: Incoming, coin: Money): Incoming {
+  const { retail, price, multi_buy: written } = item;
+  if (!written) return price === null || price % coin === 0 ? item : { ...item, price: roundToCoin(price, coin) };
+  const multi_buy = { quantity: written.quantity, price: roundToCoin(written.price, coin) || coin };
+  const share = shareOf(multi_buy, coin);
+  if (price === written.price) return { ...item, multi_buy, price: share };
+  return {
+    ...item,
+    multi_buy,
+    retail: retail === written.price ? share : retail,
+    price: price && roundToCoin(price, coin),
+  };
+}
+
+export function stageItem(stage: Stage, given: Incoming): void {
+  const item = inCoins(given, stage.shop.coin);
   const { barcode, sku, description, extra } = item;
   const index = stage.leaders.length;
   const skuKey = sku === null ? null : textKey(sku);
@@ -54,7 +75,7 @@ export function stageItem(stage: Stage, item: Incoming): void {
 
   for (const name in extra) stage.extraNames.set(name, true);
   stage.spool.append(lineOf(item));
-  for (const field of stage.unused) if (item[field] !== null) stage.unused.delete(field);
+  for (const field of stage.unused) if (item[field] != null) stage.unused.delete(field);
 }
 
 export const stagedItem = ({ spool }: Stage, index: number): Staged => itemOf(spool.read(index));

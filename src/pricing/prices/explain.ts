@@ -34,7 +34,7 @@ function textOf(step: Step, rules: readonly Rule[]): string {
       return `${margin} takes ${formatMoney(step.floor)} at least${step.lifted ? ', so the price is raised' : ', which holds'}.`;
     }
     case 'promotion':
-      return `The promotion '${step.offer.name}' takes ${formatPercent(step.offer.percent_off)} off.`;
+      return `The promotion '${step.offer.name}' takes ${formatPercent(step.offer.percent_off ?? 0)} off.`;
   }
 }
 
@@ -55,7 +55,7 @@ export function explainPrice(db: Database, locationId: number, id: number, withC
   return db.snapshot(async (read) => {
     const { settings } = await readLocation(read, locationId);
     const steps: Step[] = [];
-    const derived = deriverFor(settings)(await findRecord(read, locationId, id), steps);
+    const derived = deriverFor(settings, db.shop)(await findRecord(read, locationId, id), steps);
     const rules = settingOf(settings, RULES);
     const rule = steps.find((step) => step.step === 'rule')?.rule;
     const applied = steps.find((step) => step.step === 'promotion')?.offer;

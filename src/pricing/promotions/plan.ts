@@ -107,7 +107,7 @@ export function createLadder(planner: Planner, { steps, name, ...shared }: NewLa
     const [last, plan] = [plans.at(-1), planOf(wanted, planner.zone, `${field}.starts_at`)];
     if (last && (plan.starts_at <= last.starts_at || !step.starts_at))
       throw refuse(`${field}.starts_at`, 'must be after the step before');
-    if (last && step.percent_off <= last.offer.percent_off)
+    if (last && step.percent_off <= (last.offer.percent_off ?? 0))
       throw refuse(`${field}.percent_off`, 'must be more than the step before');
     plans.push(plan);
   }

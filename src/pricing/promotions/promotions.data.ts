@@ -115,7 +115,7 @@ export function presentOffer(ids: Ids, locationId: number, offer: RunningOffer):
     id: ids.encode('promotion', offer.id, locationId),
     name: offer.name,
     when: presentWhen(offer.when),
-    percent_off: percentToNumber(offer.percent_off),
+    percent_off: percentToNumber(offer.percent_off ?? 0),
     ending: formatMoney(offer.ending),
     ignore_margin_floor: offer.ignore_margin_floor,
     ends_at: toTime(offer.ends_at),

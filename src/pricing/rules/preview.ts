@@ -2,7 +2,7 @@ import type { Knex } from 'knex';
 import type { Database } from '../../database/database.data.js';
 import { readLocation } from '../../database/locations.js';
 import {
-  DERIVED_FROM,
+  derivedFrom,
   deriverFor,
   findRecords,
   recordsInBatches,
@@ -62,14 +62,20 @@ async function presentMoves(db: Database, read: Knex, locationId: number, moves:
 export function previewRules(db: Database, locationId: number, rules: Rule[]): Promise<RulesPreview> {
   return db.snapshot(async (read) => {
     const location = await readLocation(read, locationId);
-    const derive = deriverFor({ ...location.settings, [RULES.name]: rules });
+    const settings = { ...location.settings, [RULES.name]: rules };
+    const derive = deriverFor(settings, db.shop);
     const before = sumOf((await totalsByDepartment(read, location)).map(({ totals }) => totals));
     const after = { ...before };
     const counts = { changed: 0, raised: 0, lowered: 0, under_cost: 0 };
     const matches = new Map<Rule, number>();
     let furthest: Move[] = [];
 
-    for await (const records of recordsInBatches(read, locationId, [...DERIVED_FROM, 'cost', 'quantity', 'price'])) {
+    for await (const records of recordsInBatches(read, locationId, [
+      ...derivedFrom(settings),
+      'cost',
+      'quantity',
+      'price',
+    ])) {
       const toBeat = furthest[EXAMPLES - 1]?.distance ?? -1;
       for (const record of records) {
         const steps: Step[] = [];

@@ -121,6 +121,7 @@ export async function startImport(importer: Importer, { kind, upload, location, 
     sha256: upload.sha256,
     templates,
     target: db.target,
+    shop: db.shop,
     scratchDir: config.dataDir,
     reportPath: reportPath(importer, token),
   };

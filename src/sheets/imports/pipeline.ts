@@ -17,6 +17,7 @@ import {
   type Stage,
 } from '../../inventory/merge/index.js';
 import { Problem } from '../../values/problem.js';
+import type { Shop } from '../../values/shop.js';
 import type { Choices, ImportPlan } from '../plan.data.js';
 import { cleanRows, openPlanned } from '../plan.js';
 import type { Format, Workbook } from '../read/index.js';
@@ -44,6 +45,7 @@ export interface ImportTask {
   sha256: string;
   templates: Template[];
   target: DatabaseTarget;
+  shop: Shop;
   scratchDir: string;
   reportPath: string;
 }
@@ -184,7 +186,7 @@ export async function runImport(task: ImportTask, dial: Dial): Promise<void> {
     const choices = task.format === 'xlsx' ? await withWorkbook(file, undefined, carried) : options;
     const { workbook, plan } = await openPlanned(openerOf(file), choices, templates);
     closers.push(() => workbook.close());
-    const stage = openStage(task.scratchDir);
+    const stage = openStage(task.scratchDir, task.shop);
     closers.push(() => stage.spool.close());
     const report = openReport(task.reportPath, plan);
     closers.push(() => report.close());
@@ -203,7 +205,7 @@ export async function runImport(task: ImportTask, dial: Dial): Promise<void> {
     // The workbook's shared strings can be as large as all the rest, and the merge has no use for them.
     await closers.shift()?.();
     if (options.mode === 'replace') requireItems(stage.leaders.length);
-    const db = await openDatabase(task.target);
+    const db = await openDatabase(task.target, undefined, task.shop);
     closers.push(() => db.close());
     await (task.job.kind === 'preview' ? preview(run, db) : apply(run, db));
   } finally {

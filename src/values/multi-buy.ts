@@ -1,0 +1,93 @@
+// "3 for 1.00": how it is written, stored and charged.
+import { formatMoney, lineTotal, parseMoney, type Money } from './money.js';
+import { UNIT, type Quantity } from './quantity.js';
+
+/** So many whole units for one price. */
+export interface MultiBuy {
+  quantity: number;
+  price: Money;
+}
+
+export const MAX_MULTI_BUY = 1000;
+
+const SIGN = String.raw`(?:[a-z]{0,2}\p{Sc}|usd|eur|gbp|cad|aud|rs\.?|kr\.?|zł)`;
+const WRITTEN = new RegExp(
+  String.raw`^(?:(?:buy|any) )?(?<count>\d{1,4}) ?(?:pcs?\.? ?)?(?<link>/|for|für|pour|por|per|voor|för|za|за) ?` +
+    String.raw`(?<before>${SIGN})? ?(?<amount>\d*[.,]\d{1,3}|\d+) ?(?<after>${SIGN}|c)?$`,
+  'iu',
+);
+
+/**
+ * Reads `3/1.00`, `2 for $5`, `3 for 1`, `4/99¢` and their kind. Null for anything else, and for what could as well be
+ * something else: `3/4` may be a fraction or a date, and `2/1,000` a thousand or one. With `typed`, the text is known to
+ * be a price, so `3/1` is taken.
+ */
+export function readMultiBuy(text: string, typed = false): MultiBuy | null {
+  const { count, link, before, amount, after } = WRITTEN.exec(text.trim().replace(/\s+/g, ' '))?.groups ?? {};
+  if (!count || !amount) return null;
+  if (/^[1-9]\d*[.,]\d{3}$/.test(amount) && !(typed && amount.includes('.'))) return null;
+  if (link === '/' && !typed && !before && !after && !/[.,]\d\d/.test(amount)) return null;
+  const inCents = /^[c¢]$/i.test(after ?? before ?? '');
+  if (inCents && /[.,]/.test(amount)) return null;
+  const written = parseMoney(amount.replace(',', '.'));
+  const quantity = Number(count);
+  if (!written || quantity < 2 || quantity > MAX_MULTI_BUY) return null;
+  return { quantity, price: inCents ? written / 100 : written };
+}
+
+/** "3 for 1.00", which `readMultiBuy` reads back. */
+export function writeMultiBuy({ quantity, price }: MultiBuy): string {
+  return `${quantity} for ${formatMoney(price)}`;
+}
+
+/** Always spelled the same way, as stored values are compared as text. */
+export function storedMultiBuy(multiBuy: MultiBuy | null | undefined): string | null {
+  return multiBuy ? `{"quantity":${multiBuy.quantity},"price":${multiBuy.price}}` : null;
+}
+
+export function multiBuyOf({ multi_buy }: { multi_buy: string | null }): MultiBuy | null {
+  return multi_buy === null ? null : JSON.parse(multi_buy);
+}
+
+/** What one costs: its share, rounded up, so that buying singly is never the cheaper way. */
+export function shareOf({ quantity, price }: MultiBuy, coin: Money): Money {
+  return Math.ceil(price / (quantity * coin)) * coin;
+}
+
+/** What a charge depends on. A record is one. */
+export interface Chargeable {
+  price: Money | null;
+  multi_buy: string | null;
+}
+
+/** The record's multi-buy, unless a markdown has made as many singles cheaper. */
+export function multiBuyInForce(record: Chargeable): MultiBuy | null {
+  const multiBuy = multiBuyOf(record);
+  return multiBuy && record.price !== null && multiBuy.price <= multiBuy.quantity * record.price ? multiBuy : null;
+}
+
+/** What so many units cost together, in whole coins. A return is the negative of its sale. Null without a price. */
+export function chargeFor(record: Chargeable, units: Quantity, coin: Money): bigint | null {
+  if (record.price === null) return null;
+  const multiBuy = multiBuyInForce(record);
+  if (!multiBuy) return lineTotal(record.price, units, coin);
+  const size = multiBuy.quantity * UNIT;
+  const group = lineTotal(multiBuy.price, UNIT, coin);
+  const rest = lineTotal(record.price, Math.abs(units) % size, coin);
+  const total = BigInt(Math.floor(Math.abs(units) / size)) * group + (rest < group ? rest : group);
+  return units < 0 ? -total : total;
+}
+
+/**
+ * Charges the lines of one receipt in order. Lines with the same `key` are one item and count together towards its
+ * multi-buy, so each is charged what it adds: three lines of "3 for 1.00" are 0.34, 0.34 and 0.32.
+ */
+export function receiptTally(coin: Money): (key: unknown, record: Chargeable, units: Quantity) => bigint | null {
+  const bought = new Map<unknown, Quantity>();
+  return (key, record, units) => {
+    if (!multiBuyInForce(record)) return chargeFor(record, units, coin);
+    const earlier = bought.get(key) ?? 0;
+    bought.set(key, earlier + units);
+    return (chargeFor(record, earlier + units, coin) as bigint) - (chargeFor(record, earlier, coin) as bigint);
+  };
+}
