@@ -394,6 +394,9 @@ components:
             - string
             - "null"
           description: The id of an uploaded icon, served at /api/list/icons/{icon_id}
+        on_sale:
+          type: boolean
+          description: Whether stores, and lookups across locations, offer its goods
         items:
           type: integer
           description: How many records it has
@@ -421,6 +424,7 @@ components:
         - po
         - vendor
         - icon
+        - on_sale
         - items
         - revision
         - created_at
@@ -433,6 +437,7 @@ components:
         po: PO-2210
         vendor: Harbor Liquidators
         icon: null
+        on_sale: true
         items: 2083
         revision: 12
         created_at: 2026-05-04T14:30:00.000Z
@@ -469,6 +474,9 @@ components:
             - "null"
           minLength: 0
           maxLength: 255
+        on_sale:
+          type: boolean
+          description: False keeps it as an offer, which no store sells from. True by default
       required:
         - name
       additionalProperties: false
@@ -506,6 +514,9 @@ components:
             - "null"
           minLength: 0
           maxLength: 255
+        on_sale:
+          type: boolean
+          description: False keeps it as an offer, which no store sells from. True by default
       additionalProperties: false
       example:
         location: Main Street
@@ -4979,6 +4990,10 @@ components:
         revision:
           type: integer
           description: The revision that last wrote it
+        location_id:
+          type: string
+          description: "In a store: the location that has the record"
+          example: x7J8kLm9N2pQr4Tv
         matched_by:
           type: string
           enum:
@@ -5133,6 +5148,9 @@ components:
         revision:
           type: integer
           description: The revision that last wrote it
+        location_id:
+          type: string
+          example: x7J8kLm9N2pQr4Tv
         matched_by:
           type: string
           enum:
@@ -5142,9 +5160,6 @@ components:
         units:
           type: number
           description: "How many of the record one scan of this code is: 12 for a case of 12"
-        location_id:
-          type: string
-          example: x7J8kLm9N2pQr4Tv
         location_name:
           type: string
       required:
@@ -5165,9 +5180,9 @@ components:
         - extra
         - substitutes
         - revision
+        - location_id
         - matched_by
         - units
-        - location_id
         - location_name
       example:
         id: x7J8kLm9N2pQr4Tv
@@ -5194,6 +5209,151 @@ components:
         units: 1
         location_id: k3Vb9QeW7mXa2LpZ
         location_name: Spring load
+    TillRecord:
+      type: object
+      properties:
+        id:
+          type: string
+          example: x7J8kLm9N2pQr4Tv
+        barcode:
+          type:
+            - string
+            - "null"
+        sku:
+          type:
+            - string
+            - "null"
+        description:
+          type:
+            - string
+            - "null"
+        department:
+          type:
+            - string
+            - "null"
+        vendor_department:
+          type:
+            - string
+            - "null"
+          description: The department as it was given, before any mapping
+        category:
+          type:
+            - string
+            - "null"
+        quantity:
+          type:
+            - number
+            - "null"
+        cost:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        retail:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        price:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        price_source:
+          type:
+            - string
+            - "null"
+          enum:
+            - manual
+            - rule
+            - retail
+            - promotion
+            - null
+        regular_price:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        manual_price:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        multi_buy:
+          $ref: "#/components/schemas/MultiBuy"
+        regular_multi_buy:
+          allOf:
+            - $ref: "#/components/schemas/MultiBuy"
+            - description: The one that is set, also while singles are marked down below it
+        extra:
+          type: object
+          additionalProperties:
+            type: string
+          description: The location's own columns
+        substitutes:
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+              units:
+                type: number
+            required:
+              - code
+              - units
+          description: Further codes that stand for it
+        revision:
+          type: integer
+          description: The revision that last wrote it
+        location_id:
+          type: string
+          description: "In a store: the location that has the record"
+          example: x7J8kLm9N2pQr4Tv
+      required:
+        - id
+        - barcode
+        - sku
+        - description
+        - department
+        - vendor_department
+        - category
+        - quantity
+        - cost
+        - retail
+        - price
+        - price_source
+        - regular_price
+        - manual_price
+        - extra
+        - substitutes
+        - revision
+      example:
+        id: x7J8kLm9N2pQr4Tv
+        barcode: "071234005673"
+        sku: "00742"
+        description: 14" frying pan
+        department: Housewares
+        vendor_department: "8"
+        category: Kitchen
+        quantity: 9
+        cost: "4.125"
+        retail: "11.42"
+        price: "6.99"
+        price_source: rule
+        regular_price: "6.99"
+        manual_price: null
+        extra:
+          Pallet: A-17
+        substitutes:
+          - code: "10071234005670"
+            units: 12
+        revision: 12
     Basket:
       type: object
       properties:
@@ -5215,7 +5375,7 @@ components:
                   - ambiguous
               record:
                 anyOf:
-                  - $ref: "#/components/schemas/Record"
+                  - $ref: "#/components/schemas/TillRecord"
                   - type: "null"
                   - type: "null"
               units:
@@ -5293,17 +5453,23 @@ components:
               code:
                 type: string
                 minLength: 1
-                maxLength: 128
-                description: A barcode, a substitute code or a SKU
+                maxLength: 512
+                description: A barcode as a scanner sends it, a substitute code or a SKU
               quantity:
                 anyOf:
                   - type: string
                   - type: number
-                default: 1
                 description: How many times it was scanned, or a weight. A negative quantity is a return
-                example: 9
+                example: 1
+              price:
+                anyOf:
+                  - type: string
+                  - type: number
+                description: A decimal amount, best sent as a string
+                example: "11.42"
             required:
               - code
+              - quantity
             additionalProperties: false
           minItems: 1
           maxItems: 1000
@@ -5385,12 +5551,30 @@ components:
     Sale:
       type: object
       properties:
+        receipt_id:
+          type: string
+          description: Send it as `return_of` with a return
         changeset_id:
           type:
             - string
             - "null"
-          description: Undo it to void the receipt. Null if the lines cancel out
+          description: Undo it to void the receipt. Null if no stock moved, or if that of several locations did
           example: x7J8kLm9N2pQr4Tv
+        changesets:
+          type: array
+          items:
+            type: object
+            properties:
+              location_id:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+              changeset_id:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+            required:
+              - location_id
+              - changeset_id
+          description: "In a store: one for each location whose stock moved"
         lines:
           type: array
           items:
@@ -5401,7 +5585,14 @@ components:
               quantity:
                 type: number
               record_id:
+                type:
+                  - string
+                  - "null"
+                description: Null for a line that was kept for the office
+                example: x7J8kLm9N2pQr4Tv
+              location_id:
                 type: string
+                description: "In a store: the location that has the record"
                 example: x7J8kLm9N2pQr4Tv
               units:
                 type: number
@@ -5418,8 +5609,14 @@ components:
                   - "null"
                 description: A decimal amount
                 example: "11.42"
+              department_number:
+                type: string
+              tax_class:
+                type: string
               stock:
-                type: number
+                type:
+                  - number
+                  - "null"
                 description: The record's quantity after the whole receipt
               below_zero:
                 type: boolean
@@ -5447,6 +5644,7 @@ components:
         - total
         - below_zero
       example:
+        receipt_id: c41f07a9be6d2358a0e7
         changeset_id: Rb6Ym3WqK9xTd2Vn
         lines:
           - code: "071234005673"
@@ -5459,6 +5657,60 @@ components:
             below_zero: false
         total: "13.98"
         below_zero: false
+    NewSale:
+      type: object
+      properties:
+        lines:
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                minLength: 1
+                maxLength: 512
+                description: A barcode as a scanner sends it, a substitute code or a SKU
+              quantity:
+                anyOf:
+                  - type: string
+                  - type: number
+                description: How many times it was scanned, or a weight. A negative quantity is a return
+                example: 1
+              price:
+                anyOf:
+                  - type: string
+                  - type: number
+                description: A decimal amount, best sent as a string
+                example: "11.42"
+            required:
+              - code
+              - quantity
+            additionalProperties: false
+          minItems: 1
+          maxItems: 1000
+        at:
+          type: string
+          format: date-time
+          description: When it happened, if not now. A line without a `price` is charged the price of that time
+        on_unknown:
+          type: string
+          enum:
+            - refuse
+            - keep
+          description: "`keep` takes a receipt with an unknown or ambiguous code, and leaves that line for the office"
+        return_of:
+          type: string
+          maxLength: 64
+          description: The `receipt_id` of a sale. Returned lines are refunded what was paid there, up to what it sold
+      required:
+        - lines
+      additionalProperties: false
+      example:
+        lines:
+          - code: "071234005673"
+            quantity: 2
+            price: "6.99"
+        on_unknown: keep
     Count:
       type: object
       properties:
@@ -5527,8 +5779,8 @@ components:
         code:
           type: string
           minLength: 1
-          maxLength: 128
-          description: A barcode, a substitute code or a SKU
+          maxLength: 512
+          description: A barcode as a scanner sends it, a substitute code or a SKU
         mode:
           type: string
           enum:
@@ -5541,7 +5793,7 @@ components:
             - type: string
             - type: number
           description: How many of what was scanned. 1 if left out, but `set` needs it
-          example: 9
+          example: 1
       required:
         - code
       additionalProperties: false
@@ -12238,7 +12490,7 @@ paths:
       operationId: lookUpCodeEverywhere
       tags:
         - Tills
-      summary: Look up a code in every active location
+      summary: Look up a code in every location that is on sale
       description: |-
         The newest location comes first. A code that is nowhere gives an empty list.
 
@@ -12357,7 +12609,14 @@ paths:
               schema:
                 $ref: "#/components/schemas/Basket"
         "400":
-          $ref: "#/components/responses/InvalidJson"
+          description: "`at` or `price` was given in the query. The body is not JSON (`invalid_json`)."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "400":
+                  $ref: "#/components/examples/Problem400"
         "401":
           $ref: "#/components/responses/Unauthorized"
         "403":
@@ -12484,7 +12743,7 @@ paths:
         content:
           application/json:
             schema:
-              $ref: "#/components/schemas/Receipt"
+              $ref: "#/components/schemas/NewSale"
       responses:
         "201":
           description: Created

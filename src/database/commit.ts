@@ -134,10 +134,56 @@ async function recordChangeset(change: Change, before: Location, author: Author,
     });
 }
 
+async function begin(db: Database, trx: Transaction, locationId: number): Promise<[Change, before: Location]> {
+  const before = await readLocation(trx, locationId, true);
+  requireActive(before);
+  const change: Change = {
+    db,
+    trx,
+    location: { ...before },
+    revision: before.revision + 1,
+    // Never before the last change, whatever this machine's clock says: "as of" relies on the order.
+    at: Math.max(Date.now(), before.updated_at),
+    counts: { added: 0, updated: 0, removed: 0 },
+    details: {},
+    settingsBefore: new Map(),
+  };
+  return [change, before];
+}
+
 /**
- * The one write path. Locks the location, runs the work, records it as the next revision and, once that is committed,
- * tells the listeners. After a deadlock the work runs again, so it must keep no state outside the transaction.
+ * The one write path. Locks the locations, runs the work, records what it did to each as that one's next revision and,
+ * once all is committed, tells the listeners. Locks are taken in the order of the ids, so that writers never wait for
+ * each other in a circle. After a deadlock the work runs again, so it must keep no state outside the transaction.
  */
+export async function commitAll<Result>(
+  db: Database,
+  locationIds: readonly number[],
+  author: Author,
+  kind: ChangesetKind,
+  work: (changes: Map<number, Change>, trx: Transaction) => Promise<Result>,
+): Promise<Result> {
+  const ids = [...new Set(locationIds)].sort((a, b) => a - b);
+  const write = (): Promise<{ result: Result; made: Change[] }> =>
+    db.transaction(async (trx) => {
+      const begun = [];
+      for (const id of ids) begun.push(await begin(db, trx, id));
+      const result = await work(new Map(begun.map(([change]) => [change.location.id, change])), trx);
+      for (const [change, before] of begun) {
+        if (hasChanged(change)) await recordChangeset(change, before, author, kind);
+        // With no changeset there is nothing to undo, and the revision's number goes to the next.
+        else if (change.restated)
+          await trx('restatements').where({ location_id: before.id, revision: change.revision }).delete();
+      }
+      return { result, made: begun.map(([change]) => change).filter(hasChanged) };
+    });
+  const inTurns = ids.reduceRight((inner, id) => () => inTurn(db.ids.encode('location', id), inner), write);
+  const { result, made } = await inTurns();
+  for (const { location, revision } of made) db.commits.emit('commit', location.id, revision);
+  return result;
+}
+
+/** `commitAll` for one location. */
 export async function commit<Result>(
   db: Database,
   locationId: number,
@@ -145,30 +191,9 @@ export async function commit<Result>(
   kind: ChangesetKind,
   work: (change: Change) => Promise<Result>,
 ): Promise<Committed<Result>> {
-  const committed = await inTurn(db.ids.encode('location', locationId), () =>
-    db.transaction(async (trx) => {
-      const before = await readLocation(trx, locationId, true);
-      requireActive(before);
-      const change: Change = {
-        db,
-        trx,
-        location: { ...before },
-        revision: before.revision + 1,
-        // Never before the last change, whatever this machine's clock says: "as of" relies on the order.
-        at: Math.max(Date.now(), before.updated_at),
-        counts: { added: 0, updated: 0, removed: 0 },
-        details: {},
-        settingsBefore: new Map(),
-      };
-      const result = await work(change);
-      const recorded = hasChanged(change);
-      if (recorded) await recordChangeset(change, before, author, kind);
-      // With no changeset there is nothing to undo, and the revision's number goes to the next.
-      else if (change.restated)
-        await trx('restatements').where({ location_id: locationId, revision: change.revision }).delete();
-      return { result, revision: recorded ? change.revision : null, counts: change.counts };
-    }),
-  );
-  if (committed.revision !== null) db.commits.emit('commit', locationId, committed.revision);
-  return committed;
+  const { result, change } = await commitAll(db, [locationId], author, kind, async (changes) => {
+    const change = changes.get(locationId) as Change;
+    return { result: await work(change), change };
+  });
+  return { result, revision: hasChanged(change) ? change.revision : null, counts: change.counts };
 }

@@ -17,6 +17,8 @@ const KINDS = {
   target: 11,
   run: 12,
   event: 13,
+  store: 14,
+  sale_line: 15,
 } as const;
 export type IdKind = keyof typeof KINDS;
 
@@ -25,6 +27,8 @@ export interface Ids {
   encode(kind: IdKind, number: number, locationId?: number): string;
   /** A 404 unless the id is one of this kind and location. */
   decode(kind: IdKind, id: string, locationId?: number): number;
+  /** For a place that takes ids of several kinds. */
+  isOf(kind: IdKind, id: string): boolean;
 }
 
 export function notFound(kind: string): Problem {
@@ -34,11 +38,13 @@ export function notFound(kind: string): Problem {
 export function createIds(salt: string): Ids {
   const hashids = new Hashids(salt, 16);
   const decoded = new LRUCache<string, (number | bigint)[]>({ max: 5000, memoMethod: (id) => hashids.decode(id) });
+  const numbersIn = (id: string): (number | bigint)[] => (/^[A-Za-z0-9]{16,40}$/.test(id) ? decoded.memo(id) : []);
   return {
+    isOf: (kind, id) => numbersIn(id)[0] === KINDS[kind],
     encode: (kind, number, locationId) =>
       hashids.encode(locationId === undefined ? [KINDS[kind], number] : [KINDS[kind], number, locationId]),
     decode(kind, id, locationId) {
-      const [kindNumber, number, owner] = /^[A-Za-z0-9]{16,40}$/.test(id) ? decoded.memo(id) : [];
+      const [kindNumber, number, owner] = numbersIn(id);
       if (kindNumber !== KINDS[kind] || typeof number !== 'number' || owner !== locationId) throw notFound(kind);
       return number;
     },

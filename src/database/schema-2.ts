@@ -33,6 +33,16 @@ export const CORE_2: Migration = {
       table.text('location_ids', 'mediumtext');
       table.string('on_clash', 16).notNullable();
       for (const time of ['created_at', 'updated_at']) table.bigInteger(time).notNullable();
+      // Its latest revision, and how far its locations were then, as JSON.
+      table.bigInteger('revision').notNullable().defaultTo(0);
+      table.text('standing', 'mediumtext');
+    });
+    // What became of a store's locations from one of its revisions to the next, as JSON.
+    await dialect.createTable(schema, 'store_revisions', (table) => {
+      table.integer('store_id').unsigned().notNullable().references('stores.id').onDelete('CASCADE');
+      for (const number of ['revision', 'created_at']) table.bigInteger(number).notNullable();
+      table.text('moves', 'mediumtext').notNullable();
+      table.primary(['store_id', 'revision']);
     });
     const now = Date.now();
     const everything = { id: 1, name: 'Whole store', on_clash: 'lowest', created_at: now, updated_at: now };
@@ -58,6 +68,12 @@ export const CORE_2: Migration = {
       table.string('department', 255);
       // 1 while the changeset is undone.
       table.integer('voided').notNullable().defaultTo(0);
+      // The receipt that a return refunds.
+      table.string('return_of', 64);
+      // 1 while a line with an unknown code waits for the office.
+      table.integer('waiting').notNullable().defaultTo(0);
+      table.index(['waiting', 'id'], 'sales_waiting');
+      table.index(['sold_at'], 'sales_by_time_alone');
       table.index(['location_id', 'sold_at'], 'sales_by_time');
       table.index(['location_id', 'revision'], 'sales_by_revision');
       table.index(['record_id', 'location_id'], 'sales_by_record');

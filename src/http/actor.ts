@@ -1,4 +1,5 @@
 import type { Author } from '../database/commit.js';
+import type { Store } from '../database/stores.js';
 import { Problem } from '../values/problem.js';
 
 export const ROLES = ['admin', 'office', 'floor', 'pos', 'viewer'] as const;
@@ -11,6 +12,8 @@ export interface Actor extends Author {
   role: Role;
   /** The locations that the caller is confined to, or null for all. */
   locationIds: readonly number[] | null;
+  /** The stores that a confined key may also use. */
+  storeIds?: readonly number[];
 }
 
 /** Those who import, edit and price. An admin may do everything, so no list names that role. */
@@ -28,6 +31,12 @@ export function seesCost(actor: Actor): boolean {
 
 export function reaches(actor: Actor, locationId: number): boolean {
   return actor.locationIds === null || actor.locationIds.includes(locationId);
+}
+
+/** A store shows all of its locations, so it takes a grant of the store itself or of each of them. */
+export function reachesStore(actor: Actor, { id, location_ids }: Pick<Store, 'id' | 'location_ids'>): boolean {
+  if (actor.locationIds === null || actor.storeIds?.includes(id)) return true;
+  return !!location_ids?.length && location_ids.every((locationId) => reaches(actor, locationId));
 }
 
 /** Guards what locations share. `act` ends the refusal, as in "change templates". */

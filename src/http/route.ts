@@ -3,6 +3,7 @@ import type { Context } from 'koa';
 // The package's index would load a second Koa, for a router that we do not use.
 import { routeConfig } from 'koa-swagger-decorator/dist/lib/decorator.js';
 import type { Location } from '../database/locations.js';
+import type { Store } from '../database/stores.js';
 import type { Actor, Role } from './actor.js';
 import type { z } from './schemas.js';
 
@@ -19,6 +20,10 @@ export interface Declaration<Query = unknown, Body = unknown, Answer = unknown> 
   roles?: readonly Role[] | 'public';
   /** Saves a hot path one read: the handler gets no `location`, and must call `reachableLocationId` itself. */
   findsLocation?: boolean;
+  /** `{location_id}` may be a store's id: then the handler gets a `store` and no `location`. */
+  takesStore?: boolean;
+  /** Parameters that it does not have, and that would change money if they were passed over. Each says what to do. */
+  refuses?: Record<string, string>;
   query?: z.ZodType<Query, z.ZodTypeDef, unknown> & { shape: z.ZodRawShape };
   /** A JSON body. */
   body?: z.ZodType<Body, z.ZodTypeDef, unknown>;
@@ -45,6 +50,8 @@ export type Call<Parts = unknown> = Parts & {
   actor: Actor;
   /** Only where the path has `{location_id}`. */
   location: Location;
+  /** Only where the route takes a store, and was given one. */
+  store: Store | null;
   param(name: string): string;
 };
 

@@ -2,13 +2,14 @@ import Router from '@koa/router';
 import type { Context, Middleware } from 'koa';
 import type { Database } from '../database/database.data.js';
 import { findLocation, type Location } from '../database/locations.js';
+import { readStore, type Store } from '../database/stores.js';
 import { Problem } from '../values/problem.js';
-import { reaches, type Actor } from './actor.js';
+import { reaches, reachesStore, type Actor } from './actor.js';
 import { visitOf, type Caller, type Gate, type Visit } from './gate.js';
 import { readJson } from './json-body.js';
 import type { Metrics } from './monitor/metrics.js';
 import type { Declaration, Route } from './route.js';
-import { validate } from './validate.js';
+import { invalidFields, validate } from './validate.js';
 
 /** The number of a location whose id came with the request, if the caller may reach it. */
 export function reachableLocationId(db: Database, actor: Actor, id: string): number {
@@ -20,6 +21,26 @@ export function reachableLocationId(db: Database, actor: Actor, id: string): num
 
 export function locationFor(db: Database, actor: Actor, id: string): Promise<Location> {
   return findLocation(db, reachableLocationId(db, actor, id));
+}
+
+export function requireStoreReached(actor: Actor, store: Pick<Store, 'id' | 'location_ids'>): void {
+  if (reachesStore(actor, store)) return;
+  throw new Problem(403, 'location_forbidden', 'These credentials are confined to other stores or locations.');
+}
+
+export async function storeFor(db: Database, actor: Actor, id: string): Promise<Store> {
+  const store = await readStore(db.read, db.ids.decode('store', id));
+  requireStoreReached(actor, store);
+  return store;
+}
+
+function refuseParameters({ query }: Context, refuses: Record<string, string>): void {
+  const sent = Object.entries(refuses).filter(([name]) => query[name]);
+  if (!sent.length) return;
+  throw invalidFields(
+    sent.map(([field, message]) => ({ field, message })),
+    'query',
+  );
 }
 
 function admit({ caller, refusal }: Visit, { roles = [] }: Declaration): Caller | null {
@@ -104,7 +125,10 @@ export function serveRoutes(
     const actor = caller?.actor as Actor;
     const param = (name: string): string => params[name] ?? '';
     const located = params.location_id !== undefined && !declaration.findsLocation;
-    const location = (located ? await locationFor(db, actor, param('location_id')) : undefined) as Location;
+    const id = param('location_id');
+    const store = located && declaration.takesStore && db.ids.isOf('store', id) ? await storeFor(db, actor, id) : null;
+    const location = (located && !store ? await locationFor(db, actor, id) : undefined) as Location;
+    if (declaration.refuses) refuseParameters(ctx, declaration.refuses);
     const query = declaration.query && validate(declaration.query, ctx.query, 'query');
     const body = declaration.body && validate(declaration.body, await readJson(ctx, timeoutMs), 'body');
     requireAcceptable(ctx, declaration, [query, body]);
@@ -117,7 +141,7 @@ export function serveRoutes(
       ctx.res.once('close', () => metrics.openStreams.dec());
     }
     ctx.status = successStatus(declaration);
-    const answer = await handle({ ctx, actor, location, param, query, body });
+    const answer = await handle({ ctx, actor, location, store, param, query, body });
     if (answer !== undefined) ctx.body = answer;
     if (declaration.method !== 'get' && !declaration.roles?.length) await gate.audit(ctx, declaration);
   }

@@ -10,6 +10,7 @@ export const LocationBody = z
     po: z.string().nullable().describe('The purchase order'),
     vendor: z.string().nullable(),
     icon: z.string().nullable().describe('The id of an uploaded icon, served at /api/list/icons/{icon_id}'),
+    on_sale: z.boolean().describe('Whether stores, and lookups across locations, offer its goods'),
     items: z.number().int().describe('How many records it has'),
     revision: z.number().int().describe('The number of its latest changeset'),
     created_at: Time,
@@ -24,6 +25,7 @@ export const LocationBody = z
       po: 'PO-2210',
       vendor: 'Harbor Liquidators',
       icon: null,
+      on_sale: true,
       items: 2083,
       revision: 12,
       created_at: '2026-05-04T14:30:00.000Z',
@@ -34,7 +36,14 @@ export const LocationBody = z
 export type LocationBody = z.output<typeof LocationBody>;
 
 const optional = optionalTextInput(255).optional();
-const fields = { name: textInput(255, 1), location: optional, po: optional, vendor: optional, icon: optional };
+const fields = {
+  name: textInput(255, 1),
+  location: optional,
+  po: optional,
+  vendor: optional,
+  icon: optional,
+  on_sale: z.boolean().optional().describe('False keeps it as an offer, which no store sells from. True by default'),
+};
 
 export const NewLocation = z
   .object(fields)
@@ -57,7 +66,7 @@ export const LocationsQuery = Paging.extend({
 });
 export type LocationsQuery = z.output<typeof LocationsQuery>;
 
-export type ListedLocation = Omit<Location, 'settings' | 'settings_revision' | 'last_record_id' | 'on_sale'>;
+export type ListedLocation = Omit<Location, 'settings' | 'settings_revision' | 'last_record_id'>;
 
 export function presentLocation(ids: Ids, location: ListedLocation): LocationBody {
   return {
@@ -67,6 +76,7 @@ export function presentLocation(ids: Ids, location: ListedLocation): LocationBod
     po: location.po,
     vendor: location.vendor,
     icon: location.icon,
+    on_sale: location.on_sale === 1,
     items: location.record_count,
     revision: location.revision,
     created_at: toTime(location.created_at),

@@ -14,6 +14,7 @@ const LISTED = [
   'po',
   'vendor',
   'icon',
+  'on_sale',
   'record_count',
   'revision',
   'created_at',
@@ -60,7 +61,14 @@ export async function findLocationNamed(db: Database, name: string): Promise<Loc
 
 export async function createLocation(db: Database, fields: NewLocation): Promise<Location> {
   const now = Date.now();
-  const row = { ...fields, created_at: now, updated_at: now, settings: '{}', table_version: UNMADE };
+  const row = {
+    ...fields,
+    on_sale: Number(fields.on_sale ?? true),
+    created_at: now,
+    updated_at: now,
+    settings: '{}',
+    table_version: UNMADE,
+  };
   const [id] = await db.transaction(async (trx) => trx('locations').insert(row));
   await settleLocationTables(db);
   return findLocation(db, id as number);
@@ -73,9 +81,14 @@ export function changeLocation(
 ): Promise<Location> {
   return db.transaction(async (trx) => {
     const before = await readLocation(trx, id, true);
-    const { archived = before.archived_at !== null, ...rest } = fields;
+    const { archived = before.archived_at !== null, on_sale = before.on_sale, ...rest } = fields;
     const now = Math.max(Date.now(), before.updated_at);
-    const changes = { ...rest, updated_at: now, archived_at: archived ? (before.archived_at ?? now) : null };
+    const changes = {
+      ...rest,
+      on_sale: Number(on_sale),
+      updated_at: now,
+      archived_at: archived ? (before.archived_at ?? now) : null,
+    };
     await trx('locations').where({ id }).update(changes);
     return { ...before, ...changes };
   });

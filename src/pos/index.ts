@@ -1,25 +1,27 @@
 import type { Feature } from '../http/feature.js';
 import { CountsEndpoint } from './counts/counts.endpoint.js';
 import { FeedEndpoint } from './feed/feed.endpoint.js';
-import { idempotencyMigration } from './idempotency/idempotency.db.js';
-import { createCommitOnce } from './idempotency/once.js';
+import { IDEMPOTENCY_MIGRATIONS } from './idempotency/idempotency.db.js';
+import { createCommitOnce, createOnce } from './idempotency/once.js';
 import { LookupEndpoint } from './lookup/lookup.endpoint.js';
 import { createLookups } from './lookup/lookups.js';
 import { readKeyLifetime } from './pos.settings.js';
 import { SalesEndpoint } from './sales/sales.endpoint.js';
 
+export { IdempotencyKey, KEY_ERRORS } from './idempotency/idempotency.data.js';
+export { ScannedCode, ScanQuantity } from './lookup/lookup.data.js';
 export { resolveCodes } from './lookup/lookup.db.js';
 
 export const pos: Feature = {
-  migrations: [idempotencyMigration],
+  migrations: IDEMPOTENCY_MIGRATIONS,
   open({ db, environment }) {
-    const commitOnce = createCommitOnce(db, readKeyLifetime(environment));
+    const lifetime = readKeyLifetime(environment);
     return {
       endpoints: [
         new LookupEndpoint(db, createLookups(db)),
         new FeedEndpoint(db),
-        new SalesEndpoint(commitOnce),
-        new CountsEndpoint(commitOnce),
+        new SalesEndpoint(db, createOnce(db, lifetime)),
+        new CountsEndpoint(createCommitOnce(db, lifetime)),
       ],
     };
   },

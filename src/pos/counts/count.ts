@@ -12,9 +12,10 @@ import {
   type Options,
   type StoredRecord,
 } from '../../inventory/index.js';
-import { naturalBarcode } from '../../values/barcode.js';
 import { Problem } from '../../values/problem.js';
 import { MAX_QUANTITY, quantityToNumber, UNIT, type Quantity } from '../../values/quantity.js';
+import { scannedCode } from '../../values/scan.js';
+import { MAX_LENGTH } from '../../values/text.js';
 import { resolveCodes } from '../lookup/lookup.db.js';
 import type { Match } from '../lookup/match.js';
 import { codeAmbiguous, codeNotFound } from '../lookup/refusals.js';
@@ -32,7 +33,9 @@ async function addUnknown(
   options: Options,
   { code, mode, quantity = UNIT }: NewCount,
 ): Promise<Counted> {
-  if (!options.add_unknown_codes || mode === 'subtract' || quantity === 0) throw codeNotFound(code);
+  const barcode = scannedCode(code);
+  if (!options.add_unknown_codes || mode === 'subtract' || quantity === 0 || barcode.length > MAX_LENGTH.barcode)
+    throw codeNotFound(code);
   if (actor.role === 'floor' && !options.staff_may_add) {
     throw new Problem(
       403,
@@ -42,7 +45,7 @@ async function addUnknown(
   }
   return {
     outcome: 'added',
-    record: await writeRecord(change, null, { ...BLANK, barcode: naturalBarcode(code), quantity }),
+    record: await writeRecord(change, null, { ...BLANK, barcode, quantity }),
   };
 }
 

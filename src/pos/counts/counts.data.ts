@@ -1,12 +1,12 @@
-import { Id, QuantityInput, z } from '../../http/schemas.js';
+import { Id, z } from '../../http/schemas.js';
 import { RECORD_EXAMPLE, RecordBody } from '../../inventory/index.js';
-import { ScannedCode, Units } from '../lookup/lookup.data.js';
+import { ScannedCode, ScanQuantity, Units } from '../lookup/lookup.data.js';
 
 export const NewCount = z
   .object({
     code: ScannedCode,
     mode: z.enum(['add', 'subtract', 'set']).default('add'),
-    quantity: QuantityInput.refine((quantity) => quantity >= 0, 'must not be negative')
+    quantity: ScanQuantity.refine((quantity) => quantity >= 0, 'must not be negative')
       .optional()
       .describe('How many of what was scanned. 1 if left out, but `set` needs it'),
   })

@@ -21,7 +21,6 @@ export const KEY_ERRORS = {
 
 /** A request that was carried out. Keys and requests are stored as digests. */
 export interface Remembered {
-  location_id: number;
   key_digest: string;
   request_digest: string;
   /** JSON */

@@ -1,12 +1,24 @@
 import { hash } from 'node:crypto';
 import { commit, type Change, type ChangesetKind } from '../../database/commit.js';
-import type { Database } from '../../database/database.data.js';
+import type { Database, Transaction } from '../../database/database.data.js';
+import { isDuplicateKey } from '../../database/faults.js';
 import type { Call } from '../../http/route.js';
 import { Problem } from '../../values/problem.js';
+import { outletOf } from '../lookup/outlet.js';
 import { MAX_KEY_LENGTH, type Remembered } from './idempotency.data.js';
 import { recall, remember } from './idempotency.db.js';
 
-/** Commits a request's work, unless its Idempotency-Key says that this has been done: then it repeats that answer. */
+/** Goes around the work inside its transaction, so that the work and its key are stored together or not at all. */
+export type Guard<Answer> = (trx: Transaction, work: () => Promise<Answer>) => Promise<Answer>;
+
+/** Carries a request out, unless its Idempotency-Key says that this has been done: then it repeats that answer. */
+export type Once = <Answer>(
+  call: Call<{ body: unknown }>,
+  kind: string,
+  carryOut: (guard: Guard<Answer>) => Promise<Answer>,
+) => Promise<Answer>;
+
+/** `Once` for one changeset of the request's location. */
 export type CommitOnce = <Answer>(
   call: Call<{ body: unknown }>,
   kind: ChangesetKind,
@@ -36,21 +48,22 @@ function requireSame(firstRequest: string, request: string): void {
   );
 }
 
-export function createCommitOnce(db: Database, lifetime: number): CommitOnce {
-  /** Spares a retry the wait. What makes it exactly once, also between instances, is the look under the lock. */
+export function createOnce(db: Database, lifetime: number): Once {
+  /** Spares a retry the wait. What makes it exactly once, also between instances, is the key's row. */
   const running = new Map<string, string>();
 
   return async <Answer>(
     call: Call<{ body: unknown }>,
-    kind: ChangesetKind,
-    work: (change: Change) => Promise<Answer>,
+    kind: string,
+    carryOut: (guard: Guard<Answer>) => Promise<Answer>,
   ) => {
-    const { ctx, location, actor, body } = call;
+    const { ctx, actor, body } = call;
     const key = keyOf(call);
-    if (key === null) return (await commit(db, location.id, actor, kind, work)).result;
+    if (key === null) return carryOut((_trx, work) => work());
 
+    const outlet = outletOf(call);
     // Two tills may well number their receipts alike, so a key belongs to its caller.
-    const keyDigest = digest(location.id, actor.id, kind, key);
+    const keyDigest = digest(outlet.kind === 'store' ? `store ${outlet.id}` : outlet.id, actor.id, kind, key);
     const requestDigest = digest(body);
     const since = Date.now() - lifetime;
     function repeat(first: Remembered): Answer {
@@ -59,7 +72,7 @@ export function createCommitOnce(db: Database, lifetime: number): CommitOnce {
       return JSON.parse(first.answer);
     }
 
-    const done = await recall(db.read, location.id, keyDigest, since);
+    const done = await recall(db.read, outlet, keyDigest, since);
     if (done) return repeat(done);
     const underway = running.get(keyDigest);
     if (underway) {
@@ -73,18 +86,33 @@ export function createCommitOnce(db: Database, lifetime: number): CommitOnce {
     }
 
     running.set(keyDigest, requestDigest);
-    const { result } = await commit(db, location.id, actor, kind, async (change) => {
-      const first = await recall(change.trx, location.id, keyDigest, since);
-      if (first) return repeat(first);
-      const answer = await work(change);
-      const digests = { key_digest: keyDigest, request_digest: requestDigest };
-      await remember(
-        change.trx,
-        { location_id: location.id, ...digests, answer: JSON.stringify(answer), created_at: Date.now() },
-        since,
-      );
-      return answer;
-    }).finally(() => running.delete(keyDigest));
-    return result;
+    try {
+      return await carryOut(async (trx, work) => {
+        const first = await recall(trx, outlet, keyDigest, since);
+        if (first) return repeat(first);
+        const answer = await work();
+        const digests = { key_digest: keyDigest, request_digest: requestDigest };
+        await remember(trx, outlet, { ...digests, answer: JSON.stringify(answer), created_at: Date.now() }, since);
+        return answer;
+      });
+    } catch (error) {
+      // In a store, two tries need not lock the same locations. The later one fails on the key, and is rolled back.
+      const first = isDuplicateKey(error) && (await recall(db.read, outlet, keyDigest, since));
+      if (!first) throw error;
+      return repeat(first);
+    } finally {
+      running.delete(keyDigest);
+    }
   };
+}
+
+export function createCommitOnce(db: Database, lifetime: number): CommitOnce {
+  const once = createOnce(db, lifetime);
+  return (call, kind, work) =>
+    once(call, kind, async (guard) => {
+      const { result } = await commit(db, call.location.id, call.actor, kind, (change) =>
+        guard(change.trx, () => work(change)),
+      );
+      return result;
+    });
 }

@@ -1,44 +1,46 @@
 import type { Database } from '../../database/database.data.js';
-import { readLocation, requireActive } from '../../database/locations.js';
 import type { Actor } from '../../http/actor.js';
-import { presenterFor } from '../../inventory/index.js';
 import { formatMoney } from '../../values/money.js';
 import { quantityToNumber } from '../../values/quantity.js';
 import type { Basket, Line } from './lookup.data.js';
-import { resolveCodes } from './lookup.db.js';
 import { chargeable, type Match } from './match.js';
-import { grandTotal, totalFor } from './totals.js';
+import { openShelves, presenterAmong, readLocations, type Outlet } from './outlet.js';
+import { chargeLines, grandTotal, type Charge } from './totals.js';
 
-function statusOf(matches: Match[]): Basket['lines'][number]['status'] {
-  const match = chargeable(matches);
-  if (match) return match.record.price === null ? 'no_price' : 'priced';
+function statusOf(matches: Match[], { total }: Charge): Basket['lines'][number]['status'] {
+  if (chargeable(matches)) return total === null ? 'no_price' : 'priced';
   return matches.length ? 'ambiguous' : 'not_found';
 }
 
 /** Prices every line at one moment, so that an import cannot land between two of them. */
-export function priceBasket(db: Database, locationId: number, actor: Actor, lines: Line[]): Promise<Basket> {
+export function priceBasket(db: Database, outlet: Outlet, actor: Actor, scans: Line[]): Promise<Basket> {
   return db.snapshot(async (read) => {
-    const location = await readLocation(read, locationId);
-    requireActive(location);
-    const present = presenterFor(db.ids, location, actor);
-    const codes = lines.map(({ code }) => code);
-    const found = await resolveCodes(read, locationId, codes);
-    const priced = lines.map((line, index) => {
-      const matches = found[index] ?? [];
-      const match = chargeable(matches);
-      return { ...line, match, status: statusOf(matches), total: match ? totalFor(match, line.quantity) : null };
+    const shelves = await openShelves(read, outlet);
+    const meanings = await shelves.resolve(scans.map(({ code }) => code));
+    const lines = scans.map((line, index) => {
+      const matches = meanings[index]?.matches ?? [];
+      return { ...line, matches, match: chargeable(matches) };
     });
+    const charges = chargeLines(lines, db.shop.coin);
+    const locations = await readLocations(
+      read,
+      lines.flatMap(({ match }) => match?.locationId ?? []),
+    );
+    const present = presenterAmong(db.ids, outlet, locations, actor);
     return {
-      lines: priced.map(({ code, quantity, status, match, total }) => ({
-        code,
-        quantity: quantityToNumber(quantity),
-        status,
-        record: match ? present(match.record) : null,
-        units: quantityToNumber(match?.units ?? null),
-        price: formatMoney(match?.record.price ?? null),
-        total: formatMoney(total),
-      })),
-      total: grandTotal(priced.map(({ total }) => total)),
+      lines: lines.map(({ code, quantity, matches, match }, index) => {
+        const charge = charges[index] as Charge;
+        return {
+          code,
+          quantity: quantityToNumber(quantity),
+          status: statusOf(matches, charge),
+          record: match ? present(match) : null,
+          units: quantityToNumber(match?.units ?? null),
+          price: formatMoney(charge.price),
+          total: formatMoney(charge.total),
+        };
+      }),
+      total: grandTotal(charges.map(({ total }) => total)),
     };
   });
 }

@@ -1,14 +1,27 @@
-import { Amount, Id, QuantityInput, textInput, TimeInput, z } from '../../http/schemas.js';
-import { RECORD_EXAMPLE, RECORD_FIELDS, RecordBody } from '../../inventory/index.js';
-import { MAX_LENGTH } from '../../values/text.js';
+import { Amount, AmountInput, Id, QuantityInput, textInput, TimeInput, z } from '../../http/schemas.js';
+import { RECORD_EXAMPLE, RECORD_FIELDS } from '../../inventory/index.js';
+import { looksScanned, MAX_SCAN_LENGTH } from '../../values/scan.js';
 import { MATCHED_BY } from './match.js';
 
 const MAX_LINES = 1000;
 
-export const ScannedCode = textInput(MAX_LENGTH.barcode, 1).describe('A barcode, a substitute code or a SKU');
+export const ScannedCode = textInput(MAX_SCAN_LENGTH, 1).describe(
+  'A barcode as a scanner sends it, a substitute code or a SKU',
+);
+export const ScanQuantity = z
+  .union([z.string(), z.number()], { errorMap: () => ({ message: 'must be a number' }) })
+  .refine((given) => !looksScanned(String(given)), 'looks like a barcode. Scan into the code box, and type how many')
+  .pipe(QuantityInput)
+  .openapi({ example: 1 });
 export const Units = z.number().describe('How many of the record one scan of this code is: 12 for a case of 12');
 
-const FOUND_FIELDS = { ...RECORD_FIELDS, matched_by: z.enum(MATCHED_BY), units: Units };
+export const InStore = Id.optional().describe('In a store: the location that has the record');
+export const TillRecord = z
+  .object({ ...RECORD_FIELDS, location_id: InStore })
+  .openapi('TillRecord', { example: RECORD_EXAMPLE });
+export type TillRecord = z.output<typeof TillRecord>;
+
+const FOUND_FIELDS = { ...RECORD_FIELDS, location_id: InStore, matched_by: z.enum(MATCHED_BY), units: Units };
 const FOUND_EXAMPLE = { ...RECORD_EXAMPLE, matched_by: 'barcode', units: 1 };
 
 export const FoundRecord = z.object(FOUND_FIELDS).openapi('FoundRecord', { example: FOUND_EXAMPLE });
@@ -33,15 +46,18 @@ export const IfNoneMatch = z.object({
 const Line = z
   .object({
     code: ScannedCode,
-    quantity: QuantityInput.refine((quantity) => quantity !== 0, 'must not be zero')
+    quantity: ScanQuantity.refine((quantity) => quantity !== 0, 'must not be zero')
       .default(1)
       .describe('How many times it was scanned, or a weight. A negative quantity is a return'),
+    price: AmountInput.optional().describe('What one scan was charged or refunded. By default the price in force'),
   })
   .strict();
 export type Line = z.output<typeof Line>;
 
+export const Lines = z.array(Line).min(1, 'must hold a line').max(MAX_LINES, `must hold ${MAX_LINES} lines at most`);
+
 export const Receipt = z
-  .object({ lines: z.array(Line).min(1, 'must hold a line').max(MAX_LINES, `must hold ${MAX_LINES} lines at most`) })
+  .object({ lines: Lines })
   .strict()
   .openapi('Receipt', { example: { lines: [{ code: '071234005673', quantity: 2 }] } });
 export type Receipt = z.output<typeof Receipt>;
@@ -53,7 +69,7 @@ export const Basket = z
         code: z.string(),
         quantity: z.number(),
         status: z.enum(['priced', 'no_price', 'not_found', 'ambiguous']),
-        record: z.union([RecordBody, z.null()]),
+        record: z.union([TillRecord, z.null()]),
         units: Units.nullable(),
         price: Amount.nullable().describe('For one unit'),
         total: Amount.nullable().describe('Price × units × quantity, in whole cents'),

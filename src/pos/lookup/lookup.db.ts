@@ -64,13 +64,13 @@ export function resolveCodes(read: Knex, locationId: number, codes: string[]): P
   return matchCodes((keys) => findCandidates(read, locationId, keys), codes);
 }
 
-/** The index entries under these keys in every active location. */
+/** The index entries under these keys in every location that is on sale. */
 export function readEntries(db: Database, keys: string[]): Promise<PlacedEntry[]> {
   const { marks, values } = padded(keys);
   return db.prepared(
     `select c.code, c.kind, c.location_id, c.record_id, l.name, l.settings_revision
      from codes c cross join locations l
-     where c.code in (${marks}) and l.id = c.location_id and l.archived_at is null and l.table_version > ${UNMADE}`,
+     where c.code in (${marks}) and l.id = c.location_id and l.archived_at is null and l.on_sale = 1 and l.table_version > ${UNMADE}`,
     values,
   );
 }

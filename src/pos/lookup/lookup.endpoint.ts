@@ -3,12 +3,12 @@ import { EVERYONE } from '../../http/actor.js';
 import { route, type Call } from '../../http/route.js';
 import { reachableLocationId } from '../../http/router.js';
 import { pageOf, Paging, type Page } from '../../http/schemas.js';
-import { invalidFields } from '../../http/validate.js';
 import { lookUpAsOf } from './as-of.js';
 import { priceBasket } from './basket.js';
 import { withEtag } from './etag.js';
 import { Basket, FoundRecord, IfNoneMatch, LookupQuery, PlacedRecord, Receipt } from './lookup.data.js';
 import type { Lookups } from './lookups.js';
+import { outletOf } from './outlet.js';
 
 const lookup = {
   method: 'get',
@@ -53,19 +53,14 @@ export class LookupEndpoint {
     ...lookup,
     path: '/api/pos/lookup/{code}',
     operationId: 'lookUpCodeEverywhere',
-    summary: 'Look up a code in every active location',
+    summary: 'Look up a code in every location that is on sale',
     description: 'The newest location comes first. A code that is nowhere gives an empty list.',
     query: Paging,
+    refuses: { at: 'needs a location: use /api/pos/{location_id}/lookup/{code}' },
     errors: { 400: '`at` was given, which only a lookup within a location takes.' },
     response: pageOf(PlacedRecord),
   })
   async across(call: Call<{ query: Paging }>): Promise<Page<PlacedRecord>> {
-    // Passed over like any unknown parameter, it would give today's price for the past's.
-    if (call.ctx.query.at)
-      throw invalidFields(
-        [{ field: 'at', message: 'needs a location: use /api/pos/{location_id}/lookup/{code}' }],
-        'query',
-      );
     return withEtag(call, await this.lookups.across(call.actor, call.param('code'), call.query));
   }
 
@@ -77,10 +72,13 @@ export class LookupEndpoint {
     roles: EVERYONE,
     summary: 'Price a whole basket',
     description: 'Changes nothing. A line that cannot be priced says why in `status`, and the basket has no total.',
+    takesStore: true,
+    refuses: { at: 'is not taken: a basket is priced as of now', price: 'belongs to a line, in the body' },
+    errors: { 400: '`at` or `price` was given in the query.' },
     body: Receipt,
     response: Basket,
   })
-  basket({ location, actor, body }: Call<{ body: Receipt }>): Promise<Basket> {
-    return priceBasket(this.db, location.id, actor, body.lines);
+  basket(call: Call<{ body: Receipt }>): Promise<Basket> {
+    return priceBasket(this.db, outletOf(call), call.actor, call.body.lines);
   }
 }

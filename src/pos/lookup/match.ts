@@ -2,6 +2,7 @@
 import { CODE_KIND, substitutesOf, type StoredRecord } from '../../inventory/index.js';
 import { barcodeKey, fallbackKeys, skuScansFirst } from '../../values/barcode.js';
 import { UNIT, type Quantity } from '../../values/quantity.js';
+import { readScan } from '../../values/scan.js';
 import { textKey } from '../../values/text.js';
 
 export const MATCHED_BY = ['barcode', 'substitute', 'sku'] as const;
@@ -24,6 +25,18 @@ export interface Match {
   units: Quantity;
 }
 
+export interface Held extends Match {
+  locationId: number;
+}
+
+/** What a code means to a till. */
+export interface Meaning {
+  /** The records that it is charged as. Several share a SKU. */
+  matches: Held[];
+  /** Each location's record of the item, in the order that stock is taken from them. */
+  holders: Held[];
+}
+
 /** One way to read a scan: as a SKU, or as a barcode or substitute. */
 export interface Reading {
   key: string;
@@ -37,7 +50,10 @@ export function ownReadings(code: string): Reading[] {
 }
 
 export function allReadings(code: string): Reading[] {
-  return [...ownReadings(code), ...fallbackKeys(code).map((key) => ({ key, sku: false }))];
+  return readScan(code).flatMap((meant) => [
+    ...ownReadings(meant),
+    ...fallbackKeys(meant).map((key) => ({ key, sku: false })),
+  ]);
 }
 
 export function keysOf(readings: Reading[]): string[] {
@@ -93,7 +109,7 @@ export async function matchCodes(find: FindCandidates, codes: string[]): Promise
 }
 
 /** The match to charge for. Records that share a SKU will do for one another only while they share a price. */
-export function chargeable(matches: Match[]): Match | undefined {
+export function chargeable<Found extends Match>(matches: Found[]): Found | undefined {
   const [first] = matches;
   return matches.every(({ record }) => record.price === first?.record.price) ? first : undefined;
 }

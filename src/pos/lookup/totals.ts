@@ -1,17 +1,46 @@
 import { divideRounded } from '../../values/decimal.js';
-import { CENT, formatMoney } from '../../values/money.js';
+import { formatMoney, lineTotal, type Money } from '../../values/money.js';
 import { UNIT, type Quantity } from '../../values/quantity.js';
 import type { Match } from './match.js';
 
 /** How much of the record so many scans are. */
-export function unitsIn({ units }: Match, scans: Quantity): Quantity {
+export function unitsIn({ units }: Pick<Match, 'units'>, scans: Quantity): Quantity {
   return Number(divideRounded(BigInt(units) * BigInt(scans), BigInt(UNIT)));
 }
 
-/** In whole cents, rounded once. Null without a price. */
-export function totalFor({ record, units }: Match, scans: Quantity): bigint | null {
-  if (record.price === null) return null;
-  return divideRounded(BigInt(record.price) * BigInt(units) * BigInt(scans), BigInt(UNIT * UNIT * CENT)) * BigInt(CENT);
+export interface ChargedLine {
+  /** What the code is charged as, if it means something. */
+  match: Match | undefined;
+  /** How many scans. */
+  quantity: Quantity;
+  /** What the till says that one scan was charged. */
+  price?: Money;
+}
+
+export interface Charge {
+  /** Of one unit. */
+  price: Money | null;
+  /** In whole coins, rounded once. */
+  total: bigint | null;
+}
+
+function chargeLine({ match, quantity, price: charged }: ChargedLine, coin: Money): Charge {
+  const units = BigInt(match?.units ?? UNIT);
+  if (charged !== undefined) {
+    return {
+      price: Number(divideRounded(BigInt(charged) * BigInt(UNIT), units)),
+      total: lineTotal(charged, quantity, coin),
+    };
+  }
+  const price = match?.record.price ?? null;
+  if (price === null) return { price, total: null };
+  const coins = divideRounded(BigInt(price) * units * BigInt(quantity), BigInt(UNIT * UNIT * coin));
+  return { price, total: coins * BigInt(coin) };
+}
+
+/** What each line of a receipt costs. Baskets, sales and the ledger all take it from here. */
+export function chargeLines(lines: ChargedLine[], coin: Money): Charge[] {
+  return lines.map((line) => chargeLine(line, coin));
 }
 
 /** A sum that left a line out would pass for the amount due, so there is none unless every line has a total. */

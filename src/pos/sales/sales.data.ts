@@ -1,18 +1,56 @@
-import { Amount, Id, z } from '../../http/schemas.js';
-import { Units } from '../lookup/lookup.data.js';
+import { Amount, Id, TimeInput, z } from '../../http/schemas.js';
+import type { Money } from '../../values/money.js';
+import type { Quantity } from '../../values/quantity.js';
+import { InStore, Lines, Units } from '../lookup/lookup.data.js';
+
+/** A till's clock may be fast, or set to the wrong zone. */
+const CLOCK_SLACK = 24 * 60 * 60_000;
+
+// No field has a default: a retry is known by its body, which must read the same after an upgrade.
+export const NewSale = z
+  .object({
+    lines: Lines,
+    at: TimeInput.refine((time) => time < Date.now() + CLOCK_SLACK, "is in the future. Check the till's clock")
+      .optional()
+      .describe('When it happened, if not now. A line without a `price` is charged the price of that time'),
+    on_unknown: z
+      .enum(['refuse', 'keep'])
+      .optional()
+      .describe('`keep` takes a receipt with an unknown or ambiguous code, and leaves that line for the office'),
+    return_of: z
+      .string()
+      .max(64)
+      .optional()
+      .describe('The `receipt_id` of a sale. Returned lines are refunded what was paid there, up to what it sold'),
+  })
+  .strict()
+  .openapi('NewSale', {
+    example: { lines: [{ code: '071234005673', quantity: 2, price: '6.99' }], on_unknown: 'keep' },
+  });
+export type NewSale = z.output<typeof NewSale>;
 
 export const Sale = z
   .object({
-    changeset_id: Id.nullable().describe('Undo it to void the receipt. Null if the lines cancel out'),
+    receipt_id: z.string().optional().describe('Send it as `return_of` with a return'),
+    changeset_id: Id.nullable().describe(
+      'Undo it to void the receipt. Null if no stock moved, or if that of several locations did',
+    ),
+    changesets: z
+      .array(z.object({ location_id: Id, changeset_id: Id }))
+      .optional()
+      .describe('In a store: one for each location whose stock moved'),
     lines: z.array(
       z.object({
         code: z.string(),
         quantity: z.number(),
-        record_id: Id,
+        record_id: Id.nullable().describe('Null for a line that was kept for the office'),
+        location_id: InStore,
         units: Units,
-        price: Amount.nullable().describe('For one unit, when the sale was reported'),
+        price: Amount.nullable().describe('Charged for one unit'),
         total: Amount.nullable(),
-        stock: z.number().describe("The record's quantity after the whole receipt"),
+        department_number: z.string().optional(),
+        tax_class: z.string().optional(),
+        stock: z.number().nullable().describe("The record's quantity after the whole receipt"),
         below_zero: z.boolean(),
       }),
     ),
@@ -21,6 +59,7 @@ export const Sale = z
   })
   .openapi('Sale', {
     example: {
+      receipt_id: 'c41f07a9be6d2358a0e7',
       changeset_id: 'Rb6Ym3WqK9xTd2Vn',
       lines: [
         {
@@ -39,3 +78,23 @@ export const Sale = z
     },
   });
 export type Sale = z.output<typeof Sale>;
+
+/** A row of the ledger: what one line of a receipt took from one record. */
+export interface LedgerRow {
+  receipt: string;
+  line: number;
+  sold_at: number;
+  till: string;
+  store_id: number | null;
+  location_id: number | null;
+  revision: number | null;
+  record_id: number | null;
+  code: string | null;
+  quantity: Quantity;
+  price: Money | null;
+  cost: Money | null;
+  total: Money | null;
+  department: string | null;
+  return_of: string | null;
+  waiting: number;
+}

@@ -1,12 +1,16 @@
+import type { Database } from '../../database/database.data.js';
 import { route, type Call } from '../../http/route.js';
 import { IdempotencyKey, KEY_ERRORS } from '../idempotency/idempotency.data.js';
-import type { CommitOnce } from '../idempotency/once.js';
-import { Receipt } from '../lookup/lookup.data.js';
-import { Sale } from './sales.data.js';
+import type { Once } from '../idempotency/once.js';
+import { outletOf } from '../lookup/outlet.js';
+import { NewSale, Sale } from './sales.data.js';
 import { sell } from './sell.js';
 
 export class SalesEndpoint {
-  constructor(private readonly commitOnce: CommitOnce) {}
+  constructor(
+    private readonly db: Database,
+    private readonly once: Once,
+  ) {}
 
   @route({
     method: 'post',
@@ -19,7 +23,9 @@ export class SalesEndpoint {
       'Stock changes for the whole receipt or not at all, and may go below zero. ' +
       'Send an `Idempotency-Key`, so that a retry is safe: it is remembered for seven days unless set otherwise.',
     headers: IdempotencyKey,
-    body: Receipt,
+    takesStore: true,
+    refuses: { at: 'belongs in the body', price: 'belongs to a line, in the body', return_of: 'belongs in the body' },
+    body: NewSale,
     status: 201,
     response: Sale,
     errors: {
@@ -27,7 +33,7 @@ export class SalesEndpoint {
       422: `A code is unknown or ambiguous: \`errors\` names the lines (\`code_not_found\`, \`code_ambiguous\`). ${KEY_ERRORS[422]}`,
     },
   })
-  create(call: Call<{ body: Receipt }>): Promise<Sale> {
-    return this.commitOnce(call, 'sale', (change) => sell(change, call.body.lines));
+  create(call: Call<{ body: NewSale }>): Promise<Sale> {
+    return this.once(call, 'sale', (guard) => sell(this.db, outletOf(call), call.actor, call.body, guard));
   }
 }

@@ -1,0 +1,48 @@
+// A store holds no records. It is a view over locations, for tills.
+import type { Knex } from 'knex';
+import { notFound } from './ids.js';
+import { locationRows } from './locations.js';
+
+export const CLASH_RULES = ['lowest', 'oldest', 'newest'] as const;
+export type ClashRule = (typeof CLASH_RULES)[number];
+
+export interface Store {
+  id: number;
+  name: string;
+  /** Null for every location, future ones too. */
+  location_ids: number[] | null;
+  /** Whose price is charged where several locations have a code. */
+  on_clash: ClashRule;
+  created_at: number;
+  updated_at: number;
+}
+
+export type StoreRow = Omit<Store, 'location_ids'> & { location_ids: string | null };
+
+export const STORE_COLUMNS = ['id', 'name', 'location_ids', 'on_clash', 'created_at', 'updated_at'];
+
+export function toStore(row: StoreRow): Store {
+  return { ...row, location_ids: row.location_ids === null ? null : JSON.parse(row.location_ids) };
+}
+
+/** With `lock`, other writers of the store wait until the transaction ends. */
+export async function readStore(read: Knex, id: number, lock = false): Promise<Store> {
+  const query = read('stores').where({ id }).first(STORE_COLUMNS);
+  const row: StoreRow | undefined = await (lock ? query.forUpdate() : query);
+  if (!row) throw notFound('store');
+  return toStore(row);
+}
+
+export async function readStores(read: Knex): Promise<Store[]> {
+  return (await read('stores').select(STORE_COLUMNS).orderBy('id')).map(toStore);
+}
+
+export function includesLocation({ location_ids }: Pick<Store, 'location_ids'>, locationId: number): boolean {
+  return location_ids === null || location_ids.includes(locationId);
+}
+
+/** The locations that the store sells from now. */
+export function memberRows(read: Knex, { location_ids }: Pick<Store, 'location_ids'>): Knex.QueryBuilder {
+  const onSale = locationRows(read).whereNull('archived_at').where('on_sale', 1);
+  return location_ids ? onSale.whereIn('locations.id', location_ids) : onSale;
+}

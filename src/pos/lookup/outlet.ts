@@ -1,0 +1,82 @@
+// What a till sells from: one location, or a store of many.
+import type { Knex } from 'knex';
+import type { Database } from '../../database/database.data.js';
+import type { Ids } from '../../database/ids.js';
+import { locationRows, readLocation, requireActive, toLocation, type Location } from '../../database/locations.js';
+import { readStore, type Store } from '../../database/stores.js';
+import type { Actor } from '../../http/actor.js';
+import type { Call } from '../../http/route.js';
+import { locationFor, storeFor } from '../../http/router.js';
+import { presenterFor, type StoredRecord } from '../../inventory/index.js';
+import { resolveInStore } from '../stores/holders.js';
+import type { TillRecord } from './lookup.data.js';
+import { resolveCodes } from './lookup.db.js';
+import type { Held, Meaning } from './match.js';
+
+export interface Outlet {
+  kind: 'location' | 'store';
+  id: number;
+}
+
+export function outletOf({ store, location }: Pick<Call, 'store' | 'location'>): Outlet {
+  return store ? { kind: 'store', id: store.id } : { kind: 'location', id: location.id };
+}
+
+/** The outlet with this id, if it exists and the caller may reach it. */
+export async function outletFor(db: Database, actor: Actor, id: string): Promise<Outlet> {
+  const kind = db.ids.isOf('store', id) ? 'store' : 'location';
+  return { kind, id: (await (kind === 'store' ? storeFor : locationFor)(db, actor, id)).id };
+}
+
+/** An outlet as a snapshot or a transaction sees it. */
+export interface Shelves {
+  store: Store | null;
+  resolve(codes: string[]): Promise<Meaning[]>;
+}
+
+export async function openShelves(read: Knex, { kind, id }: Outlet): Promise<Shelves> {
+  if (kind === 'store') {
+    const store = await readStore(read, id);
+    return { store, resolve: (codes) => resolveInStore(read, store, codes) };
+  }
+  requireActive(await readLocation(read, id));
+  return {
+    store: null,
+    async resolve(codes) {
+      return (await resolveCodes(read, id, codes)).map((found) => {
+        const matches = found.map((match) => ({ ...match, locationId: id }));
+        return { matches, holders: matches.slice(0, 1) };
+      });
+    },
+  };
+}
+
+export type PresentHeld = (held: Pick<Held, 'record' | 'locationId'>) => TillRecord;
+
+/** A record of a store also says where it is. */
+export function presenterInStore(
+  ids: Ids,
+  location: Pick<Location, 'id' | 'settings'>,
+  actor: Actor,
+): (record: StoredRecord) => TillRecord {
+  const present = presenterFor(ids, location, actor);
+  const location_id = ids.encode('location', location.id);
+  return (record) => Object.assign(present(record), { location_id });
+}
+
+export async function readLocations(read: Knex, ids: number[]): Promise<Map<number, Location>> {
+  const locations: Location[] = (await locationRows(read).whereIn('id', [...new Set(ids)])).map(toLocation);
+  return new Map(locations.map((location) => [location.id, location]));
+}
+
+/** Presents records of these locations. */
+export function presenterAmong(
+  ids: Ids,
+  { kind }: Pick<Outlet, 'kind'>,
+  locations: Map<number, Location>,
+  actor: Actor,
+): PresentHeld {
+  const presenter = kind === 'store' ? presenterInStore : presenterFor;
+  const presenters = new Map([...locations].map(([id, location]) => [id, presenter(ids, location, actor)]));
+  return ({ record, locationId }) => presenters.get(locationId)?.(record) as TillRecord;
+}

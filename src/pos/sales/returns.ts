@@ -1,0 +1,79 @@
+// A return goes back to the location that sold the item, so that its stock and its takings both come right.
+import type { Knex } from 'knex';
+import { invalidFields } from '../../http/validate.js';
+import { divideRounded } from '../../values/decimal.js';
+import type { Money } from '../../values/money.js';
+import { quantityToNumber, type Quantity } from '../../values/quantity.js';
+import type { Held } from '../lookup/match.js';
+import type { LedgerRow } from './sales.data.js';
+import { heldKey, type Part } from './stock.js';
+
+const rowsOf = (read: Knex, { locationId, record }: Held): Knex.QueryBuilder =>
+  read('sales').where({ record_id: record.id, location_id: locationId, voided: 0 });
+
+/** The holder that sold it last, at this price for a unit if any did. */
+export async function lastSeller(read: Knex, holders: Held[], price: Money | null): Promise<Held | undefined> {
+  if (holders.length < 2) return holders[0];
+  for (const condition of [{ price }, {}]) {
+    let [seller, latest]: [Held | undefined, number] = [undefined, 0];
+    for (const held of holders) {
+      const row = await rowsOf(read, held).where(condition).where('quantity', '>', 0).orderBy('id', 'desc').first('id');
+      if (row?.id > latest) [seller, latest] = [held, row.id];
+    }
+    if (seller) return seller;
+  }
+  return holders[0];
+}
+
+export interface Refund {
+  parts: Part[];
+  /** Negative. Null if the sale had no price. */
+  total: bigint | null;
+}
+
+/** What a receipt sold of one record, less what has come back. */
+interface Outstanding {
+  units: Quantity;
+  paid: bigint | null;
+}
+
+async function outstanding(read: Knex, held: Held, receipt: string): Promise<Outstanding> {
+  const rows: LedgerRow[] = await rowsOf(read, held).where((either) =>
+    either.where((sold) => sold.where({ receipt }).where('quantity', '>', 0)).orWhere({ return_of: receipt }),
+  );
+  const units = rows.reduce((sum, { quantity }) => sum + quantity, 0);
+  if (rows.some(({ total }) => total === null)) return { units, paid: null };
+  return { units, paid: rows.reduce((sum, { total }) => sum + BigInt(total ?? 0), 0n) };
+}
+
+/** Refunds lines against one receipt. Each gets its share of what is left, so that all refunds add up to what was paid. */
+export function refunderFor(
+  read: Knex,
+  receipt: string,
+  smallest: Money,
+): (holders: Held[], units: Quantity, line: number) => Promise<Refund> {
+  const left = new Map<string, Outstanding>();
+  return async (holders, units, line) => {
+    const refund: Refund = { parts: [], total: 0n };
+    let wanted = -units;
+    for (const held of holders) {
+      const sold = left.get(heldKey(held)) ?? (await outstanding(read, held, receipt));
+      const back = Math.min(wanted, sold.units);
+      if (back <= 0) continue;
+      const coin = BigInt(smallest);
+      const share =
+        sold.paid === null ? null : divideRounded(sold.paid * BigInt(back), BigInt(sold.units) * coin) * coin;
+      left.set(heldKey(held), {
+        units: sold.units - back,
+        paid: sold.paid === null ? null : sold.paid - (share ?? 0n),
+      });
+      refund.parts.push({ held, units: -back });
+      refund.total = refund.total === null || share === null ? null : refund.total - share;
+      wanted -= back;
+    }
+    if (!wanted && refund.parts.length) return refund;
+    const most = quantityToNumber(-units - wanted);
+    const message = `returns more than the receipt '${receipt}' has left of this item, which is ${most}`;
+    throw invalidFields([{ field: `lines[${line}].quantity`, message }]);
+  };
+}

@@ -1,0 +1,44 @@
+// Which location's record a store charges for. Lookups, baskets, sales, the feed and price files all decide it here.
+import type { ClashRule } from '../../database/stores.js';
+import { barcodeKey } from '../../values/barcode.js';
+import { groupBy, type Held, type Meaning } from '../lookup/match.js';
+
+type Order = (a: Held, b: Held) => number;
+
+/** Stock that was never counted is not known to be gone. */
+export const inStock = ({ record }: Held): boolean => record.quantity === null || record.quantity > 0;
+
+const isPriced = ({ record }: Held): boolean => record.price !== null;
+
+/** In ten-millionths, so that a scan of a case compares with a scan of one. */
+export const scanPrice = ({ record, units }: Held): bigint => BigInt(record.price ?? 0) * BigInt(units);
+
+/** Location numbers rise with time. */
+const oldest: Order = (a, b) => a.locationId - b.locationId;
+
+const ORDERS: Record<ClashRule, Order> = {
+  lowest: (a, b) => Number(scanPrice(a) - scanPrice(b)) || oldest(a, b),
+  oldest,
+  newest: (a, b) => oldest(b, a),
+};
+
+/** Vendors number their goods as they like, so one SKU on two barcodes is two items, not one at two prices. */
+function areOneItem(found: Held[]): boolean {
+  if (found[0]?.by !== 'sku') return true;
+  return new Set(found.flatMap(({ record }) => (record.barcode === null ? [] : barcodeKey(record.barcode)))).size < 2;
+}
+
+/** What a code means in a store, given all that it means in the store's locations. */
+export function choose(rule: ClashRule, found: Held[]): Meaning {
+  if (found.length < 2) return { matches: found, holders: found };
+  const ranked = found.toSorted(
+    (a, b) =>
+      Number(isPriced(b)) - Number(isPriced(a)) ||
+      Number(inStock(b)) - Number(inStock(a)) ||
+      ORDERS[rule](a, b) ||
+      a.record.id - b.record.id,
+  );
+  if (!areOneItem(ranked)) return { matches: ranked, holders: ranked.slice(0, 1) };
+  const byLocation = [...groupBy(ranked, ({ locationId }) => locationId).values()];
+  return { matches: byLocation[0] ?? [], holders: byLocation.flatMap((ofLocation) => ofLocation.slice(0, 1)) };
+}
