@@ -42,6 +42,10 @@ END
   mv "$cache/launcher" "$cache/mysqld"
 }
 
+# Checks that run side by side fetch it once.
+mkdir -p "$(dirname "$cache")"
+exec 3>"$cache.lock"
+flock 3
 if [ ! -x "$cache/mysqld" ]; then
   fetch >&2
   write_launcher >&2
