@@ -5870,12 +5870,18 @@ components:
             - "null"
           maxLength: 30000
           description: "FTPS: your own authority's certificate, or the server's self-signed one, in PEM. Null trusts the public ones"
+        certificate_fingerprint:
+          type:
+            - string
+            - "null"
+          pattern: ^([\da-fA-F]{2}:?){31}[\da-fA-F]{2}$
+          description: "FTPS: trust this one certificate, whatever its name, authority and dates. A connection test that does not trust a certificate answers with its fingerprint"
         host_key:
           type:
             - string
             - "null"
           pattern: ^SHA256:[A-Za-z0-9+/]{43}$
-          description: "SFTP: the fingerprint of the server's key. Until it is set, a connection test answers with the one it saw"
+          description: "SFTP: the fingerprint of any of the server's keys. Until it is set, a connection test answers with the one it saw"
         directory:
           type: string
           maxLength: 1000
@@ -5962,6 +5968,7 @@ components:
         - port
         - username
         - ca_certificate
+        - certificate_fingerprint
         - host_key
         - directory
         - filename
@@ -5989,6 +5996,7 @@ components:
         username: prices
         port: null
         ca_certificate: null
+        certificate_fingerprint: null
         host_key: null
         directory: ""
         filename: null
@@ -6044,12 +6052,18 @@ components:
             - "null"
           maxLength: 30000
           description: "FTPS: your own authority's certificate, or the server's self-signed one, in PEM. Null trusts the public ones"
+        certificate_fingerprint:
+          type:
+            - string
+            - "null"
+          pattern: ^([\da-fA-F]{2}:?){31}[\da-fA-F]{2}$
+          description: "FTPS: trust this one certificate, whatever its name, authority and dates. A connection test that does not trust a certificate answers with its fingerprint"
         host_key:
           type:
             - string
             - "null"
           pattern: ^SHA256:[A-Za-z0-9+/]{43}$
-          description: "SFTP: the fingerprint of the server's key. Until it is set, a connection test answers with the one it saw"
+          description: "SFTP: the fingerprint of any of the server's keys. Until it is set, a connection test answers with the one it saw"
         directory:
           type: string
           maxLength: 1000
@@ -6101,7 +6115,7 @@ components:
             - string
             - "null"
           maxLength: 20000
-          description: "SFTP: in OpenSSH or PEM form. Never returned"
+          description: "SFTP: in OpenSSH, PKCS#8 or older PEM form. Never returned"
         passphrase:
           type:
             - string
@@ -6164,12 +6178,18 @@ components:
             - "null"
           maxLength: 30000
           description: "FTPS: your own authority's certificate, or the server's self-signed one, in PEM. Null trusts the public ones"
+        certificate_fingerprint:
+          type:
+            - string
+            - "null"
+          pattern: ^([\da-fA-F]{2}:?){31}[\da-fA-F]{2}$
+          description: "FTPS: trust this one certificate, whatever its name, authority and dates. A connection test that does not trust a certificate answers with its fingerprint"
         host_key:
           type:
             - string
             - "null"
           pattern: ^SHA256:[A-Za-z0-9+/]{43}$
-          description: "SFTP: the fingerprint of the server's key. Until it is set, a connection test answers with the one it saw"
+          description: "SFTP: the fingerprint of any of the server's keys. Until it is set, a connection test answers with the one it saw"
         directory:
           type: string
           maxLength: 1000
@@ -6221,7 +6241,7 @@ components:
             - string
             - "null"
           maxLength: 20000
-          description: "SFTP: in OpenSSH or PEM form. Never returned"
+          description: "SFTP: in OpenSSH, PKCS#8 or older PEM form. Never returned"
         passphrase:
           type:
             - string
@@ -13330,7 +13350,7 @@ paths:
         "429":
           $ref: "#/components/responses/TooManyRequests"
         "502":
-          description: The target refused or broke off. For an SFTP key that is not trusted, `host_key` is the fingerprint seen.
+          description: The target refused or broke off. For a key or certificate that is not trusted, `host_key` or `certificate_fingerprint` is the one seen.
           content:
             application/problem+json:
               schema:
@@ -13418,7 +13438,7 @@ paths:
         "429":
           $ref: "#/components/responses/TooManyRequests"
         "502":
-          description: The target refused or broke off. For an SFTP key that is not trusted, `host_key` is the fingerprint seen.
+          description: The target refused or broke off. For a key or certificate that is not trusted, `host_key` or `certificate_fingerprint` is the one seen.
           content:
             application/problem+json:
               schema:

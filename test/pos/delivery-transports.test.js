@@ -1,30 +1,11 @@
 import assert from 'node:assert/strict';
+import { X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { refused, until } from '../support/client.js';
 import { ACCOUNT, useFileServer } from '../support/file-servers.js';
 import { useService } from '../support/service.js';
-
-const PAN = { barcode: '071234005673', description: 'Pan', retail: '11.42' };
-const fileAt = (price) => `Action,PLU,Description,Department,Price\r\nU,071234005673,Pan,,${price}\r\n`;
-
-async function targetOn(api, setup) {
-  const location = await api.newLocation();
-  const record = await api.post(`/api/inventory/${location}`, PAN);
-  const { id } = await api.post('/api/delivery/targets', {
-    location_id: location,
-    name: 'Tills',
-    enabled: false,
-    ...setup,
-  });
-  const path = `/api/delivery/targets/${id}`;
-  return {
-    path,
-    run: () => api.request('POST', `${path}/runs`),
-    test: () => api.request('POST', `${path}/test`),
-    reprice: (retail) => api.patch(`/api/inventory/${location}/${record.id}`, { retail }),
-  };
-}
+import { fileAt, targetOn } from './targets.js';
 
 describe('delivery transports', () => {
   const api = useService();
@@ -157,6 +138,34 @@ describe('delivery transports', () => {
       assert.equal(server.signIns, 0);
     });
   });
+
+  for (const protocol of ['ftps', 'ftps_implicit']) {
+    describe(`${protocol} with a certificate that is pinned by its fingerprint`, () => {
+      const server = useFileServer(protocol, 'till.local');
+      it('sends no password until the fingerprint fits, in either spelling', async () => {
+        const { test, run, path } = await targetOn(api, server.target);
+        const { fingerprint256 } = new X509Certificate(server.target.ca_certificate);
+        for (const certificate_fingerprint of [null, 'ab'.repeat(32)]) {
+          await api.patch(path, { certificate_fingerprint });
+          assert.equal(refused(await test(), 502, 'target_certificate').certificate_fingerprint, fingerprint256);
+        }
+        assert.equal(server.signIns, 0);
+        for (const certificate_fingerprint of [fingerprint256, fingerprint256.replaceAll(':', '').toLowerCase()]) {
+          await api.patch(path, { certificate_fingerprint, ca_certificate: null });
+          assert.equal((await run()).status, 201);
+          assert.equal(server.collect('prices.csv'), fileAt('11.42'));
+        }
+      });
+
+      it('sends no prices over a data connection that shows another certificate', async () => {
+        const { fingerprint256: certificate_fingerprint } = new X509Certificate(server.target.ca_certificate);
+        const { run } = await targetOn(api, { ...server.target, certificate_fingerprint });
+        server.fault = 'other-certificate';
+        refused(await run(), 502, 'target_certificate', /certificate is [\dA-F:]+, not/);
+        assert.equal(server.files().map(server.read).join(''), '');
+      });
+    });
+  }
 
   it('answers 504 for a server that never greets, and 502 once it is gone', async () => {
     const mute = createServer((socket) => socket.on('error', () => {}).resume());

@@ -27,7 +27,8 @@ export function certificateFor(host, options = {}) {
 
 /**
  * What the tests see of a server. `events` lists its writes and renames. Setting `fault` makes it misbehave: 'cut' and
- * 'stall' strike at an upload's first bytes, 'lose' drops bytes without a word, 'no-overwrite' renames as Windows does.
+ * 'stall' strike at an upload's first bytes, 'lose' drops bytes without a word, 'no-overwrite' renames as Windows does,
+ * and with 'other-certificate' data connections show another than the sign-in did.
  */
 function newSite() {
   const site = {
@@ -52,6 +53,7 @@ function newSite() {
 
 async function startFtp(site, protocol, certified) {
   const pems = protocol === 'ftp' ? null : await certificateFor(certified);
+  const other = pems && (await certificateFor(certified));
   const silent = new Proxy({}, { get: (_, name) => () => (name === 'child' ? silent : undefined) });
   const handlers = SIGNALS.map((signal) => process.listeners(signal));
   const server = new FtpSrv({
@@ -89,6 +91,8 @@ async function startFtp(site, protocol, certified) {
   server.on('client-error', () => {});
   server.on('login', ({ connection, username, password }, accept, refuse) => {
     site.signIns++;
+    const shown = site.fault === 'other-certificate' ? other : pems;
+    if (shown) server.options.tls = { key: shown.private, cert: shown.cert };
     if (username !== ACCOUNT.username || password !== ACCOUNT.password) refuse(new Error(`Wrong password ${password}`));
     else accept({ fs: new Watched(connection, { root: site.root, cwd: '/' }) });
   });

@@ -5,6 +5,7 @@ import { becomes, button, choose, column, field, follow, PAN, PASSWORD, sees, su
 
 describe('roles and administration in the web app', () => {
   const server = useFileServer('sftp');
+  const ftps = useFileServer('ftps', 'till.local');
   const { api, open, expectError } = useApp();
 
   const OFFERED = {
@@ -79,6 +80,18 @@ describe('roles and administration in the web app', () => {
     await sees(page, 'The connection works');
     await button(page, 'Deliver now').click();
     await sees(page.getByRole('table', { name: 'Runs' }), 'prices.csv, 1 line');
+  });
+
+  it("trusts an FTPS till's certificate that was made for another name", async () => {
+    const location_id = await api.newLocation([PAN]);
+    for (const { id } of (await api.get('/api/delivery/targets')).data)
+      await api.request('DELETE', `/api/delivery/targets/${id}`);
+    await api.post('/api/delivery/targets', { ...ftps.target, name: 'Back till', location_id, ca_certificate: null });
+    const page = await open('admin', '/admin/delivery');
+    expectError(/502/);
+    await button(page, 'Test').click();
+    await button(page, 'Trust this certificate').click();
+    await sees(page, 'The connection works');
   });
 
   it('asks someone to sign in again when their account is disabled', async () => {

@@ -45,12 +45,19 @@ const Setup = z.object({
     .describe(
       "FTPS: your own authority's certificate, or the server's self-signed one, in PEM. Null trusts the public ones",
     ),
+  certificate_fingerprint: z
+    .string()
+    .regex(/^([\da-fA-F]{2}:?){31}[\da-fA-F]{2}$/, 'must be a SHA-256 fingerprint: 32 pairs of hexadecimal digits')
+    .nullable()
+    .describe(
+      'FTPS: trust this one certificate, whatever its name, authority and dates. A connection test that does not trust a certificate answers with its fingerprint',
+    ),
   host_key: z
     .string()
     .regex(/^SHA256:[A-Za-z0-9+/]{43}$/, 'must be a fingerprint such as ssh-keygen -l prints, from SHA256: on')
     .nullable()
     .describe(
-      "SFTP: the fingerprint of the server's key. Until it is set, a connection test answers with the one it saw",
+      "SFTP: the fingerprint of any of the server's keys. Until it is set, a connection test answers with the one it saw",
     ),
   directory: oneLine(1000).describe('It must exist. Blank means where the account starts'),
   filename: z
@@ -74,6 +81,7 @@ export type Setup = z.output<typeof Setup>;
 export const USUAL_SETUP = {
   port: null,
   ca_certificate: null,
+  certificate_fingerprint: null,
   host_key: null,
   directory: '',
   filename: null,
@@ -88,7 +96,11 @@ export const USUAL_SETUP = {
 const Secrets = z
   .object({
     password: oneLine(1000).nullable().describe('Stored encrypted and never returned'),
-    private_key: z.string().max(20_000).nullable().describe('SFTP: in OpenSSH or PEM form. Never returned'),
+    private_key: z
+      .string()
+      .max(20_000)
+      .nullable()
+      .describe('SFTP: in OpenSSH, PKCS#8 or older PEM form. Never returned'),
     passphrase: oneLine(1000).nullable().describe('Of the private key. Never returned'),
   })
   .partial();
@@ -217,7 +229,8 @@ export interface TargetRow {
   claimed_until: number;
 }
 
-export const setupOf = (row: TargetRow): Setup => JSON.parse(row.setup);
+/** A target that was stored before a field existed has that field's usual value. */
+export const setupOf = (row: TargetRow): Setup => ({ ...USUAL_SETUP, ...JSON.parse(row.setup) });
 export const sealedSecretsOf = (row: TargetRow): Secrets => JSON.parse(row.secrets);
 
 /** All that delivering draws on. */

@@ -21,7 +21,7 @@ const all = { path: '/api/delivery/targets', tag: 'Delivery' };
 const one = { ...all, path: `${all.path}/{target_id}` };
 const runs = { ...all, path: `${one.path}/runs` };
 const TARGET_FAILED = {
-  502: 'The target refused or broke off. For an SFTP key that is not trusted, `host_key` is the fingerprint seen.',
+  502: 'The target refused or broke off. For a key or certificate that is not trusted, `host_key` or `certificate_fingerprint` is the one seen.',
   504: 'The target did not answer in time.',
 };
 const WRONG_KEY = "The secret key does not fit the target's secrets.";

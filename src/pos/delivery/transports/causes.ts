@@ -1,13 +1,46 @@
 import { Problem } from '../../../values/problem.js';
 import type { Address } from './transports.data.js';
 
-/** The first whose pattern fits the error's code and message: status, code and what to do. */
-const CAUSES: [RegExp, number, string, string][] = [
+/** What the transports find out for themselves: the code to answer with, and what to do. */
+const FAULTS = {
+  BAD_SIGN_IN: ['target_sign_in', 'Check the user name and the password or key.'],
+  BAD_KEY: ['target_sign_in', 'Check private_key and its passphrase.'],
+  OTHER_SIGN_IN: ['target_sign_in', 'Set private_key for publickey, and password for the others.'],
+  NEEDS_PERSON: ['target_sign_in', 'Use an account that signs in with a key, or with a password that does not expire.'],
+  NEEDS_TLS: ['target_protocol', 'The server takes only encrypted connections: set protocol to ftps.'],
+  HAS_NO_TLS: ['target_protocol', 'The server does not offer FTPS on this port: turn it on there.'],
+  ACTIVE_ONLY: ['target_protocol', 'Active mode is not supported: allow passive mode on the server.'],
+} as const;
+
+export const fault = (code: keyof typeof FAULTS, message: string): Error => Object.assign(new Error(message), { code });
+
+interface Failure {
+  code?: string | number;
+  message?: string;
+  /** Further members of the answer. */
+  members?: Record<string, unknown>;
+}
+
+type Cause = readonly [status: number, code: string, advice: string];
+
+const OPEN_PORTS = "The sign-in worked: open the server's passive ports in any firewall between.";
+
+/** For the libraries' errors: the first whose pattern fits the code and message. */
+const CAUSES: [RegExp, ...Cause][] = [
+  [/Timeout when trying to open data/, 504, 'target_timeout', OPEN_PORTS],
   [/time(d.?)?out/i, 504, 'target_timeout', 'Check the host, the port, the protocol and any firewall between.'],
+  [/open data connection/, 502, 'target_unreachable', OPEN_PORTS],
   [/ENOTFOUND|EAI_AGAIN|ECONNREFUSED|E(HOST|NET)UNREACH/, 502, 'target_unreachable', 'Check the host and the port.'],
-  [/CERT|SELF_SIGNED|UNABLE_TO_VERIFY/, 502, 'target_certificate', 'Check the host, or set ca_certificate.'],
-  [/^(530|430) |authentication methods failed/, 502, 'target_sign_in', 'Check the user name and the password or key.'],
-  [/privateKey/, 502, 'target_sign_in', 'Check private_key and its passphrase.'],
+  [
+    /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/,
+    502,
+    'target_certificate',
+    'Check the host, or set ca_certificate or certificate_fingerprint.',
+  ],
+  [/wrong version number/, 502, 'target_protocol', 'This port does not begin with TLS: try the protocol ftps.'],
+  [/start subsystem/, 502, 'target_protocol', 'The server has SSH but no SFTP: turn it on there.'],
+  [/^(530|430) /, 502, ...FAULTS.BAD_SIGN_IN],
+  [/privateKey/, 502, ...FAULTS.BAD_KEY],
   [
     /ECONNRESET|EPIPE|closed|FIN packet|unexpected (end|close)|connection lost|^42[16] /i,
     502,
@@ -16,17 +49,22 @@ const CAUSES: [RegExp, number, string, string][] = [
   ],
 ];
 
+function causeOf(code: string | number, message: string): Cause {
+  if (code in FAULTS) return [502, ...FAULTS[code as keyof typeof FAULTS]];
+  const [, ...cause] = CAUSES.find(([pattern]) => pattern.test(`${message} ${code}`)) ?? [];
+  return cause.length ? (cause as Cause) : [502, 'target_refused', "Check the folder and the account's rights."];
+}
+
 /** A failure at some step, as a 502 or 504 that names its cause. A server's reply may quote a secret, so those are blanked. */
 export function explain(error: unknown, step: string, address: Address): Problem {
   if (error instanceof Problem) return error;
-  const { code = '', message = '' } = error as { code?: string | number; message?: string };
-  const [, status = 502, name = 'target_refused', advice = "Check the folder and the account's rights."] =
-    CAUSES.find(([pattern]) => pattern.test(`${message} ${code}`)) ?? [];
+  const { code = '', message = '', members } = error as Failure;
+  const [status, name, advice] = causeOf(code, message);
   const said = [address.password, address.passphrase, address.private_key]
     .reduce<string>((text, secret) => (secret ? text.replaceAll(secret, '***') : text), message || String(code))
     .replace(/^(\w+(: |->))+/, '')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .slice(0, 300)
     .replace(/[. ]+$/, '');
-  return new Problem(status, name, `Could not ${step} at ${address.host}:${address.port}: ${said}. ${advice}`);
+  return new Problem(status, name, `Could not ${step} at ${address.host}:${address.port}: ${said}. ${advice}`, members);
 }

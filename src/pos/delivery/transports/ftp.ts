@@ -1,6 +1,9 @@
 import { isIP } from 'node:net';
 import { Readable } from 'node:stream';
+import type { ConnectionOptions, TLSSocket } from 'node:tls';
 import { Client, FTPError } from 'basic-ftp';
+import { fault } from './causes.js';
+import { fingerprintOf, holdToPin, refusalOf } from './ftp-certificate.js';
 import type { Address, Connection } from './transports.data.js';
 
 /** In pieces, so that a slow upload shows as progress and not as silence. */
@@ -13,17 +16,65 @@ function unlessRefused<Result>(command: Promise<Result>): Promise<Result | null>
   return command.catch((error) => (error instanceof FTPError && error.code !== 421 ? null : Promise.reject(error)));
 }
 
-export function connectFtp({
-  protocol,
-  host,
-  port,
-  username,
-  password,
-  ca_certificate: ca,
-  timeout,
-}: Address): Connection {
+/** Servers share no reply code for it: vsftpd gives 530, as for a wrong password, Pure-FTPd 421 and ProFTPD 550. */
+const DEMANDS_TLS = /\b(TLS|SSL|FTPS|AUTH|encrypt(ed|ion)|clear.?text)\b/i;
+
+/** Connects, and for FTPS begins TLS. Nothing of the account is sent. */
+async function greet(client: Client, { protocol, host, port }: Address, trust: ConnectionOptions): Promise<void> {
+  const tls = { ...trust, host, servername: isIP(host) ? undefined : host };
+  if (protocol === 'ftps_implicit') await client.connectImplicitTLS(host, port, tls);
+  else await client.connect(host, port);
+  if (protocol !== 'ftps') return;
+  await client.useTLS(tls).catch((error) => {
+    throw error instanceof FTPError && error.code >= 500 ? fault('HAS_NO_TLS', `AUTH TLS got ${error.message}`) : error;
+  });
+}
+
+/** Calls `opened` for each data connection. The library replaces the function with whichever way of opening one worked. */
+function watchTransfers(client: Client, opened: () => void): void {
+  let open = client.prepareTransfer;
+  client.prepareTransfer = async function prepare(ftp) {
+    const reply = await open(ftp).catch((error: Error) => {
+      const refusal = /FTPError: (5\d\d .*)'/s.exec(error.message)?.[1];
+      throw refusal ? fault('ACTIVE_ONLY', `Passive mode got ${refusal}`) : error;
+    });
+    if (client.prepareTransfer !== prepare) [open, client.prepareTransfer] = [client.prepareTransfer, prepare];
+    opened();
+    return reply;
+  };
+}
+
+export function connectFtp(address: Address): Connection {
+  const { protocol, username, password, ca_certificate: ca } = address;
+  const pinned = protocol === 'ftp' ? null : address.certificate_fingerprint;
   // Data goes to the host that we signed in to, whatever address a PASV reply names.
-  const client = new Client(timeout, { allowSeparateTransferHost: false });
+  const client = new Client(address.timeout, { allowSeparateTransferHost: false });
+  watchTransfers(client, () => pinned && holdToPin(client.ftp.dataSocket as TLSSocket, pinned));
+
+  /** Node drops a certificate that it does not trust, so it takes a second look to tell the admin which one it was. */
+  async function withFingerprint(error: Error): Promise<never> {
+    if (!/certificate/i.test(error.message)) throw error;
+    const seen = await greet(client, address, { rejectUnauthorized: false }).then(
+      () => fingerprintOf(client.ftp.socket as TLSSocket),
+      () => undefined,
+    );
+    throw Object.assign(error, { members: { certificate_fingerprint: seen } });
+  }
+
+  async function signIn(): Promise<void> {
+    // A pin takes the place of the checks of authority, name and dates.
+    await greet(client, address, { rejectUnauthorized: !pinned, ca: ca ?? undefined }).catch(withFingerprint);
+    const refusal = pinned && refusalOf(client.ftp.socket as TLSSocket, pinned);
+    if (refusal) throw refusal;
+    try {
+      await client.sendIgnoringError('OPTS UTF8 ON');
+      await client.login(username, password ?? '');
+    } catch (error) {
+      const needsTls = protocol === 'ftp' && error instanceof FTPError && DEMANDS_TLS.test(error.message);
+      throw needsTls ? fault('NEEDS_TLS', error.message) : error;
+    }
+    await client.useDefaultSettings();
+  }
 
   async function has(name: string): Promise<boolean> {
     // Servers that ignore case would overwrite either spelling. Some refuse to list an empty or write-only folder.
@@ -33,15 +84,7 @@ export function connectFtp({
   }
 
   return {
-    signIn: () =>
-      client.access({
-        host,
-        port,
-        user: username,
-        password: password ?? '',
-        secure: protocol === 'ftps_implicit' ? 'implicit' : protocol === 'ftps',
-        secureOptions: { rejectUnauthorized: true, ca: ca ?? undefined, servername: isIP(host) ? undefined : host },
-      }),
+    signIn,
     enter: (directory) => client.cd(directory),
     has,
     async upload(content, name) {

@@ -30,6 +30,8 @@ function TargetCard({ target }: { target: Target }): ReactNode {
   const params = { path: { target_id: target.id } };
   const location = useAllLocations().data?.find(({ id }) => id === target.location_id)?.name ?? 'An archived location';
   const [doing, setDoing] = useState<'edit' | 'delete' | null>(null);
+  const [proof, pin] =
+    target.protocol === 'sftp' ? (['key', 'host_key'] as const) : (['certificate', 'certificate_fingerprint'] as const);
   const call = useMutation({
     mutationFn: async (wanted: 'test' | 'changes' | 'everything' | { trust: string }) => {
       if (wanted === 'changes' || wanted === 'everything') {
@@ -38,13 +40,13 @@ function TargetCard({ target }: { target: Target }): ReactNode {
           run.status === 'delivered' ? `${run.filename} is delivered.` : 'There was nothing new to deliver.',
         );
       }
-      if (wanted !== 'test') await ask(api.PATCH(ONE, { params, body: { host_key: wanted.trust } }));
+      if (wanted !== 'test') await ask(api.PATCH(ONE, { params, body: { [pin]: wanted.trust } }));
       await ask(api.POST(`${ONE}/test`, { params }));
       toast('The connection works.');
     },
     onError: () => void queries.invalidateQueries(),
   });
-  const seen = call.error instanceof Refusal && (call.error.members.host_key as string | undefined);
+  const seen = call.error instanceof Refusal && (call.error.members[pin] as string | undefined);
   const delivering = call.variables === 'changes' || call.variables === 'everything';
 
   const actions = (
@@ -81,10 +83,10 @@ function TargetCard({ target }: { target: Target }): ReactNode {
           {seen ? (
             <Notice
               tone="warning"
-              actions={<Button onClick={() => call.mutate({ trust: seen })}>Trust this key</Button>}
+              actions={<Button onClick={() => call.mutate({ trust: seen })}>Trust this {proof}</Button>}
             >
-              {target.host_key ? "The server's key has changed. It is now" : "The server's key is"} <code>{seen}</code>.
-              Check that with whoever keeps the server.
+              The server's {proof} {target[pin] ? 'has changed. It is now' : 'is not trusted yet. It is'}{' '}
+              <code>{seen}</code>. Check that with whoever keeps the server.
             </Notice>
           ) : (
             <Notice tone="danger">{call.error.message}</Notice>

@@ -37,6 +37,7 @@ export function TargetForm({ target, onClose }: { target?: Target; onClose: () =
     passphrase: '',
     host_key: target?.host_key ?? '',
     ca_certificate: target?.ca_certificate ?? '',
+    certificate_fingerprint: target?.certificate_fingerprint ?? '',
     directory: target?.directory ?? '',
     filename: target?.filename ?? '',
     template: target?.template ?? 'plu',
@@ -61,6 +62,7 @@ export function TargetForm({ target, onClose }: { target?: Target; onClose: () =
         passphrase: (ssh && typed.passphrase) || undefined,
         host_key: (ssh && typed.host_key.trim()) || null,
         ca_certificate: (tls && typed.ca_certificate.trim()) || null,
+        certificate_fingerprint: (tls && typed.certificate_fingerprint.trim()) || null,
         filename: typed.filename.trim() || null,
         schedule: typed.schedule.trim() || null,
         time_zone: typed.time_zone.trim() || null,
@@ -136,6 +138,10 @@ export function TargetForm({ target, onClose }: { target?: Target; onClose: () =
                 {...bind('ca_certificate')}
               />
             )}
+            {tls &&
+              text('certificate_fingerprint', 'Or its fingerprint', {
+                hint: 'Trusts that one certificate, whatever name it was made for. A connection test offers to fill it in.',
+              })}
             {ssh && (
               <>
                 {text('host_key', "The server's key", {
