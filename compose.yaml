@@ -10,7 +10,8 @@ services:
       PORT: 1421
       DATABASE_URL: mysql://pricebook:${MYSQL_PASSWORD:?set MYSQL_PASSWORD in .env}@mysql/pricebook
       REDIS_URL: redis://redis
-    ports: ['1421:1421']
+    # It speaks plain HTTP, and a published port passes the host's firewall. So only this machine gets it, unless told.
+    ports: ['${PUBLISH_ON:-127.0.0.1}:1421:1421']
     volumes: ['store:/store']
     stop_grace_period: 2m
     depends_on:
@@ -37,6 +38,13 @@ services:
     image: redis:7-alpine
     restart: unless-stopped
     command: ['redis-server', '--save', '']
+
+# What this machine sends to the published port arrives from the gateway. Its address is fixed, so that
+# PRICEBOOK_TRUSTED_PROXIES can name it.
+networks:
+  default:
+    ipam:
+      config: [{ subnet: 172.30.142.0/24, gateway: 172.30.142.1 }]
 
 volumes:
   store:

@@ -1,8 +1,9 @@
 // Installs the package outside the checkout, from its tarball or with --git from its repository, and uses it there.
+// The commands are those of docs/operations.md, with the node and npm that are on the PATH.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -12,7 +13,7 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 const [home, work] = [join(scratch, 'home'), join(scratch, 'work')];
 for (const folder of [home, work]) mkdirSync(folder);
 const npm = (cwd, ...args) =>
-  execFileSync('npm', args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+  execFileSync('npm', ['--loglevel=error', ...args], { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 
 function tarball() {
   npm('.', 'pack', '--pack-destination', scratch);
@@ -22,11 +23,13 @@ function tarball() {
   );
 }
 
-writeFileSync(join(home, 'package.json'), '{ "private": true }');
-npm(home, 'install', process.argv.includes('--git') ? `git+${pathToFileURL('.')}` : tarball());
+const fromGit = process.argv.includes('--git');
+const needsNoScripts = parseInt(process.versions.node) >= 22;
+if (fromGit) npm(home, 'install', '--allow-git=root', `git+${pathToFileURL('.')}`);
+else npm(home, 'install', '--global', `--prefix=${home}`, ...(needsNoScripts ? ['--ignore-scripts'] : []), tarball());
 
-const installed = join(home, 'node_modules/pricebook');
-const command = join(home, 'node_modules/.bin/pricebook');
+const installed = join(home, fromGit ? '' : 'lib', 'node_modules/pricebook');
+const command = join(home, fromGit ? 'node_modules/.bin' : 'bin', 'pricebook');
 const key = crypto.randomUUID();
 const options = { cwd: work, env: { PATH: process.env.PATH, PORT: '0', PRICEBOOK_ADMIN_KEY: key } };
 const files = readdirSync(installed, { recursive: true });
@@ -70,4 +73,5 @@ service.kill();
 await once(service, 'exit');
 assert.ok(existsSync(join(work, 'data/pricebook.sqlite')), 'the data goes to the working folder');
 assert.deepEqual(readdirSync(installed, { recursive: true }), files, 'nothing is written into the package');
+console.log(`Node ${process.versions.node}, npm ${npm(home, '--version').trim()}:`);
 console.log(`The installed package imports ${counts.added} records, and serves the app, the docs, a lookup and a tag.`);
