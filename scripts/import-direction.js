@@ -6,6 +6,7 @@ const ORDER = [
   'commands',
   'backup',
   'sheets',
+  'purchases',
   'labels',
   'pos',
   'pricing',

@@ -19,6 +19,8 @@ export const CHANGESET_KINDS = [
   'promotion_change',
   'promotion_end',
   'print_forms',
+  'purchase',
+  'check_in',
 ] as const;
 export type ChangesetKind = (typeof CHANGESET_KINDS)[number];
 
@@ -59,6 +61,7 @@ export interface Change {
   readonly trx: Transaction;
   /** As it is under the lock. Its `settings` and `last_record_id` follow the work. */
   readonly location: Location;
+  readonly kind: ChangesetKind;
   /** The revision being written. */
   readonly revision: number;
   /** When the work began. The changeset is dated at its end, since tills see the old prices until then. */
@@ -73,6 +76,8 @@ export interface Change {
   readonly details: Details;
   /** The earlier value of each setting that the work has changed. */
   readonly settingsBefore: Map<string, unknown>;
+  /** What must wait until the work has written all its records. */
+  readonly lastly: Set<(change: Change) => Promise<void>>;
 }
 
 export interface Committed<Result> {
@@ -105,8 +110,8 @@ export function hasChanged(change: Change): boolean {
 /** Writers of one location wait here, where waiting holds no connection. */
 const inTurn = takeTurns();
 
-async function recordChangeset(change: Change, before: Location, author: Author, kind: ChangesetKind): Promise<void> {
-  const { trx, location, revision, counts } = change;
+async function recordChangeset(change: Change, before: Location, author: Author): Promise<void> {
+  const { trx, location, kind, revision, counts } = change;
   const settings = changedSettings(change).map(([name, earlier]) => [
     name,
     { before: earlier, after: location.settings[name] },
@@ -134,19 +139,26 @@ async function recordChangeset(change: Change, before: Location, author: Author,
     });
 }
 
-async function begin(db: Database, trx: Transaction, locationId: number): Promise<[Change, before: Location]> {
+async function begin(
+  db: Database,
+  trx: Transaction,
+  locationId: number,
+  kind: ChangesetKind,
+): Promise<[Change, before: Location]> {
   const before = await readLocation(trx, locationId, true);
   requireActive(before);
   const change: Change = {
     db,
     trx,
     location: { ...before },
+    kind,
     revision: before.revision + 1,
     // Never before the last change, whatever this machine's clock says: "as of" relies on the order.
     at: Math.max(Date.now(), before.updated_at),
     counts: { added: 0, updated: 0, removed: 0 },
     details: {},
     settingsBefore: new Map(),
+    lastly: new Set(),
   };
   return [change, before];
 }
@@ -167,10 +179,11 @@ export async function commitAll<Result>(
   const write = (): Promise<{ result: Result; made: Change[] }> =>
     db.transaction(async (trx) => {
       const begun = [];
-      for (const id of ids) begun.push(await begin(db, trx, id));
+      for (const id of ids) begun.push(await begin(db, trx, id, kind));
       const result = await work(new Map(begun.map(([change]) => [change.location.id, change])), trx);
       for (const [change, before] of begun) {
-        if (hasChanged(change)) await recordChangeset(change, before, author, kind);
+        for (const step of change.lastly) await step(change);
+        if (hasChanged(change)) await recordChangeset(change, before, author);
         // With no changeset there is nothing to undo, and the revision's number goes to the next.
         else if (change.restated)
           await trx('restatements').where({ location_id: before.id, revision: change.revision }).delete();

@@ -19,6 +19,7 @@ const KINDS = {
   event: 13,
   store: 14,
   sale_line: 15,
+  check_in: 20,
 } as const;
 export type IdKind = keyof typeof KINDS;
 

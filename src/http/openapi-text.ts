@@ -48,6 +48,7 @@ export const TAGS = {
   Substitutes: 'Further codes that stand for a record: a relabel, an old barcode, a case.',
   'Columns and options': 'How a location shows its records, and what floor staff may do there.',
   History: 'Every change is a changeset, and any changeset can be undone.',
+  Purchases: 'A load from offer to payback: what it is worth, what was paid, what came, and what it has brought in.',
   Pricing: 'The rules that turn retail or cost into our price.',
   Promotions: 'Markdowns on a calendar.',
   Departments: "The store's departments, and how vendors' map onto them.",

@@ -2,6 +2,7 @@ import { settingOf, type Settings } from '../database/locations.js';
 import type { Step } from '../values/rules.data.js';
 import { pricerFor } from '../values/rules.js';
 import type { Shop } from '../values/shop.js';
+import { costerFor, PURCHASE } from './allocation/share.js';
 import { departmentMapperFor } from './foreign-departments/map.js';
 import { conditionsOf, OFFERS, RULES } from './price-settings.js';
 import type { Derived, Given, StoredRecord } from './record.js';
@@ -11,7 +12,8 @@ export * from './price-settings.js';
 const ALWAYS = ['vendor_department', 'category', 'vendor_cost', 'retail', 'manual_price', 'multi_buy'] as const;
 
 /** A record that is yet to be added has no id and no age. */
-type Source = Pick<Given, (typeof ALWAYS)[number]> & Partial<Pick<StoredRecord, 'id' | 'added_at' | 'extra'>>;
+type Source = Pick<Given, (typeof ALWAYS)[number]> &
+  Partial<Pick<StoredRecord, 'id' | 'added_at' | 'extra' | 'stated'>>;
 
 /** The fields that a record's department, cost and price depend on. Extra columns are long, and seldom among them. */
 export function derivedFrom(settings: Settings): (keyof Source)[] {
@@ -19,6 +21,7 @@ export function derivedFrom(settings: Settings): (keyof Source)[] {
   const fields: (keyof Source)[] = [...ALWAYS];
   if (conditions.some(({ extra }) => extra)) fields.push('extra');
   if (conditions.some(({ min_age_days }) => min_age_days)) fields.push('added_at');
+  if (settingOf(settings, PURCHASE)) fields.push('stated');
   return fields;
 }
 
@@ -29,9 +32,11 @@ export type Derive = (record: Source, steps?: Step[]) => Derived;
 export function deriverFor(settings: Settings, shop: Shop, now = Date.now()): Derive {
   const departmentOf = departmentMapperFor(settings);
   const priceOf = pricerFor(settingOf(settings, RULES), settingOf(settings, OFFERS), shop, now);
+  const costOf = costerFor(settings);
   return (record, steps) => {
-    const { category, vendor_cost: cost, retail, manual_price, multi_buy, extra, id, added_at } = record;
+    const { category, retail, manual_price, multi_buy, extra, id, added_at } = record;
     const department = departmentOf(record.vendor_department);
+    const cost = costOf(record);
     const item = { department, category, cost, retail, manual_price, multi_buy, extra, id, added_at };
     const { regular_price, price, price_source } = priceOf(item, steps);
     return { department, cost, regular_price, price, price_source };

@@ -1,9 +1,10 @@
 import type { Ids } from '../database/ids.js';
-import type { Location } from '../database/locations.js';
+import { settingOf, type Location } from '../database/locations.js';
 import { seesCost, type Actor } from '../http/actor.js';
 import { formatMoney } from '../values/money.js';
 import { multiBuyInForce, multiBuyOf, type MultiBuy } from '../values/multi-buy.js';
 import { quantityToNumber } from '../values/quantity.js';
+import { PURCHASE } from './allocation/share.js';
 import { columnsFor, extraName } from './columns/columns.js';
 import type { MultiBuyBody, RecordBody } from './inventory.data.js';
 import { extraOf, substitutesOf, type Extra, type StoredRecord } from './record.js';
@@ -17,6 +18,7 @@ function presentMultiBuy(multiBuy: MultiBuy | null): MultiBuyBody | undefined {
 /** The one way that a record leaves the service, so that what a role may not see is left out everywhere. */
 export function presenterFor(ids: Ids, location: Pick<Location, 'id' | 'settings'>, actor: Actor): Present {
   const shared = seesCost(actor) ? null : new Set(columnsFor(location.settings, actor).map(extraName));
+  const allocated = !shared && settingOf(location.settings, PURCHASE);
   const sharesExtra = !shared || [...shared].some((name) => name !== null);
   const allowed = (extra: Extra): Extra =>
     shared ? Object.fromEntries(Object.entries(extra).filter(([name]) => shared.has(name))) : extra;
@@ -30,6 +32,7 @@ export function presenterFor(ids: Ids, location: Pick<Location, 'id' | 'settings
     category: record.category,
     quantity: quantityToNumber(record.quantity),
     cost: shared ? null : formatMoney(record.cost),
+    vendor_cost: allocated ? formatMoney(record.vendor_cost) : undefined,
     retail: formatMoney(record.retail),
     price: formatMoney(record.price),
     price_source: record.price_source,

@@ -3,11 +3,11 @@ import { recordTable } from '../database/location-tables.js';
 import { derivedFrom, deriverFor } from './derive.js';
 import { recordsInBatches } from './inventory.db.js';
 import { DERIVED_FIELDS, type Derived } from './record.js';
-import { keepInHistory } from './write.js';
+import { keepInHistory } from './versions.js';
 
 interface Move {
   id: number;
-  from: Derived;
+  from: Derived & { revision: number };
   to: Derived;
 }
 
@@ -16,11 +16,14 @@ async function store(change: Change, moves: Move[], fields: (keyof Derived)[]): 
   const { db, trx, location, revision } = change;
   const ids = moves.map(({ id }) => id);
   const values = Object.fromEntries(fields.map((field) => [field, moves.map(({ to }) => to[field])]));
-  await keepInHistory(change, ids, false);
+  // A record that this change has written has its version already, which is corrected in place.
+  const unwritten = moves.filter(({ from }) => from.revision !== revision).map(({ id }) => id);
+  await keepInHistory(change, unwritten, false);
+  change.counts.updated += unwritten.length;
   await db.updateRows(trx, recordTable(location.id), ids, { ...values, revision: ids.map(() => revision) });
 }
 
-/** Brings every record that this change has not written in line with the location's settings as they now are. */
+/** Brings every record in line with the location's settings as they now are. */
 export async function rederive(change: Change): Promise<void> {
   const derive = deriverFor(change.location.settings, change.db.shop, change.at);
   const fields = ['revision', ...derivedFrom(change.location.settings), ...DERIVED_FIELDS] as const;
@@ -28,11 +31,10 @@ export async function rederive(change: Change): Promise<void> {
     const moves: Move[] = [];
     for (const record of records) {
       const to = derive(record);
-      if (record.revision === change.revision || DERIVED_FIELDS.every((field) => record[field] === to[field])) continue;
+      if (DERIVED_FIELDS.every((field) => record[field] === to[field])) continue;
       moves.push({ id: record.id, from: record, to });
     }
     const moving = DERIVED_FIELDS.filter((field) => moves.some(({ from, to }) => from[field] !== to[field]));
     if (moves.length) await store(change, moves, moving);
-    change.counts.updated += moves.length;
   }
 }

@@ -1,13 +1,15 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Change } from '../database/commit.js';
-import { amongIds, recordTable } from '../database/location-tables.js';
+import { recordTable } from '../database/location-tables.js';
 import type { Quantity } from '../values/quantity.js';
 import { statementOf, storedStatement, withCount, type Statement } from '../values/statement.js';
+import { followManifest, movesShares } from './allocation/reallocate.js';
 import { indexCodes } from './codes.db.js';
 import { deriverFor } from './derive.js';
 import { BATCH, recordsInBatches } from './inventory.db.js';
 import { DERIVED_FIELDS, GIVEN_FIELDS, STORED_FIELDS, type Given, type StoredRecord } from './record.js';
 import { writeStatements, type Restated } from './restatements.js';
+import { keepInHistory } from './versions.js';
 
 /** No `before` adds a record, no `after` deletes one. An `id` brings a deleted record back under its old id. */
 export interface Edit {
@@ -31,20 +33,6 @@ const VALUE_FIELDS = [...GIVEN_FIELDS, ...DERIVED_FIELDS];
 export function asCounted(record: StoredRecord, stock: Quantity | null): Statement | null {
   const statement = statementOf(record);
   return statement && withCount(statement, record.quantity, stock);
-}
-
-export async function keepInHistory(
-  { trx, location, revision }: Change,
-  ids: number[],
-  deleted: boolean,
-): Promise<void> {
-  if (!ids.length) return;
-  const fields = STORED_FIELDS.join(', ');
-  await trx.raw(
-    `insert into history (location_id, superseded_by, deleted, ${fields})
-     select ?, ?, ?, ${fields} from ${recordTable(location.id)} where ${amongIds(ids)}`,
-    [location.id, revision, Number(deleted)],
-  );
 }
 
 async function writeBatch(change: Change, changed: Versions[], vetted: boolean): Promise<void> {
@@ -86,6 +74,7 @@ export async function writeRecords(
       stated: storedStatement(statement, given),
     };
     const written = after && Object.assign(after, derive(after));
+    if (movesShares(change, before, written)) followManifest(change);
     if (!before || !written || VALUE_FIELDS.some((field) => before[field] !== written[field])) {
       changed.push({ before, after: written });
       return written;

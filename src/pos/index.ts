@@ -9,8 +9,12 @@ import { readKeyLifetime } from './pos.settings.js';
 import { SalesEndpoint } from './sales/sales.endpoint.js';
 
 export { IdempotencyKey, KEY_ERRORS } from './idempotency/idempotency.data.js';
+export { createCommitOnce, type CommitOnce } from './idempotency/once.js';
 export { ScannedCode, ScanQuantity } from './lookup/lookup.data.js';
 export { resolveCodes } from './lookup/lookup.db.js';
+export { codeAmbiguous } from './lookup/refusals.js';
+export { unitsIn } from './lookup/totals.js';
+export { readKeyLifetime } from './pos.settings.js';
 
 export const pos: Feature = {
   migrations: IDEMPOTENCY_MIGRATIONS,

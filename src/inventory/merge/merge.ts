@@ -5,6 +5,7 @@ import type { Database, SqlValue } from '../../database/database.data.js';
 import { recordTable } from '../../database/location-tables.js';
 import type { Location } from '../../database/locations.js';
 import { textKey } from '../../values/text.js';
+import { followManifest } from '../allocation/index.js';
 import { CODE_COLUMNS, CODE_KIND } from '../codes.js';
 import { addExtraColumns } from '../columns/columns.js';
 import { rederive, settingsWithVendorMap, takeUpVendorMap } from '../foreign-departments/index.js';
@@ -104,6 +105,7 @@ export async function mergeStage(change: Change, merge: Merge): Promise<MergeCou
   if (counts.added) await indexAdded(bulk, location, stage, added, () => observer.progress(1));
   await writeEdits();
   if (remapped) await rederive(change);
+  followManifest(change);
   const extraNames = [...stage.extraNames].flatMap(([name, used]) => (used ? [name] : []));
   if (counts.added || counts.updated) addExtraColumns(change, extraNames);
   return counts;

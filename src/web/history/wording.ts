@@ -6,12 +6,14 @@ import {
   Columns3,
   FileSpreadsheet,
   ListOrdered,
+  PackageCheck,
   Pencil,
   Plus,
   Settings2,
   ShoppingCart,
   Tag,
   Trash2,
+  Truck,
   Undo2,
   type LucideIcon,
 } from 'lucide-react';
@@ -36,6 +38,8 @@ export const KINDS: Record<Changeset['kind'], { label: string; icon: LucideIcon 
   promotion_end: { label: 'Promotion ended', icon: BadgePercent },
   columns: { label: 'Columns changed', icon: Columns3 },
   options: { label: 'Options changed', icon: Settings2 },
+  purchase: { label: 'Price paid', icon: Truck },
+  check_in: { label: 'Check-in closed', icon: PackageCheck },
   print_forms: { label: 'Print forms changed', icon: Tag },
 };
 
@@ -63,6 +67,6 @@ export function fieldLabel(field: string): string {
 
 export function fieldValue(field: string, value: string | number | null | undefined): string {
   if (value == null) return BLANK;
-  if (/^(cost|retail|(\w+_)?price)$/.test(field)) return money(String(value));
+  if (/^((vendor_)?cost|retail|(\w+_)?price)$/.test(field)) return money(String(value));
   return field === 'quantity' ? number(value) : String(value);
 }

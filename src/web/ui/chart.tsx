@@ -63,7 +63,9 @@ export function Chart({ label, points, kind, format, mark }: ChartProps): ReactN
         onPointerMove={point}
         onPointerDown={point}
         onPointerLeave={({ pointerType }) => pointerType === 'mouse' && setPointed(null)}
-        onKeyDown={({ key }) => setPointed(Math.max(0, at + Number(key === 'ArrowRight') - Number(key === 'ArrowLeft')))}
+        onKeyDown={({ key }) =>
+          setPointed(Math.max(0, at + Number(key === 'ArrowRight') - Number(key === 'ArrowLeft')))
+        }
       >
         {ticks.map((tick) => (
           <div key={tick} className="plot-tick" style={{ top: `${y(tick)}%` }}>

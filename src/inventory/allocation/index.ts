@@ -1,0 +1,3 @@
+export * from './manifest.js';
+export * from './reallocate.js';
+export * from './share.js';

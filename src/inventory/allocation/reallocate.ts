@@ -1,0 +1,43 @@
+import { changeSetting, type Change } from '../../database/commit.js';
+import { settingOf } from '../../database/locations.js';
+import { statementOf, unitsStated } from '../../values/statement.js';
+import type { StoredRecord } from '../record.js';
+import { rederive } from '../rederive.js';
+import { readManifest, type Manifest } from './manifest.js';
+import { ALLOCATION, measureOf, PURCHASE, type Allocation, type Measure } from './share.js';
+
+export function allocationOf({ lines, from_file }: Manifest): Allocation {
+  const basisBy = (by: Measure): bigint =>
+    lines.reduce((sum, { record, expected }) => sum + BigInt(measureOf(record, by) ?? 0) * BigInt(expected), 0n);
+  const by = basisBy('retail') === 0n && basisBy('vendor_cost') > 0n ? 'vendor_cost' : 'retail';
+  return { by, basis: String(basisBy(by)), from_file };
+}
+
+/** Shares the price out over the manifest as it now is, and reprices if that, or the price, has changed. */
+export async function reallocate(change: Change): Promise<void> {
+  const { trx, location, kind, settingsBefore } = change;
+  const bought = settingOf(location.settings, PURCHASE);
+  changeSetting(change, ALLOCATION, bought && allocationOf(await readManifest(trx, location.id, kind)));
+  if (settingsBefore.has(ALLOCATION.name) || settingsBefore.has(PURCHASE.name)) await rederive(change);
+}
+
+/** Has the shares follow the manifest, in the same changeset, once the work has written all its records. */
+export function followManifest(change: Change): void {
+  if (settingOf(change.location.settings, PURCHASE)) change.lastly.add(reallocate);
+}
+
+/** Whether writing a record may move every record's share. Selling and counting never do. */
+export function movesShares(
+  { kind, location }: Change,
+  before: StoredRecord | null,
+  after: StoredRecord | null,
+): boolean {
+  const allocation = settingOf(location.settings, ALLOCATION);
+  if (!allocation || kind === 'sale' || kind === 'count') return false;
+  if (!before || !after) return true;
+  return (
+    (['retail', 'vendor_cost'] as const).some((by) => measureOf(before, by) !== measureOf(after, by)) ||
+    unitsStated(statementOf(before)) !== unitsStated(statementOf(after)) ||
+    (!allocation.from_file && before.quantity !== after.quantity)
+  );
+}
