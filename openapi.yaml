@@ -36,6 +36,8 @@ tags:
     description: How a location shows its records, and what floor staff may do there.
   - name: History
     description: Every change is a changeset, and any changeset can be undone.
+  - name: Purchases
+    description: "A load from offer to payback: what it is worth, what was paid, what came, and what it has brought in."
   - name: Pricing
     description: The rules that turn retail or cost into our price.
   - name: Promotions
@@ -608,6 +610,12 @@ components:
             - number
             - "null"
         cost:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        vendor_cost:
           type:
             - string
             - "null"
@@ -1900,6 +1908,89 @@ components:
         description: 14" frying pan
         quantity: 8
         retail: "11.42"
+    ImportConflict:
+      type: object
+      properties:
+        row:
+          type: integer
+        record_id:
+          type: string
+          example: x7J8kLm9N2pQr4Tv
+        barcode:
+          type:
+            - string
+            - "null"
+        sku:
+          type:
+            - string
+            - "null"
+        description:
+          type:
+            - string
+            - "null"
+        deleted:
+          type: boolean
+          description: We have deleted the item, and taking the file's adds it again
+        fields:
+          type: array
+          items:
+            type: object
+            properties:
+              field:
+                type: string
+              base:
+                anyOf:
+                  - type: string
+                  - type: number
+                  - type: "null"
+                  - type: "null"
+                description: What the last file stated, or the export showed
+              ours:
+                anyOf:
+                  - type: string
+                  - type: number
+                  - type: "null"
+                  - type: "null"
+              theirs:
+                anyOf:
+                  - type: string
+                  - type: number
+                  - type: "null"
+                  - type: "null"
+                description: What taking the file's makes it. A quantity is the stock, with sales taken off
+            required:
+              - field
+              - base
+              - ours
+              - theirs
+        settled:
+          type: string
+          enum:
+            - keep_ours
+            - take_theirs
+      required:
+        - row
+        - record_id
+        - barcode
+        - sku
+        - description
+        - deleted
+        - fields
+        - settled
+      description: An item that we and the file have both changed
+      example:
+        row: 9
+        record_id: x7J8kLm9N2pQr4Tv
+        barcode: "071234005673"
+        sku: "00742"
+        description: 14" frying pan
+        deleted: false
+        fields:
+          - field: retail
+            base: "20.00"
+            ours: "25.00"
+            theirs: "18.00"
+        settled: keep_ours
     ImportResult:
       type: object
       properties:
@@ -1922,6 +2013,7 @@ components:
             - update
             - receive
             - replace
+            - revise
         on_duplicate:
           type: string
           enum:
@@ -1981,6 +2073,16 @@ components:
           items:
             $ref: "#/components/schemas/ImportDuplicate"
           description: The first 100 items that are in several rows
+        conflicts:
+          type: array
+          items:
+            $ref: "#/components/schemas/ImportConflict"
+          description: The first 100
+        conflict_count:
+          type: integer
+        not_in_file:
+          type: integer
+          description: "In `revise` and `replace`: the records that the file does not list, and that stay"
         unmapped_departments:
           type: array
           items:
@@ -1998,6 +2100,12 @@ components:
         import_id:
           type: string
           description: Its changes, problems and rejected rows are under /api/imports/{import_id}
+          example: x7J8kLm9N2pQr4Tv
+        preview_id:
+          type:
+            - string
+            - "null"
+          description: "Of a preview: its `import_id`, to send with the apply"
           example: x7J8kLm9N2pQr4Tv
         changeset_id:
           type:
@@ -2018,11 +2126,16 @@ components:
         - problem_groups
         - changes
         - duplicates
+        - conflicts
+        - conflict_count
+        - not_in_file
         - unmapped_departments
         - import_id
+        - preview_id
         - changeset_id
       example:
         import_id: b5Yd1GqW7zNe3Xk0
+        preview_id: null
         changeset_id: Lr2P9vKa6mZo4WdE
         revision: 12
         sheet: Sheet1
@@ -2081,6 +2194,21 @@ components:
             description: 14" frying pan
             quantity: 8
             retail: "11.42"
+        conflicts:
+          - row: 9
+            record_id: x7J8kLm9N2pQr4Tv
+            barcode: "071234005673"
+            sku: "00742"
+            description: 14" frying pan
+            deleted: false
+            fields:
+              - field: retail
+                base: "20.00"
+                ours: "25.00"
+                theirs: "18.00"
+            settled: keep_ours
+        conflict_count: 1
+        not_in_file: 0
         unmapped_departments:
           - vendor_department: "14"
             items: 22
@@ -2118,6 +2246,7 @@ components:
             - update
             - receive
             - replace
+            - revise
         actor:
           type: string
         created_at:
@@ -2160,6 +2289,9 @@ components:
             - string
             - "null"
           example: x7J8kLm9N2pQr4Tv
+        undone:
+          type: boolean
+          description: Its changeset has been undone, and not redone
         counts:
           anyOf:
             - $ref: "#/components/schemas/ImportCounts"
@@ -2200,6 +2332,7 @@ components:
         - finished_at
         - progress
         - changeset_id
+        - undone
         - counts
         - error
         - result
@@ -2216,6 +2349,7 @@ components:
         finished_at: 2026-05-04T14:30:02.000Z
         progress: null
         changeset_id: Lr2P9vKa6mZo4WdE
+        undone: false
         counts:
           added: 58
           updated: 1
@@ -2227,6 +2361,7 @@ components:
         error: null
         result:
           import_id: b5Yd1GqW7zNe3Xk0
+          preview_id: null
           changeset_id: Lr2P9vKa6mZo4WdE
           revision: 12
           sheet: Sheet1
@@ -2285,6 +2420,21 @@ components:
               description: 14" frying pan
               quantity: 8
               retail: "11.42"
+          conflicts:
+            - row: 9
+              record_id: x7J8kLm9N2pQr4Tv
+              barcode: "071234005673"
+              sku: "00742"
+              description: 14" frying pan
+              deleted: false
+              fields:
+                - field: retail
+                  base: "20.00"
+                  ours: "25.00"
+                  theirs: "18.00"
+              settled: keep_ours
+          conflict_count: 1
+          not_in_file: 0
           unmapped_departments:
             - vendor_department: "14"
               items: 22
@@ -2331,8 +2481,9 @@ components:
             - update
             - receive
             - replace
+            - revise
           default: update
-          description: "`receive` adds quantities to the stock; `replace` also removes the items that the file lacks"
+          description: "`receive` adds quantities to the stock; `replace` also removes the items that the file lacks; `revise` applies only what the file states differently from the last one"
         on_duplicate:
           type: string
           enum:
@@ -2342,6 +2493,28 @@ components:
             - reject
           default: sum
           description: Rows that repeat a key add up, yield to the first or the last, or are rejected after the first
+        on_conflict:
+          type: string
+          enum:
+            - keep_ours
+            - take_theirs
+          default: keep_ours
+          description: For values that we and a revised file, or an export that comes back, have both changed
+        settle:
+          type: object
+          additionalProperties:
+            type: string
+            enum:
+              - keep_ours
+              - take_theirs
+          description: The same for single items, by a conflict's `record_id`
+        on_cost_change:
+          type: string
+          enum:
+            - latest
+            - average
+          default: latest
+          description: "For a receipt at another cost than the stock has: all units take the new cost, or the average"
         force:
           type: boolean
           default: false
@@ -2405,8 +2578,9 @@ components:
             - update
             - receive
             - replace
+            - revise
           default: update
-          description: "`receive` adds quantities to the stock; `replace` also removes the items that the file lacks"
+          description: "`receive` adds quantities to the stock; `replace` also removes the items that the file lacks; `revise` applies only what the file states differently from the last one"
         on_duplicate:
           type: string
           enum:
@@ -2416,6 +2590,28 @@ components:
             - reject
           default: sum
           description: Rows that repeat a key add up, yield to the first or the last, or are rejected after the first
+        on_conflict:
+          type: string
+          enum:
+            - keep_ours
+            - take_theirs
+          default: keep_ours
+          description: For values that we and a revised file, or an export that comes back, have both changed
+        settle:
+          type: object
+          additionalProperties:
+            type: string
+            enum:
+              - keep_ours
+              - take_theirs
+          description: The same for single items, by a conflict's `record_id`
+        on_cost_change:
+          type: string
+          enum:
+            - latest
+            - average
+          default: latest
+          description: "For a receipt at another cost than the stock has: all units take the new cost, or the average"
         force:
           type: boolean
           default: false
@@ -2426,6 +2622,10 @@ components:
           description: "A preview's `revision`: the apply is refused if the location has changed since"
         location_id:
           type: string
+          example: x7J8kLm9N2pQr4Tv
+        preview_id:
+          type: string
+          description: Writes what that preview showed, or answers 409 `preview_stale`. Sales since do not make it stale. Fields that are left out are as in the preview
           example: x7J8kLm9N2pQr4Tv
       required:
         - location_id
@@ -2467,6 +2667,7 @@ components:
             - update
             - receive
             - replace
+            - revise
         actor:
           type: string
         created_at:
@@ -2509,6 +2710,9 @@ components:
             - string
             - "null"
           example: x7J8kLm9N2pQr4Tv
+        undone:
+          type: boolean
+          description: Its changeset has been undone, and not redone
         counts:
           anyOf:
             - $ref: "#/components/schemas/ImportCounts"
@@ -2543,6 +2747,7 @@ components:
         - finished_at
         - progress
         - changeset_id
+        - undone
         - counts
         - error
       example:
@@ -2558,6 +2763,7 @@ components:
         finished_at: 2026-05-04T14:30:02.000Z
         progress: null
         changeset_id: Lr2P9vKa6mZo4WdE
+        undone: false
         counts:
           added: 58
           updated: 1
@@ -3018,6 +3224,8 @@ components:
             - promotion_change
             - promotion_end
             - print_forms
+            - purchase
+            - check_in
         actor:
           type: string
           description: The account, key or job that made the change
@@ -3133,6 +3341,8 @@ components:
             - promotion_change
             - promotion_end
             - print_forms
+            - purchase
+            - check_in
         actor:
           type: string
           description: The account, key or job that made the change
@@ -3922,6 +4132,8 @@ components:
             - promotion_change
             - promotion_end
             - print_forms
+            - purchase
+            - check_in
         actor:
           type: string
         note:
@@ -4929,6 +5141,12 @@ components:
             - "null"
           description: A decimal amount
           example: "11.42"
+        vendor_cost:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
         retail:
           type:
             - string
@@ -5082,6 +5300,12 @@ components:
             - number
             - "null"
         cost:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        vendor_cost:
           type:
             - string
             - "null"
@@ -5245,6 +5469,12 @@ components:
             - number
             - "null"
         cost:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        vendor_cost:
           type:
             - string
             - "null"
@@ -7870,7 +8100,7 @@ paths:
         - Records
       summary: Download the records as CSV, XLSX or JSON
       description: |-
-        The search and the order apply. Codes stay text, no cell runs as a formula, and importing the file changes nothing.
+        The search and the order apply. Codes stay text, no cell runs as a formula, and importing the file changes nothing. Of an XLSX that comes back, only the edited cells apply.
 
         Roles: admin, office, viewer, floor.
       x-roles:
@@ -9585,7 +9815,7 @@ paths:
         "406":
           $ref: "#/components/responses/NotAcceptable"
         "409":
-          description: The location is archived, or the import was cancelled. Or the file was received before, or the location has changed since `revision`.
+          description: The location is archived, or the import was cancelled. Or the file was received before, the location has changed since `revision`, or the apply would not write what the preview showed.
           content:
             application/problem+json:
               schema:
@@ -9986,6 +10216,92 @@ paths:
                     type: array
                     items:
                       $ref: "#/components/schemas/ImportDuplicate"
+                  total:
+                    type: integer
+                    description: Over all pages
+                    example: 1
+                required:
+                  - data
+                  - total
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: The import is not done.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "410":
+          description: Its files are no longer in the uploads folder.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "410":
+                  $ref: "#/components/examples/Problem410"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /api/imports/{import_id}/conflicts:
+    get:
+      operationId: listImportConflicts
+      tags:
+        - Sheets
+      summary: Page through the items that we and the file have both changed
+      description: "Roles: admin, office, viewer."
+      x-roles:
+        - admin
+        - office
+        - viewer
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: The `import_id` of a preview or an apply
+          name: import_id
+          in: path
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 100
+          required: false
+          name: limit
+          in: query
+          description: How many to answer with
+        - schema:
+            type: integer
+            minimum: 0
+            default: 0
+          required: false
+          name: offset
+          in: query
+          description: How many to pass over
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  data:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/ImportConflict"
                   total:
                     type: integer
                     description: Over all pages
@@ -10527,6 +10843,8 @@ paths:
               - promotion_change
               - promotion_end
               - print_forms
+              - purchase
+              - check_in
           required: false
           name: kind
           in: query
@@ -10761,6 +11079,8 @@ paths:
               - promotion_change
               - promotion_end
               - print_forms
+              - purchase
+              - check_in
           required: false
           name: kind
           in: query

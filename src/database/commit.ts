@@ -47,12 +47,13 @@ export interface Details {
   filename?: string;
   /** The revision that an undo reversed. */
   undoes?: number;
-  /** Of an import or a count. It tells a stock that was set from one that was moved. */
+  /** Of an import or a count, and `export` for our own export coming back. It tells a stock that was set from one that was moved. */
   mode?: string;
   /** A receipt that was taken although its file had been received. */
   forced?: true;
-  /** The import was of an export of this location, made at this revision. */
+  /** The import was of a workbook that was exported from this location, at this revision. */
   exported_at?: number;
+  export_id?: string;
 }
 
 /** A changeset in the making. */

@@ -1,9 +1,21 @@
 // A record's given values as fields that can be compared and taken one by one. Each extra column is a field of its own.
+import { formatMoney } from '../values/money.js';
+import { multiBuyOf, writeMultiBuy } from '../values/multi-buy.js';
+import { quantityToNumber } from '../values/quantity.js';
 import { extraKey, extraName } from './columns/columns.js';
+import { substitutesCell } from './export/substitutes-cell.js';
 import { extraOf, GIVEN_AS, GIVEN_FIELDS, mergeExtra, type Given } from './record.js';
 
 const PLAIN_FIELDS = GIVEN_FIELDS.filter((field) => field !== 'extra');
 const SHOWN_AS = new Map<string, string>(Object.entries(GIVEN_AS).map(([shown, given]) => [given, shown]));
+
+const SPOKEN_AS: Record<string, string> = {
+  sku: 'SKU',
+  quantity: 'stock',
+  manual_price: 'manual price',
+  multi_buy: 'multi-buy',
+  substitutes: 'list of substitute codes',
+};
 
 /** A field's name in the API, where `manual_price` is set as `price`. */
 export const shownAs = (field: string): string => SHOWN_AS.get(field) ?? field;
@@ -21,6 +33,27 @@ export function differing(one: Given, other: Given): string[] {
 export function valueOf(record: Given, field: string): string | number | null {
   const name = extraName({ key: field });
   return name === null ? record[field as keyof Given] : (extrasOf(record).get(name) ?? null);
+}
+
+/** As the API shows it, and a list or an offer as text. */
+export function shownValue(record: Given, field: string): string | number | null {
+  if (field === 'quantity') return quantityToNumber(record.quantity);
+  if (field === 'substitutes') return substitutesCell(record);
+  const multiBuy = field === 'multi_buy' && multiBuyOf(record);
+  if (multiBuy) return writeMultiBuy(multiBuy);
+  const value = valueOf(record, field);
+  return typeof value === 'number' ? formatMoney(value) : value;
+}
+
+/** A field's name in a sentence. */
+export function spokenAs(field: string): string {
+  return extraName({ key: field }) ?? `the ${SPOKEN_AS[field] ?? shownAs(field)}`;
+}
+
+export function spokenValue(record: Given, field: string): string {
+  const shown = shownValue(record, field);
+  if (shown === null) return 'blank';
+  return typeof valueOf(record, field) === 'number' ? String(shown) : `'${String(shown).slice(0, 80)}'`;
 }
 
 /** The record with these fields as `source` has them. */

@@ -88,10 +88,19 @@ export function stockMovedBy(steps: LaterStep[]): Quantity {
   return steps.reduce((sum, { before, after }) => sum + (after.quantity ?? 0) - (before.quantity ?? 0), 0);
 }
 
+/** The record's stock without these steps of its own. A sale makes a figure of a stock that had none. */
+export function stockLess({ quantity }: StoredRecord, steps: LaterStep[]): Quantity | null {
+  if (quantity === null) return null;
+  const stock = quantity - stockMovedBy(steps);
+  return stock === 0 && steps[0]?.before.quantity === null ? null : stock;
+}
+
 /** The steps with one of these effects on the stock, of changesets that came after the revision and still stand. */
 export function standing(steps: LaterStep[], revision: number, effects: StockEffect[]): LaterStep[] {
   return steps.filter((step) => {
     const { origin } = step;
-    return origin.revision > revision && !origin.undone && effects.includes(origin.effect) && movesStock(step);
+    // What was typed into an export speaks of the moment at which that was made.
+    const later = (origin.details.exported_at ?? origin.revision - 1) >= revision;
+    return later && !origin.undone && effects.includes(origin.effect) && movesStock(step);
   });
 }

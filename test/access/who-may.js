@@ -63,6 +63,7 @@ const WHO_MAY = {
     GET /api/imports
     GET /api/imports/*
     GET /api/imports/*/changes
+    GET /api/imports/*/conflicts
     GET /api/imports/*/duplicates
     GET /api/imports/*/problems
     GET /api/imports/*/rejected

@@ -31,7 +31,7 @@ export class ExportEndpoint {
     roles: STAFF,
     summary: 'Download the records as CSV, XLSX or JSON',
     description:
-      'The search and the order apply. Codes stay text, no cell runs as a formula, and importing the file changes nothing.',
+      'The search and the order apply. Codes stay text, no cell runs as a formula, and importing the file changes nothing. Of an XLSX that comes back, only the edited cells apply.',
     query: ExportQuery,
     produces: Object.values(MEDIA_TYPES),
     // Streamed like the other two, so the handler's type is not held to it.

@@ -1,6 +1,7 @@
 import { PassThrough, type Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Ids } from '../../database/ids.js';
+import { recordTable } from '../../database/location-tables.js';
 import type { Location } from '../../database/locations.js';
 import type { Actor } from '../../http/actor.js';
 import { Problem } from '../../values/problem.js';
@@ -12,7 +13,8 @@ import type { StoredRecord } from '../record.js';
 import type { Searcher, View } from '../search/searcher.js';
 import { csvOf } from './csv.js';
 import type { ExportFormat } from './export.data.js';
-import { tableOf } from './table.js';
+import { stampText } from './stamp.js';
+import { RARE, tableOf, type RareField } from './table.js';
 import { MOST_XLSX_RECORDS, xlsxOf } from './xlsx.js';
 
 function recordsOf({ read, location, ids }: View): AsyncGenerator<StoredRecord[]> {
@@ -33,7 +35,20 @@ async function* jsonOf(
   yield '\n]}\n';
 }
 
-function contentOf(ids: Ids, view: View, actor: Actor, format: ExportFormat): AsyncIterable<string | Buffer> {
+async function rareFieldsOf({ read, location }: View): Promise<RareField[]> {
+  const used: RareField[] = [];
+  for (const field of Object.keys(RARE) as RareField[]) {
+    if (await read(recordTable(location.id)).whereNotNull(field).first('id')) used.push(field);
+  }
+  return used;
+}
+
+async function contentOf(
+  ids: Ids,
+  view: View,
+  actor: Actor,
+  format: ExportFormat,
+): Promise<AsyncIterable<string | Buffer>> {
   const total = view.ids?.length ?? view.location.record_count;
   if (format === 'json') return jsonOf(recordsOf(view), total, presenterFor(ids, view.location, actor));
   if (format === 'xlsx' && total > MOST_XLSX_RECORDS) {
@@ -43,7 +58,8 @@ function contentOf(ids: Ids, view: View, actor: Actor, format: ExportFormat): As
       `A worksheet holds ${MOST_XLSX_RECORDS} records, and these are ${total}. Export as CSV, or search first.`,
     );
   }
-  return (format === 'csv' ? csvOf : xlsxOf)(tableOf(columnsFor(view.location.settings, actor), recordsOf(view)));
+  const table = tableOf(columnsFor(view.location.settings, actor), await rareFieldsOf(view), recordsOf(view));
+  return format === 'csv' ? csvOf(table) : xlsxOf(table, await stampText(view.read, ids, view.location));
 }
 
 /** The records as they are at one moment, read only as fast as the stream is. Destroying the stream ends the work. */
@@ -57,8 +73,8 @@ export function exportRecords(
 ): Promise<Readable> {
   return new Promise((resolve, reject) => {
     searcher
-      .view(location, actor, search, (view) => {
-        const content = contentOf(ids, view, actor, format);
+      .view(location, actor, search, async (view) => {
+        const content = await contentOf(ids, view, actor, format);
         const output = new PassThrough();
         resolve(output);
         return pipeline(content, output);

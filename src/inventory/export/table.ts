@@ -3,14 +3,16 @@ import { formatMoney } from '../../values/money.js';
 import { textKey } from '../../values/text.js';
 import type { Column } from '../columns/columns.data.js';
 import { extraName } from '../columns/columns.js';
+import { shownValue } from '../fields.js';
 import { extraOf, type StoredRecord } from '../record.js';
 import type { Table } from './export.data.js';
+import { MULTI_BUY_HEADER, SUBSTITUTES_HEADER } from './substitutes-cell.js';
 
 type Fixed = [header: string, width: number, kind: 'text' | 'number', value: (record: StoredRecord) => string | null];
 
 /**
- * The headers are the same in every location, so that the template pricebook-export knows them. It reads Manual price
- * and passes over Price, which is why importing an export never turns a rule's price into a manual one.
+ * The headers are the same in every location, so that the template pricebook-export knows them. Price is taken
+ * only where it was typed over, which is why importing an export never turns a rule's price into a manual one.
  */
 const FIXED: Fixed[] = [
   ['Barcode', 16, 'text', ({ barcode }) => barcode],
@@ -26,19 +28,26 @@ const FIXED: Fixed[] = [
   ['Manual price', 13, 'number', ({ manual_price }) => formatMoney(manual_price)],
 ];
 
+/** These come last, and only where a record of the location has a value. */
+export const RARE = { substitutes: SUBSTITUTES_HEADER, multi_buy: MULTI_BUY_HEADER };
+export type RareField = keyof typeof RARE;
+
+const HEADERS = [...FIXED.map(([header]) => header), ...Object.values(RARE)];
+
 function extraHeader(name: string): string {
-  const collides = /^extra:/i.test(name) || FIXED.some(([header]) => textKey(header) === textKey(name));
+  const collides = /^extra:/i.test(name) || HEADERS.some((header) => textKey(header) === textKey(name));
   return collides ? `Extra: ${name}` : name;
 }
 
 /** `columns` are those that the caller may see. */
-export function tableOf(columns: Column[], records: AsyncIterable<StoredRecord[]>): Table {
+export function tableOf(columns: Column[], rare: RareField[], records: AsyncIterable<StoredRecord[]>): Table {
   const fixed = FIXED.filter(([header]) => header !== 'Cost' || columns.some(({ key }) => key === 'cost'));
   const names = columns.map(extraName).filter((name) => name !== null);
   function rowOf(record: StoredRecord): (string | null)[] {
     const extra = extraOf(record);
     const row = fixed.map(([, , , value]) => value(record));
     for (const name of names) row.push(Object.hasOwn(extra, name) ? (extra[name] as string) : null);
+    for (const field of rare) row.push(shownValue(record, field) as string | null);
     return row;
   }
   async function* batches(): Table['batches'] {
@@ -48,6 +57,7 @@ export function tableOf(columns: Column[], records: AsyncIterable<StoredRecord[]
     columns: [
       ...fixed.map(([header, width, kind]) => ({ header, width, numeric: kind === 'number' })),
       ...names.map((name) => ({ header: extraHeader(name), width: 16, numeric: false })),
+      ...rare.map((field) => ({ header: RARE[field], width: 24, numeric: false })),
     ],
     batches: batches(),
   };

@@ -1,9 +1,10 @@
 // exceljs's streaming writer does not wait for a slow reader, so a large download would pile up in memory.
-// One plain sheet is little enough XML to write here.
+// A plain sheet is little enough XML to write here.
 import { Readable, type PassThrough } from 'node:stream';
 import { ZipFile } from 'yazl';
 import { columnLetter } from '../../values/column-letter.js';
 import type { Table } from './export.data.js';
+import { EXPORT_SHEET, STAMP_SHEET } from './stamp.js';
 
 /** Excel's last row, less the header. */
 export const MOST_XLSX_RECORDS = 1_048_575;
@@ -14,8 +15,8 @@ const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 const STYLE = { text: 1, header: 2 };
 
-function relationships(targets: Record<string, string>): string {
-  const each = Object.entries(targets).map(
+function relationships(...targets: [type: string, target: string][]): string {
+  const each = targets.map(
     ([type, target], index) =>
       `<Relationship Id="rId${index + 1}" Type="${SCHEMAS}/officeDocument/2006/relationships/${type}" Target="${target}"/>`,
   );
@@ -28,11 +29,17 @@ const PARTS = {
     <Default Extension="xml" ContentType="application/xml"/>
     <Override PartName="/xl/workbook.xml" ContentType="${TYPE}.sheet.main+xml"/>
     <Override PartName="/xl/styles.xml" ContentType="${TYPE}.styles+xml"/>
-    <Override PartName="/xl/worksheets/sheet1.xml" ContentType="${TYPE}.worksheet+xml"/></Types>`,
-  '_rels/.rels': relationships({ officeDocument: 'xl/workbook.xml' }),
-  'xl/_rels/workbook.xml.rels': relationships({ worksheet: 'worksheets/sheet1.xml', styles: 'styles.xml' }),
+    <Override PartName="/xl/worksheets/sheet1.xml" ContentType="${TYPE}.worksheet+xml"/>
+    <Override PartName="/xl/worksheets/sheet2.xml" ContentType="${TYPE}.worksheet+xml"/></Types>`,
+  '_rels/.rels': relationships(['officeDocument', 'xl/workbook.xml']),
+  'xl/_rels/workbook.xml.rels': relationships(
+    ['worksheet', 'worksheets/sheet1.xml'],
+    ['worksheet', 'worksheets/sheet2.xml'],
+    ['styles', 'styles.xml'],
+  ),
   'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${SCHEMAS}/officeDocument/2006/relationships">
-    <sheets><sheet name="Inventory" sheetId="1" r:id="rId1"/></sheets></workbook>`,
+    <sheets><sheet name="${EXPORT_SHEET}" sheetId="1" r:id="rId1"/>
+    <sheet name="${STAMP_SHEET}" sheetId="2" state="hidden" r:id="rId2"/></sheets></workbook>`,
   // Format 49 is Text: a barcode stays text even when somebody edits its cell.
   'xl/styles.xml': `<styleSheet ${MAIN}>
     <fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
@@ -76,11 +83,16 @@ async function* sheetOf({ columns, batches }: Table): AsyncGenerator<string> {
   yield '</sheetData></worksheet>';
 }
 
-export async function* xlsxOf(table: Table): AsyncGenerator<Buffer> {
+export async function* xlsxOf(table: Table, stamp: string): AsyncGenerator<Buffer> {
   const zip = new ZipFile();
   const output = zip.outputStream as PassThrough;
   const sheet = Readable.from(sheetOf(table), { objectMode: false }).on('error', (error) => output.destroy(error));
   for (const [name, xml] of Object.entries(PARTS)) zip.addBuffer(Buffer.from(XML + xml), name);
+  const stamped = `<row r="1"><c r="A1" t="inlineStr"><is><t>${escapeText(stamp)}</t></is></c></row>`;
+  zip.addBuffer(
+    Buffer.from(`${XML}<worksheet ${MAIN}><sheetData>${stamped}</sheetData></worksheet>`),
+    'xl/worksheets/sheet2.xml',
+  );
   zip.addReadStream(sheet, 'xl/worksheets/sheet1.xml', { compressionLevel: 3 });
   zip.end();
   try {

@@ -1,29 +1,33 @@
 // What a staged file would change. Preview and apply both go through here, so that they cannot disagree.
+import type { Knex } from 'knex';
 import type { Bulk } from '../../database/bulk.js';
 import type { Location } from '../../database/locations.js';
-import { MAX_QUANTITY } from '../../values/quantity.js';
-import { storedStatement } from '../../values/statement.js';
-import { deriverFor, type Derive } from '../derive.js';
+import { deriverFor } from '../derive.js';
 import type { StoredRecord } from '../record.js';
+import type { Blender } from './blend.js';
 import { combine, itemInUnits, type Combining } from './combine.js';
+import { decide, type Deciding, type Entry } from './decide.js';
+import { AS_THEY_ARE, knownAt, knownToVendor, thereAt, type Known } from './known.js';
 import { withoutRow } from './line.js';
 import { matchItems, NEW, REJECTED } from './match.js';
-import type { MergeCounts, MergeRules, Observer, Outcome, Reject, Remark, Staged, Version } from './merge.data.js';
-import { loadLines, loadRecords } from './merge.db.js';
-import { overlay, priceRemarks, sameGiven } from './overlay.js';
-import { restate } from './restate.js';
+import { meet } from './meet.js';
+import type { Merge, MergeCounts, Outcome, Reject, Remark } from './merge.data.js';
+import { keysInBatches, loadLines, loadRecords, type Keys } from './merge.db.js';
+import { overwriter } from './overwrite.js';
+import { stampedBlender, undatedBlender } from './returned.js';
+import { REVISER } from './revise.js';
+import { openScanGuard } from './scan-guard.js';
 import type { Stage } from './stage.js';
 import { surveyRecords } from './survey.js';
 
 const BATCH = 1000;
 const BATCH_BYTES = 4_000_000;
-/** A record must fit in one of MySQL's packets. */
-const MAX_EXTRA_CHARACTERS = 1_000_000;
 
-export interface Merge {
-  stage: Stage;
-  rules: MergeRules;
-  observer: Observer;
+/** Both are on the same transaction or snapshot. A null location is one that does not exist yet. */
+export interface Source {
+  read: Knex;
+  bulk: Bulk;
+  location: Location | null;
 }
 
 /** Takes each batch of outcomes, with the number of the first staged item behind each. */
@@ -46,86 +50,99 @@ function chain({ leaders }: Stage, targets: Int32Array): { next: Int32Array; fol
   return { next, follows };
 }
 
-function misfit({ quantity, extra }: Version): Omit<Remark, 'row'> | null {
-  if (quantity !== null && Math.abs(quantity) > MAX_QUANTITY) {
-    const message = "the item's quantities add up to a billion or more. Correct them.";
-    return { field: 'quantity', code: 'quantity_too_large', message };
-  }
-  if (extra === null || extra.length <= MAX_EXTRA_CHARACTERS) return null;
-  const message = "the item's extra columns hold more than a million characters. Remove the longest of them.";
-  return { field: null, code: 'row_too_large', message };
+function blenderFor({ rules, exported, stage }: Merge): Blender {
+  if (exported?.stamp) return stampedBlender(exported, exported.stamp, stage.shop.coin);
+  if (exported) return undatedBlender(exported, rules.mode === 'revise', stage.shop.coin);
+  return rules.mode === 'revise' ? REVISER : overwriter(rules);
 }
 
-interface Deciding extends Merge {
-  derive: Derive;
-  counts: MergeCounts;
-  reject: Reject;
+async function* allKeys({ bulk, location }: Source, except: number[] = []): AsyncGenerator<Keys[]> {
+  const left = new Set(except);
+  for await (const records of location ? keysInBatches(bulk, location.id, { skus: true, descriptions: true }) : []) {
+    yield records.filter(({ id }) => !left.has(id));
+  }
 }
 
-function decide(deciding: Deciding, before: StoredRecord | null, item: Staged, rows: number[] | null): Outcome | null {
-  const { rules, observer, counts } = deciding;
-  const after = overlay(before, item, rules.mode);
-  const fault = misfit(after);
-  if (fault) {
-    for (const row of rows ?? [item.row]) deciding.reject({ row, ...fault });
-    return null;
-  }
-  if (rows && rows.length > 1) {
-    counts.merged += rows.length - 1;
-    observer.repeated(rows, item);
-  }
-  const statement = before ? restate(before, item, rules.mode) : undefined;
-  if (statement) after.stated = storedStatement(statement, after);
-  if (before && sameGiven(before, after)) {
-    counts.unchanged++;
-    return { row: item.row, before, after: before, statement, flags: [] };
-  }
-  Object.assign(after, deciding.derive(before ? { ...after, id: before.id, added_at: before.added_at } : after));
-  counts[before ? 'updated' : 'added']++;
-  const remarks = priceRemarks(item.row, before, after);
-  for (const remark of remarks) observer.warn(remark);
-  return { row: item.row, before, after, statement, flags: remarks.map(({ code }) => code) };
+async function knownToFile(source: Source, { rules, exported }: Merge): Promise<Known> {
+  const { read, location } = source;
+  if (location && exported?.stamp) return knownAt(read, location.id, exported.stamp.revision);
+  if (location && !exported && rules.mode === 'revise') return knownToVendor(read, location.id, () => allKeys(source));
+  return AS_THEY_ARE;
 }
 
-/** A null location is one that does not exist yet. */
-export async function diff(bulk: Bulk, location: Location | null, merge: Merge, take?: Take): Promise<MergeCounts> {
-  const { stage, rules, observer } = merge;
-  const counts: MergeCounts = { added: 0, updated: 0, unchanged: 0, removed: 0, merged: 0, rejected: 0 };
+/** Whether an item may give a record a code that it does not have yet. */
+function mayGainCodes({ item, record, deleted }: Entry): boolean {
+  if (!record || deleted) return true;
+  return (item.barcode ?? record.barcode) !== record.barcode || (item.sku ?? record.sku) !== record.sku;
+}
+
+export async function diff(source: Source, merge: Merge, take?: Take): Promise<MergeCounts> {
+  const { read, bulk, location } = source;
+  const { stage, rules, observer, exported, shownAt } = merge;
+  const counts: MergeCounts = {
+    added: 0,
+    updated: 0,
+    unchanged: 0,
+    removed: 0,
+    merged: 0,
+    rejected: 0,
+    unlisted: 0,
+    conflicts: 0,
+  };
   const warn = (remark: Remark): void => observer.warn(remark);
   const reject: Reject = (remark) => {
     counts.rejected++;
     observer.reject(remark);
   };
-  const load = async (ids: number[]): Promise<StoredRecord[]> => (location ? loadRecords(bulk, location.id, ids) : []);
-  const replacing = rules.mode === 'replace';
-  const survey = await surveyRecords(bulk, location?.id ?? null, stage, replacing, () => observer.progress(0));
-  const matching = { stage, survey, lastId: location?.last_record_id ?? 0, mode: rules.mode, load, warn, reject };
-  const { targets, claims, doubted } = await matchItems(matching);
+  const known = await knownToFile(source, merge);
+  async function load(ids: number[]): Promise<StoredRecord[]> {
+    const living = location ? await loadRecords(bulk, location.id, ids) : [];
+    return known.deleted.size ? [...living, ...ids.flatMap((id) => known.deleted.get(id) ?? [])] : living;
+  }
+  const listing = rules.mode === 'replace' || rules.mode === 'revise';
+  const survey = await surveyRecords(bulk, location?.id ?? null, stage, known, listing, () => observer.progress(0));
+  const { targets, claims, doubted } = await matchItems({
+    stage,
+    survey,
+    lastId: location?.last_record_id ?? 0,
+    mode: rules.mode,
+    load: async (ids) => known.view(await load(ids)),
+    warn,
+    reject,
+  });
   const { next, follows } = chain(stage, targets);
-  const removed = survey.removable.filter((id) => !claims[id] && !doubted.has(id));
+  const unlisted = survey.removable.filter((id) => !claims[id] && !doubted.has(id));
+  let removed = rules.mode === 'replace' ? unlisted : [];
+  // An export cannot list what was added after it was made.
+  if (location && exported?.stamp) removed = await thereAt(read, location.id, removed, exported.stamp.revision);
+  counts.unlisted = unlisted.length - removed.length;
 
   const combining: Combining = { stage, units: survey.units, policy: rules.on_duplicate, warn, reject };
-  const deciding: Deciding = { ...merge, derive: deriverFor(location?.settings ?? {}, stage.shop), counts, reject };
-  function outcomeAt(index: number, before: StoredRecord | null): Outcome | null {
-    if (!next[index]) return decide(deciding, before, itemInUnits(combining, index), null);
+  function entryAt(index: number, record: StoredRecord | null): Entry {
+    const deleted = record !== null && known.deleted.has(record.id);
+    if (!next[index]) {
+      const item = itemInUnits(combining, index);
+      return { index, item, rows: [item.row], record, deleted };
+    }
     const members = [index];
     for (let member = index; next[member];) members.push((member = next[member] as number));
-    const { item, rows } = combine(combining, members);
-    return decide(deciding, before, item, rows);
+    return { index, ...combine(combining, members), record, deleted };
   }
 
   const idsOf = (indexes: number[]): number[] =>
     indexes.map((index) => targets[index] as number).filter((id) => id > NEW);
-  /** A preview lists unchanged records too, and a receipt changes even those that read the same. */
+  /** A preview lists unchanged records too, a receipt changes even those that read the same, and an export has further cells. */
   async function withoutUnchanged(indexes: number[]): Promise<number[]> {
-    if (!take || !location || rules.mode === 'receive') return indexes;
-    const lines = await loadLines(bulk, location.id, idsOf(indexes), stage.unused);
+    if (!take || !location || rules.mode === 'receive' || exported) return indexes;
+    const lines = await loadLines(bulk, location.id, idsOf(indexes), stage.unused, shownAt ?? location.revision);
     return indexes.filter((index) => {
       const line = lines.get(targets[index] as number);
       return line === undefined || next[index] || line !== withoutRow(stage.spool.read(index));
     });
   }
 
+  const derive = deriverFor(location?.settings ?? {}, stage.shop);
+  const deciding: Deciding = { ...merge, blender: blenderFor(merge), derive, guard: null, counts, reject };
   const total = targets.length + removed.length;
   async function pass(outcomes: Outcome[], indexes: number[], done: number): Promise<void> {
     observer.decided(outcomes);
@@ -143,19 +160,27 @@ export async function diff(bulk: Bulk, location: Location | null, merge: Merge, 
     counts.unchanged += firsts.length - open.length;
     const records = new Map<number, StoredRecord>();
     for (const record of await load(idsOf(open))) records.set(record.id, record);
+    const entries = open.map((index) => entryAt(index, records.get(targets[index] as number) ?? null));
+    const meetings = await meet(read, location?.id ?? 0, entries, deciding.blender, shownAt);
+    // It is opened before any code has changed, and not at all for the many files that change none.
+    if (!deciding.guard && (exported?.substitutes.size || entries.some(mayGainCodes))) {
+      const substitutes = exported?.substitutes ?? new Set();
+      deciding.guard = await openScanGuard({ stage, targets, substitutes, records: allKeys(source, removed) });
+    }
     const outcomes: Outcome[] = [];
     const indexes: number[] = [];
-    for (const index of open) {
-      const outcome = outcomeAt(index, records.get(targets[index] as number) ?? null);
+    for (const entry of entries) {
+      const outcome = decide(deciding, entry, meetings.get(entry.record?.id ?? NEW));
       if (!outcome) continue;
       outcomes.push(outcome);
-      indexes.push(index);
+      indexes.push(entry.index);
     }
     await pass(outcomes, indexes, end);
   }
   for (let start = 0; start < removed.length; start += BATCH) {
     const records = await load(removed.slice(start, start + BATCH));
     counts.removed += records.length;
+    for (const { id } of records) merge.digest?.removed(id);
     const outcomes = records.map((before) => ({ row: null, before, after: null, flags: [] }));
     await pass(outcomes, [], targets.length + counts.removed);
   }

@@ -2,9 +2,15 @@ import type { Money } from '../../values/money.js';
 import type { MultiBuy } from '../../values/multi-buy.js';
 import type { Quantity } from '../../values/quantity.js';
 import type { Statement } from '../../values/statement.js';
+import type { Stamp } from '../export/stamp.js';
 import type { Extra, Given, Derived, StoredRecord } from '../record.js';
+import type { Digest } from './digest.js';
+import type { Stage } from './stage.js';
 
-export const MODES = ['update', 'receive', 'replace'] as const;
+export const MODES = ['update', 'receive', 'replace', 'revise'] as const;
+export const SETTLEMENTS = ['keep_ours', 'take_theirs'] as const;
+export type Settlement = (typeof SETTLEMENTS)[number];
+export const COST_POLICIES = ['latest', 'average'] as const;
 export const DUPLICATE_POLICIES = ['sum', 'first', 'last', 'reject'] as const;
 
 /** What tells an item from the others: the first of these that it has. */
@@ -35,6 +41,50 @@ export type Staged = Omit<Incoming, 'multi_buy' | 'extra'> & Pick<Given, 'multi_
 export interface MergeRules {
   mode: (typeof MODES)[number];
   on_duplicate: (typeof DUPLICATE_POLICIES)[number];
+  on_conflict: Settlement;
+  on_cost_change: (typeof COST_POLICIES)[number];
+}
+
+/** The cells of a row of our own export that no field reads. Lists and offers are as a record holds them. */
+export interface ExportedRow extends Pick<Given, 'substitutes' | 'multi_buy'> {
+  /** What the till charged, unless someone has typed over it. */
+  price: Money | null;
+  source: string | null;
+  /** The column Manual price is there, and its cell is empty. */
+  noManualPrice: boolean;
+}
+
+export interface Exported {
+  /** Null unless it is known when this location was like that. */
+  stamp: Stamp | null;
+  /** The keys of all its substitute codes. */
+  substitutes: Set<string>;
+  rowAt(row: number): ExportedRow;
+}
+
+export interface Merge {
+  stage: Stage;
+  rules: MergeRules;
+  /** By a record's id: how its conflict is settled, whatever the rules say. */
+  settled: Map<number, Settlement>;
+  /** Null unless the file is our own export. */
+  exported: Exported | null;
+  /** The location's revision at the preview that this merge is bound to. */
+  shownAt: number | null;
+  digest: Digest | null;
+  observer: Observer;
+}
+
+type Shown = string | number | null;
+
+/** An item that we and the file have both changed. Values are as the API shows them. */
+export interface Conflict extends Identity {
+  row: number;
+  record: number;
+  /** We have deleted it. */
+  deleted: boolean;
+  fields: { field: string; base: Shown; ours: Shown; theirs: Shown }[];
+  settled: Settlement;
 }
 
 export interface MergeCounts {
@@ -44,6 +94,9 @@ export interface MergeCounts {
   removed: number;
   merged: number;
   rejected: number;
+  /** Records that stay, although a file that revises or replaces does not list them. */
+  unlisted: number;
+  conflicts: number;
 }
 
 /** Something to say about a row. The message continues "Row 14: ". */
@@ -64,8 +117,8 @@ export interface Outcome {
   row: number | null;
   before: StoredRecord | null;
   after: Version | null;
-  /** What is stated for the record from now on, if it was there before. */
-  statement?: Statement;
+  /** What is stated for the record from now on. Left out for a new one that is just as the file states it. */
+  statement?: Statement | null;
   flags: readonly PriceFlag[];
 }
 
@@ -75,6 +128,7 @@ export interface Observer {
   reject(remark: Remark): void;
   /** These rows are one item. `item` is what is taken from them. */
   repeated(rows: number[], item: Staged): void;
+  disputed(conflict: Conflict): void;
   /** A merge may leave out the records that stay as they are. */
   decided(outcomes: Outcome[]): void;
   /** The share done, from 0 to 1. */

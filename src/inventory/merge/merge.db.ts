@@ -37,14 +37,16 @@ export async function* keysInBatches(
 
 const having = (ids: number[]): string => `where ${amongIds(ids)} order by id`;
 
-/** The lines of one batch of records, by id. */
+/** The lines of one batch of records, by id. Those that have changed after the revision have none. */
 export async function loadLines(
   bulk: Bulk,
   locationId: number,
   ids: number[],
   unused: Set<LineField>,
+  revision: number,
 ): Promise<Map<number, string>> {
-  const rows = ids.length ? await bulk.select(recordTable(locationId), ['id', lineSql(unused)], having(ids)) : [];
+  const line = `case when revision <= ${revision} then ${lineSql(unused)} else '' end`;
+  const rows = ids.length ? await bulk.select(recordTable(locationId), ['id', line], having(ids)) : [];
   return new Map(rows as [number, string][]);
 }
 

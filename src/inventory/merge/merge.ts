@@ -6,14 +6,14 @@ import { recordTable } from '../../database/location-tables.js';
 import type { Location } from '../../database/locations.js';
 import { textKey } from '../../values/text.js';
 import { followManifest } from '../allocation/index.js';
-import { CODE_COLUMNS, CODE_KIND } from '../codes.js';
+import { CODE_COLUMNS, CODE_KIND, codesOf, type Code } from '../codes.js';
 import { addExtraColumns } from '../columns/columns.js';
 import { rederive, settingsWithVendorMap, takeUpVendorMap } from '../foreign-departments/index.js';
 import { BATCH } from '../inventory.db.js';
 import { STORED_FIELDS } from '../record.js';
 import { writeRecords, type Edit } from '../write.js';
-import { diff, type Merge } from './diff.js';
-import type { MergeCounts, Version } from './merge.data.js';
+import { diff } from './diff.js';
+import type { Merge, MergeCounts, Version } from './merge.data.js';
 import type { Stage } from './stage.js';
 
 const CODE_BATCH = 10_000;
@@ -23,6 +23,8 @@ const VALUE_FIELDS = STORED_FIELDS.slice(2, -1) as (keyof Version)[];
 interface Added {
   ids: Int32Array;
   skuKeys: (string | null)[];
+  /** Of the few that have other codes than their item's, and are in neither list. */
+  codes: Code[];
 }
 
 /** In key order, the index is written page by page, where any other order would touch a page for every code. */
@@ -52,6 +54,9 @@ async function indexAdded(
   for (const offset of order) {
     if (rows.push([skus[offset] as string, location.id, CODE_KIND.sku, firstId + offset]) === CODE_BATCH) await flush();
   }
+  for (const { key, kind, recordId } of added.codes) {
+    if (rows.push([key, location.id, kind, recordId]) === CODE_BATCH) await flush();
+  }
   await flush();
 }
 
@@ -63,19 +68,21 @@ export async function previewStage(
   merge: Merge,
 ): Promise<MergeCounts> {
   const mapped = location && { ...location, settings: await settingsWithVendorMap(read, location) };
-  return diff(await bulkFor(db, read), mapped, merge);
+  return diff({ read, bulk: await bulkFor(db, read), location: mapped }, merge);
 }
 
 /**
- * Writes what `diff` finds. New records skip the ordinary write path: they have no history, and the survey has shown
- * under the lock that their barcodes are free.
+ * Writes what `diff` finds. New records skip the ordinary write path: they have no history, and `diff` has shown
+ * under the lock that their codes are free.
  */
 export async function mergeStage(change: Change, merge: Merge): Promise<MergeCounts> {
   const { db, trx, location, revision } = change;
   const { stage, observer } = merge;
-  const added: Added = { ids: new Int32Array(stage.leaders.length), skuKeys: [] };
+  const added: Added = { ids: new Int32Array(stage.leaders.length), skuKeys: [], codes: [] };
   const bulk = await bulkFor(db, trx);
-  change.details.mode = merge.rules.mode;
+  const stamp = merge.exported?.stamp;
+  change.details.mode = merge.exported ? 'export' : merge.rules.mode;
+  if (stamp) Object.assign(change.details, { exported_at: stamp.revision, export_id: stamp.id });
   const remapped = await takeUpVendorMap(change);
 
   const edits: Edit[] = [];
@@ -84,13 +91,15 @@ export async function mergeStage(change: Change, merge: Merge): Promise<MergeCou
     await writeRecords(change, edits.splice(0), { vetted: true });
   }
 
-  const counts = await diff(bulk, location, merge, async (outcomes, indexes) => {
+  const counts = await diff({ read: trx, bulk, location }, merge, async (outcomes, indexes) => {
     const rows: SqlValue[][] = [];
-    for (const [position, { before, after }] of outcomes.entries()) {
+    for (const [position, { before, after, statement }] of outcomes.entries()) {
       if (before || !after) continue;
       const id = ++location.last_record_id;
-      added.ids[indexes[position] as number] = id;
-      added.skuKeys.push(after.sku === null ? null : textKey(after.sku));
+      const plain = statement === undefined && after.substitutes === null;
+      if (plain) added.ids[indexes[position] as number] = id;
+      else added.codes.push(...codesOf({ ...after, id }));
+      added.skuKeys.push(plain && after.sku !== null ? textKey(after.sku) : null);
       const row: SqlValue[] = [id, revision];
       for (const field of VALUE_FIELDS) row.push(after[field]);
       row.push(change.at);
@@ -104,6 +113,8 @@ export async function mergeStage(change: Change, merge: Merge): Promise<MergeCou
   change.counts.added += counts.added;
   if (counts.added) await indexAdded(bulk, location, stage, added, () => observer.progress(1));
   await writeEdits();
+  // Keeping ours settles a conflict for good, so it is a changeset that can be undone even if no value moves.
+  if (counts.conflicts && change.restated) change.noteworthy = true;
   if (remapped) await rederive(change);
   followManifest(change);
   const extraNames = [...stage.extraNames].flatMap(([name, used]) => (used ? [name] : []));

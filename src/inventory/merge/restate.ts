@@ -1,14 +1,20 @@
 // What a record's statement becomes when a vendor's file speaks of it.
-import { NOTHING_STATED, statementOf, unitsStated, unstated, type Statement } from '../../values/statement.js';
-import type { StoredRecord } from '../record.js';
-import type { MergeRules, Staged } from './merge.data.js';
+import { statementOf, unitsStated, unstated, type Statement } from '../../values/statement.js';
+import { stockLess } from '../since.js';
+import type { Meeting } from './blend.js';
+import type { MergeRules } from './merge.data.js';
 import { laidOver } from './overlay.js';
 
-export function restate(before: StoredRecord, item: Staged, mode: MergeRules['mode']): Statement {
-  const last = statementOf(before);
-  const { earlier, counted } = last ?? unstated(before.quantity);
-  const values = laidOver(last ?? NOTHING_STATED, item, before.department);
-  if (item.quantity === null) return { ...values, earlier, counted };
-  const held = last ? unitsStated(last) : (before.quantity ?? 0);
+/** For a record that no file has spoken of, the meeting needs its whole history. */
+export function lastStatement({ record, steps }: Meeting): Statement {
+  const sales = steps.filter(({ origin }) => origin.effect === 'sold');
+  return statementOf(record) ?? unstated(stockLess(record, sales));
+}
+
+export function restate(last: Statement, { record, item }: Meeting, mode: MergeRules['mode']): Statement {
+  const { earlier, counted } = last;
+  const values = laidOver(last, item, record.department);
+  if (item.quantity === null || mode === 'revise') return { ...values, earlier, counted };
+  const held = record.stated === null ? (record.quantity ?? 0) : unitsStated(last);
   return { ...values, earlier: mode === 'receive' ? held : 0, counted: null };
 }

@@ -4,6 +4,7 @@ import { barcodeKey, longerKey, fallbackKeys } from '../../values/barcode.js';
 import type { Quantity } from '../../values/quantity.js';
 import { textKey } from '../../values/text.js';
 import { substitutesOf } from '../record.js';
+import type { Known } from './known.js';
 import { keysInBatches, type Keys } from './merge.db.js';
 import type { Stage } from './stage.js';
 
@@ -83,12 +84,21 @@ function note(survey: Survey, stage: Stage, longer: Map<string, number>, record:
   }
 }
 
+/** A record may fit by the keys that it had and by those that it has. */
+function dropRepeats({ candidates, uncoded }: Survey): void {
+  for (const [leader, { own, others }] of candidates) {
+    candidates.set(leader, { own: [...new Set(own)], others: [...new Set(others)] });
+  }
+  for (const [sku, ids] of uncoded) uncoded.set(sku, [...new Set(ids)]);
+}
+
 /** A null location is one that does not exist yet. */
 export async function surveyRecords(
   bulk: Bulk,
   locationId: number | null,
   stage: Stage,
-  replacing: boolean,
+  known: Known,
+  listing: boolean,
   onBatch: () => void,
 ): Promise<Survey> {
   const survey: Survey = {
@@ -105,12 +115,16 @@ export async function surveyRecords(
     descriptions: stage.byDescription.size + stage.spared.description.size > 0,
   };
   const longer = leadersByLongerKey(stage);
+  const noteFormer = (): void => known.former.forEach((keys) => note(survey, stage, longer, keys));
+  if (!known.formerWins) noteFormer();
   for await (const records of keysInBatches(bulk, locationId, wanted)) {
     onBatch();
     for (const record of records) {
       note(survey, stage, longer, record);
-      if (replacing && !isSpared(stage, record)) survey.removable.push(record.id);
+      if (listing && !isSpared(stage, record)) survey.removable.push(record.id);
     }
   }
+  if (known.formerWins) noteFormer();
+  if (known.former.length) dropRepeats(survey);
   return survey;
 }

@@ -36,14 +36,17 @@ export function choicesToCarry({ headers, template, mapping, amounts, codes }: I
   return JSON.stringify({ width: headers.length, headers: digest(headers, headers.length), choices, received });
 }
 
-async function firstRow(workbook: Workbook, sheet: string): Promise<Cell[]> {
+export async function rowOf(workbook: Workbook, sheet: string, number: number): Promise<Cell[]> {
   if (!workbook.sheets.some(({ name }) => name === sheet)) return [];
-  for await (const [row] of workbook.rows(sheet)) if (row) return row.number === 1 ? row.cells : [];
+  for await (const rows of workbook.rows(sheet)) {
+    const row = rows.find((each) => each.number >= number);
+    if (row) return row.number === number ? row.cells : [];
+  }
   return [];
 }
 
 async function readCarried(workbook: Workbook): Promise<z.output<typeof Carried> | undefined> {
-  const text = cellText((await firstRow(workbook, CHOICES_SHEET))[0]);
+  const text = cellText((await rowOf(workbook, CHOICES_SHEET, 1))[0]);
   try {
     return Carried.parse(JSON.parse(text));
   } catch {
@@ -62,7 +65,7 @@ export async function withCarriedChoices(workbook: Workbook, given: Choices, tem
     return given;
   const carried = await readCarried(workbook);
   if (!carried || !workbook.sheets.some(({ name }) => name === REJECTED_SHEET)) return given;
-  if (digest(await firstRow(workbook, REJECTED_SHEET), carried.width) !== carried.headers) return given;
+  if (digest(await rowOf(workbook, REJECTED_SHEET, 1), carried.width) !== carried.headers) return given;
   const template = templates.find(({ id }) => id === carried.choices.template)?.id ?? null;
   const stated = Object.entries(given).filter(([, value]) => value !== undefined);
   return { ...carried.choices, template, ...Object.fromEntries(stated) };

@@ -12,11 +12,13 @@ export function requireItems(count: number): void {
   throw new Problem(422, 'no_items', detail);
 }
 
+export function stalePreview(cause: string, members = {}): Problem {
+  return new Problem(409, 'preview_stale', `${cause}. Preview again, then apply.`, members);
+}
+
 export function requireRevision({ name, revision }: Location, previewed: number | undefined): void {
   if (previewed === undefined || previewed === revision) return;
-  throw new Problem(409, 'preview_stale', `'${name}' has changed since the preview. Preview again, then apply.`, {
-    revision,
-  });
+  throw stalePreview(`'${name}' has changed since the preview`, { revision });
 }
 
 export function alreadyReceived(ids: Ids, { filename, actor, created_at, location_id, revision }: Import): Problem {

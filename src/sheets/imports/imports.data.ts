@@ -1,5 +1,5 @@
 import { Id, Paging, Time, z } from '../../http/schemas.js';
-import { DUPLICATE_POLICIES, MODES } from '../../inventory/index.js';
+import { COST_POLICIES, DUPLICATE_POLICIES, MODES, SETTLEMENTS } from '../../inventory/index.js';
 import { choicesSchema } from '../plan.data.js';
 import { STAGES } from '../workers/workers.data.js';
 import { Counts, COUNTS_EXAMPLE, Summary, SUMMARY_EXAMPLE } from './report.data.js';
@@ -36,11 +36,25 @@ export const ImportOptions = choicesSchema.extend({
   mode: z
     .enum(MODES)
     .default('update')
-    .describe('`receive` adds quantities to the stock; `replace` also removes the items that the file lacks'),
+    .describe(
+      '`receive` adds quantities to the stock; `replace` also removes the items that the file lacks; `revise` applies only what the file states differently from the last one',
+    ),
   on_duplicate: z
     .enum(DUPLICATE_POLICIES)
     .default('sum')
     .describe('Rows that repeat a key add up, yield to the first or the last, or are rejected after the first'),
+  on_conflict: z
+    .enum(SETTLEMENTS)
+    .default('keep_ours')
+    .describe('For values that we and a revised file, or an export that comes back, have both changed'),
+  settle: z
+    .record(Id, z.enum(SETTLEMENTS))
+    .optional()
+    .describe("The same for single items, by a conflict's `record_id`"),
+  on_cost_change: z
+    .enum(COST_POLICIES)
+    .default('latest')
+    .describe('For a receipt at another cost than the stock has: all units take the new cost, or the average'),
   force: z
     .boolean()
     .default(false)
@@ -54,7 +68,12 @@ export const ImportOptions = choicesSchema.extend({
 });
 export type ImportOptions = z.output<typeof ImportOptions>;
 
-export const ImportRequest = ImportOptions.extend({ location_id: Id })
+export const ImportRequest = ImportOptions.extend({
+  location_id: Id,
+  preview_id: Id.optional().describe(
+    'Writes what that preview showed, or answers 409 `preview_stale`. Sales since do not make it stale. Fields that are left out are as in the preview',
+  ),
+})
   .strict()
   .openapi('ImportRequest', { example: { location_id: 'x7J8kLm9N2pQr4Tv', mode: 'update' } });
 export type ImportRequest = z.output<typeof ImportRequest>;
@@ -66,10 +85,11 @@ export const PreviewRequest = ImportOptions.extend({
   .openapi('PreviewRequest', { example: { location_id: 'x7J8kLm9N2pQr4Tv', mode: 'update' } });
 export type PreviewRequest = z.output<typeof PreviewRequest>;
 
-const IDS_EXAMPLE = { import_id: 'b5Yd1GqW7zNe3Xk0', changeset_id: 'Lr2P9vKa6mZo4WdE' };
+const IDS_EXAMPLE = { import_id: 'b5Yd1GqW7zNe3Xk0', preview_id: null, changeset_id: 'Lr2P9vKa6mZo4WdE' };
 
 export const ImportResult = Summary.extend({
   import_id: Id.describe('Its changes, problems and rejected rows are under /api/imports/{import_id}'),
+  preview_id: Id.nullable().describe('Of a preview: its `import_id`, to send with the apply'),
   changeset_id: Id.nullable().describe('Null for a preview, and when nothing changed'),
 }).openapi('ImportResult', { example: { ...IDS_EXAMPLE, ...SUMMARY_EXAMPLE } });
 export type ImportResult = z.output<typeof ImportResult>;
@@ -94,6 +114,7 @@ const listed = z.object({
     .nullable()
     .describe('While it runs'),
   changeset_id: Id.nullable(),
+  undone: z.boolean().describe('Its changeset has been undone, and not redone'),
   counts: z.union([Counts, z.null()]),
   error: z
     .object({ status: z.number().int(), code: z.string(), detail: z.string() })
@@ -115,6 +136,7 @@ const LISTED_EXAMPLE = {
   finished_at: '2026-05-04T14:30:02.000Z',
   progress: null,
   changeset_id: IDS_EXAMPLE.changeset_id,
+  undone: false,
   counts: COUNTS_EXAMPLE,
   error: null,
 };

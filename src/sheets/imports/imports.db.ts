@@ -54,6 +54,10 @@ export async function findImport(db: Database, actor: Actor, id: string): Promis
   return found;
 }
 
+export function previewsOf(db: Database, actor: Actor, sheet_id: number): Knex.QueryBuilder {
+  return importsFor(db, actor).where({ sheet_id, kind: 'preview', status: 'done' });
+}
+
 export async function rereadImport(db: Database, { id }: Import): Promise<Import> {
   const found = await db.read('imports').where({ id }).first();
   if (!found) throw notFound('import');
@@ -105,6 +109,10 @@ export async function endImport(
 async function stands(read: Knex, locationId: number, revision: number): Promise<boolean> {
   const changeset = await read('changesets').where({ location_id: locationId, revision }).first('undone_by');
   return !changeset?.undone_by || !(await stands(read, locationId, changeset.undone_by));
+}
+
+export async function isUndone(read: Knex, { location_id, revision }: Import): Promise<boolean> {
+  return location_id !== null && revision !== null && !(await stands(read, location_id, revision));
 }
 
 /** The latest receipt of this file in this location that has not been undone. */

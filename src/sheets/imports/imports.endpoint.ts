@@ -20,9 +20,10 @@ import {
 } from './imports.data.js';
 import { findImport, listImports } from './imports.db.js';
 import { cancelImport, failDeadImports, startImport, watch } from './jobs.js';
-import { presentChange, presentImport, presentListed, reportOf, resultOf } from './present.js';
+import { presentChange, presentConflict, presentImport, presentListed, reportOf, resultOf } from './present.js';
 import { rejectedWorkbook } from './rejected-download.js';
-import { ChangeBody, ChangesQuery, DuplicateBody, ProblemBody, ProblemsQuery } from './report.data.js';
+import { ChangeBody, ChangesQuery, ConflictBody, DuplicateBody, ProblemBody, ProblemsQuery } from './report.data.js';
+import { bindToPreview } from './shown.js';
 
 const one = { path: '/api/imports/{import_id}', tag: 'Sheets' };
 const reported = {
@@ -58,12 +59,20 @@ export class ImportsEndpoint {
     return findImport(this.importer.db, actor, param('import_id'));
   }
 
-  private async run(kind: Import['kind'], call: Call<{ body: PreviewRequest }>): Promise<ImportResult> {
+  private async run(
+    kind: Import['kind'],
+    call: Call<{ body: PreviewRequest & Pick<ImportRequest, 'preview_id'> }>,
+  ): Promise<ImportResult> {
     const { importer } = this;
-    const { ctx, actor, body: options } = call;
+    const { ctx, actor } = call;
+    const { location_id, preview_id, ...options } = call.body;
     const upload = await uploadFor(importer, call);
-    const location = options.location_id === null ? null : await locationFor(importer.db, actor, options.location_id);
-    const job = await startImport(importer, { kind, upload, location, actor, options });
+    const location = location_id === null ? null : await locationFor(importer.db, actor, location_id);
+    const order = { kind, upload, location, actor, options };
+    const job = await startImport(
+      importer,
+      await bindToPreview(importer, order, preview_id, Object.keys(ctx.request.body as object)),
+    );
     if (!/(^|,)\s*respond-async\b/i.test(ctx.get('Prefer'))) return resultOf(importer, await job.done);
     const started = presentImport(importer, { job: job.started, progress: job.progress() });
     ctx.status = 202;
@@ -93,7 +102,7 @@ export class ImportsEndpoint {
     body: ImportRequest,
     errors: {
       ...IMPORT_ERRORS,
-      409: `${IMPORT_ERRORS[409]} Or the file was received before, or the location has changed since \`revision\`.`,
+      409: `${IMPORT_ERRORS[409]} Or the file was received before, the location has changed since \`revision\`, or the apply would not write what the preview showed.`,
     },
   })
   apply(call: Call<{ body: ImportRequest }>): Promise<ImportResult> {
@@ -175,6 +184,21 @@ export class ImportsEndpoint {
   async duplicates(call: Call<{ query: Paging }>): Promise<Page<DuplicateBody>> {
     const path = reportOf(this.importer, await this.find(call));
     return this.importer.pool.run('duplicatesPage', { path, query: call.query });
+  }
+
+  @route({
+    ...reported,
+    path: `${one.path}/conflicts`,
+    operationId: 'listImportConflicts',
+    summary: 'Page through the items that we and the file have both changed',
+    query: Paging,
+    response: pageOf(ConflictBody),
+  })
+  async conflicts(call: Call<{ query: Paging }>): Promise<Page<ConflictBody>> {
+    const job = await this.find(call);
+    const { db, pool } = this.importer;
+    const { data, total } = await pool.run('conflictsPage', { path: reportOf(this.importer, job), query: call.query });
+    return { data: data.map((conflict) => presentConflict(db.ids, job, conflict)), total };
   }
 
   @route({

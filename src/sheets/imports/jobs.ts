@@ -12,9 +12,10 @@ import type { Upload } from '../uploads/uploads.data.js';
 import { createDial, progressOf, toRefusal, type Dial, type Progress } from '../workers/workers.data.js';
 import { interrupted } from './guards.js';
 import type { Import, ImportOptions } from './imports.data.js';
-import { endImport, insertImport, rereadImport, runningImports } from './imports.db.js';
+import { endImport, insertImport, isUndone, rereadImport, runningImports } from './imports.db.js';
 import type { ImportTask } from './pipeline.js';
 import { removeReport, reportPath } from './report-files.js';
+import type { Shown } from './shown.js';
 
 const TICK_MILLISECONDS = 100;
 /** How long a request to cancel waits to see the import stop. */
@@ -27,6 +28,8 @@ export interface Order {
   location: Location | null;
   actor: Actor;
   options: ImportOptions;
+  /** The preview that an apply is bound to. */
+  shown?: Shown | null;
 }
 
 export interface Job {
@@ -88,7 +91,10 @@ async function work(importer: Importer, task: ImportTask, dial: Dial, signal: Ab
   return ended;
 }
 
-export async function startImport(importer: Importer, { kind, upload, location, actor, options }: Order): Promise<Job> {
+export async function startImport(
+  importer: Importer,
+  { kind, upload, location, actor, options, shown }: Order,
+): Promise<Job> {
   const { db, config, beacons, running, log } = importer;
   if (location) requireActive(location);
   const file = fileOf(importer, upload);
@@ -115,6 +121,7 @@ export async function startImport(importer: Importer, { kind, upload, location, 
   const task: ImportTask = {
     job: started,
     options,
+    shown: shown ?? null,
     author: { type: actor.type, name: actor.name },
     file,
     format: upload.format,
@@ -135,11 +142,12 @@ export async function startImport(importer: Importer, { kind, upload, location, 
 export interface Watched {
   job: Import;
   progress: Progress | null;
+  undone?: boolean;
 }
 
 /** Where an import stands, whichever process runs it. One whose process has died is recorded as failed here. */
 export async function watch(importer: Importer, job: Import): Promise<Watched> {
-  if (job.status !== 'running') return { job, progress: null };
+  if (job.status !== 'running') return { job, progress: null, undone: await isUndone(importer.db.read, job) };
   const news = await importer.beacons.read(job.token);
   if (news !== null) return { job, progress: news ? JSON.parse(news) : progressOf(createDial()) };
   const now = await rereadImport(importer.db, job);

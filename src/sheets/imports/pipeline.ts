@@ -7,11 +7,14 @@ import { openDatabase } from '../../database/database.js';
 import { readLocation, requireActive, type Location } from '../../database/locations.js';
 import { settingsWithVendorMap, unmappedDepartments } from '../../inventory/foreign-departments/index.js';
 import {
+  isStampOf,
   mergeStage,
+  openDigest,
   openStage,
   previewStage,
   spare,
   stageItem,
+  type Exported,
   type Merge,
   type MergeCounts,
   type Stage,
@@ -26,11 +29,13 @@ import type { Template } from '../templates/templates.data.js';
 import { openerOf, withWorkbook, type StoredFile } from '../uploads/look.js';
 import { checkNotStopped, setProgress, type Dial, type StageName } from '../workers/workers.data.js';
 import { leftFromReceipt, withCarriedChoices } from './carried-choices.js';
-import { alreadyReceived, interrupted, requireForce, requireItems, requireRevision } from './guards.js';
+import { alreadyReceived, interrupted, requireForce, requireItems, requireRevision, stalePreview } from './guards.js';
 import type { Import, ImportOptions } from './imports.data.js';
 import { endImport, standingReceipt } from './imports.db.js';
 import type { Counts } from './report.data.js';
 import { openReport, type Report } from './report.js';
+import { readExport } from './returned-export.js';
+import type { Shown } from './shown.js';
 
 /** Reading takes about this share of an import's time. */
 const READING = 0.4;
@@ -39,6 +44,7 @@ const LISTED_DEPARTMENTS = 1000;
 export interface ImportTask {
   job: Import;
   options: ImportOptions;
+  shown: Shown | null;
   author: Author;
   file: StoredFile;
   format: Format;
@@ -55,6 +61,7 @@ interface Run extends ImportTask {
   plan: ImportPlan;
   stage: Stage;
   report: Report;
+  exported: Exported | null;
   /** How many rows name each department. */
   departments: Map<string, number>;
   /** Rows that were read, and those of them that never reached the stage. */
@@ -78,7 +85,7 @@ async function stageRows(run: Run, workbook: Workbook): Promise<void> {
         throw unpacksTooLarge('The sheet', file.limits.maxUnpackedBytes);
       }
     }
-    if (run.options.mode === 'replace') for (const { keys } of batch.rejected) spare(stage, keys);
+    if (['replace', 'revise'].includes(run.options.mode)) for (const { keys } of batch.rejected) spare(stage, keys);
     report.read(batch);
     seen.skipped += batch.skipped.length;
     seen.rejected += batch.rejected.length;
@@ -99,16 +106,37 @@ async function repeatedReceipt(run: Run, db: Database, read: Knex, location: Loc
   return receipt && alreadyReceived(db.ids, receipt);
 }
 
+/** What the merge goes by, besides the stage and the rules. */
+async function termsOf(
+  run: Run,
+  { ids }: Database,
+  read: Knex,
+  location: Location | null,
+): Promise<Omit<Merge, 'stage' | 'rules' | 'observer'>> {
+  const { job, options, exported, shown } = run;
+  const dated = location && exported?.stamp && (await isStampOf(read, ids, location, exported.stamp));
+  const settled = Object.entries(options.settle ?? {});
+  return {
+    settled: new Map(settled.map(([id, side]) => [ids.decode('record', id, location?.id), side])),
+    exported: exported && (dated ? exported : { ...exported, stamp: null }),
+    shownAt: shown?.revision ?? null,
+    digest: shown || job.kind === 'preview' ? openDigest() : null,
+  };
+}
+
 /** Compares or merges the stage, as `work` does it, and completes the report. */
 async function settle(
   run: Run,
+  db: Database,
   read: Knex,
   location: Location | null,
   work: (merge: Merge) => Promise<MergeCounts>,
 ): Promise<Counts> {
   const { job, options, plan, stage, report, seen, departments } = run;
   const previewing = job.kind === 'preview';
+  const terms = await termsOf(run, db, read, location);
   const merged = await work({
+    ...terms,
     stage,
     rules: options,
     observer: {
@@ -117,13 +145,20 @@ async function settle(
       progress: (share) => advance(run, previewing ? 'comparing' : 'saving', READING + share * (0.95 - READING)),
     },
   });
-  const { rejected, ...taken } = merged;
+  const digest = terms.digest?.finish();
+  if (run.shown && run.shown.digest !== digest) {
+    const cause =
+      'This would not write what the preview showed: its items, or how the file is read, have changed since';
+    throw stalePreview(cause, { revision: location?.revision });
+  }
+  const { rejected, unlisted, conflicts: _conflicts, ...taken } = merged;
   const counts = { ...taken, skipped: seen.skipped, rejected: seen.rejected + rejected };
   if (options.mode === 'replace') requireItems(counts.added + counts.updated + counts.unchanged);
   const settings = location ? await settingsWithVendorMap(read, location) : {};
   const unmapped = await unmappedDepartments(read, settings, departments.keys());
-  report.finish({
-    revision: location?.revision ?? 0,
+  const revision = location?.revision ?? 0;
+  const facts = {
+    revision,
     sheet: plan.sheet,
     header_row: plan.header_row,
     template: plan.template,
@@ -131,10 +166,12 @@ async function settle(
     mode: options.mode,
     on_duplicate: options.on_duplicate,
     counts,
+    not_in_file: unlisted,
     unmapped_departments: unmapped
       .slice(0, LISTED_DEPARTMENTS)
       .map((name) => ({ vendor_department: name, items: departments.get(name) ?? 0 })),
-  });
+  };
+  report.finish(facts, previewing && digest ? { revision, digest, options } : null);
   return counts;
 }
 
@@ -147,7 +184,7 @@ async function preview(run: Run, db: Database): Promise<void> {
     const repeat = await repeatedReceipt(run, db, read, location);
     if (repeat)
       report.note({ row: null, column: null, severity: 'warning', code: repeat.code, message: repeat.message });
-    return settle(run, read, location, (merge) => previewStage(db, read, location, merge));
+    return settle(run, db, read, location, (merge) => previewStage(db, read, location, merge));
   });
   await db.transaction((trx) => endImport(trx, job, { status: 'done', counts: JSON.stringify(counts) }));
 }
@@ -164,8 +201,9 @@ async function apply(run: Run, db: Database): Promise<void> {
     if (repeat) throw repeat;
 
     report.startMerge();
-    const counts = await settle(run, trx, location, (merge) => mergeStage(change, merge));
+    const counts = await settle(run, db, trx, location, (merge) => mergeStage(change, merge));
     Object.assign(change.details, { sheet_id: db.ids.encode('sheet', job.sheet_id), filename: job.filename });
+    if (options.mode === 'receive' && options.force) change.details.forced = true;
     checkNotStopped(run.dial);
     const ended = await endImport(trx, job, {
       status: 'done',
@@ -197,6 +235,8 @@ export async function runImport(task: ImportTask, dial: Dial): Promise<void> {
       plan,
       stage,
       report,
+      // What is received is a delivery, whoever wrote it down.
+      exported: options.mode === 'receive' ? null : await readExport(workbook, plan, report.note),
       departments: new Map(),
       seen: { rows: 0, skipped: 0, rejected: 0 },
     };

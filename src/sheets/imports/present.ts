@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
 import type { Ids } from '../../database/ids.js';
 import { toTime } from '../../http/schemas.js';
+import type { Conflict } from '../../inventory/index.js';
 import { Problem } from '../../values/problem.js';
 import type { Importer } from '../importer.js';
 import type { Refusal } from '../workers/workers.data.js';
 import type { Import, ImportBody, ImportResult, ListedImport } from './imports.data.js';
 import type { Watched } from './jobs.js';
 import { readSummary, reportPath } from './report-files.js';
-import type { ChangeBody, NumberedChange } from './report.data.js';
+import type { ChangeBody, ConflictBody, NumberedChange } from './report.data.js';
 
 function changesetId(ids: Ids, { revision, location_id }: Import): string | null {
   return revision === null ? null : ids.encode('changeset', revision, location_id as number);
@@ -15,6 +16,10 @@ function changesetId(ids: Ids, { revision, location_id }: Import): string | null
 
 export function presentChange(ids: Ids, job: Import, { record, ...change }: NumberedChange): ChangeBody {
   return { ...change, record_id: record === null ? null : ids.encode('record', record, job.location_id as number) };
+}
+
+export function presentConflict(ids: Ids, job: Import, { record, ...conflict }: Conflict): ConflictBody {
+  return { ...conflict, record_id: ids.encode('record', record, job.location_id as number) };
 }
 
 /** The path of a finished import's report. */
@@ -35,13 +40,15 @@ export function resultOf(importer: Importer, job: Import): ImportResult {
   return {
     import_id: ids.encode('import', job.id),
     changeset_id: changesetId(ids, job),
+    preview_id: job.kind === 'preview' ? ids.encode('import', job.id) : null,
     ...summary,
     revision: job.revision ?? summary.revision,
     changes: summary.changes.map((change) => presentChange(ids, job, change)),
+    conflicts: summary.conflicts.map((conflict) => presentConflict(ids, job, conflict)),
   };
 }
 
-export function presentListed(ids: Ids, { job, progress }: Watched): ListedImport {
+export function presentListed(ids: Ids, { job, progress, undone = false }: Watched): ListedImport {
   const { kind, status, filename, mode, actor } = job;
   const refusal: Refusal | null = JSON.parse(job.error ?? 'null');
   return {
@@ -57,6 +64,7 @@ export function presentListed(ids: Ids, { job, progress }: Watched): ListedImpor
     finished_at: toTime(job.finished_at),
     progress,
     changeset_id: changesetId(ids, job),
+    undone,
     counts: JSON.parse(job.counts ?? 'null'),
     error: refusal && { status: refusal.status, code: refusal.code, detail: refusal.detail, ...refusal.members },
   };

@@ -21,6 +21,10 @@ export function readReport<Result>(path: string, read: (file: Sqlite.Database) =
   }
 }
 
+/** What the reports of release 1 lack. */
+const SINCE_RELEASE_1: Partial<StoredSummary> = { conflicts: [], conflict_count: 0, not_in_file: 0 };
+
 export function readSummary(path: string): StoredSummary {
-  return readReport(path, (file) => JSON.parse(file.prepare('select summary from summary').pluck().get() as string));
+  const summary = readReport(path, (file) => file.prepare('select summary from summary').pluck().get() as string);
+  return { ...SINCE_RELEASE_1, ...JSON.parse(summary) };
 }

@@ -1,10 +1,11 @@
 // Reads pages of a report. A filter may have to look at every row, so these run in a worker thread.
 import type Sqlite from 'better-sqlite3';
 import type { Page, Paging } from '../../http/schemas.js';
+import type { Conflict } from '../../inventory/index.js';
 import { formatMoney } from '../../values/money.js';
 import { fold } from '../../values/text.js';
 import { fieldChanges } from './field-changes.js';
-import { readReport } from './report-files.js';
+import { readReport, readSummary } from './report-files.js';
 import type {
   ChangeBody,
   ChangesQuery,
@@ -69,11 +70,16 @@ export function listChanges(file: Sqlite.Database, query: ChangesQuery): Page<Nu
   return { data: changes, total };
 }
 
-export function listDuplicates(file: Sqlite.Database, paging: Paging): Page<DuplicateBody> {
-  const query = { select: 'duplicate', from: 'duplicates', where: [], order: 'rowid' };
-  const { data, total } = page<{ duplicate: string }>(file, query, paging);
-  return { data: data.map(({ duplicate }) => JSON.parse(duplicate)), total };
+function listJson<Entry>(file: Sqlite.Database, name: 'duplicate' | 'conflict', paging: Paging): Page<Entry> {
+  const query = { select: `"${name}" as json`, from: `${name}s`, where: [], order: 'rowid' };
+  const { data, total } = page<{ json: string }>(file, query, paging);
+  return { data: data.map(({ json }) => JSON.parse(json)), total };
 }
+
+export const listDuplicates = (file: Sqlite.Database, paging: Paging): Page<DuplicateBody> =>
+  listJson(file, 'duplicate', paging);
+export const listConflicts = (file: Sqlite.Database, paging: Paging): Page<Conflict> =>
+  listJson(file, 'conflict', paging);
 
 export function summariseProblems(file: Sqlite.Database): Pick<Summary, 'problems' | 'problem_groups'> {
   const kinds = file
@@ -104,6 +110,11 @@ export function changesPage({ path, query }: { path: string; query: ChangesQuery
 
 export function duplicatesPage({ path, query }: { path: string; query: Paging }): Page<DuplicateBody> {
   return readReport(path, (file) => listDuplicates(file, query));
+}
+
+export function conflictsPage({ path, query }: { path: string; query: Paging }): Page<Conflict> {
+  if (!readSummary(path).conflict_count) return { data: [], total: 0 };
+  return readReport(path, (file) => listConflicts(file, query));
 }
 
 export function problemsPage({ path, query }: { path: string; query: ProblemsQuery }): Page<ProblemBody> {

@@ -1,6 +1,6 @@
 // What a preview or an apply found.
 import { Amount, Id, Paging, z } from '../../http/schemas.js';
-import { DUPLICATE_POLICIES, MODES, PRICE_FLAGS } from '../../inventory/index.js';
+import { DUPLICATE_POLICIES, MODES, PRICE_FLAGS, SETTLEMENTS, type Conflict } from '../../inventory/index.js';
 import { rowProblemSchema } from '../clean/clean.data.js';
 import { mappingSchema } from '../mapping/mapping.data.js';
 
@@ -89,6 +89,36 @@ export const DuplicateBody = z
   .openapi('ImportDuplicate', { example: DUPLICATE_EXAMPLE });
 export type DuplicateBody = z.output<typeof DuplicateBody>;
 
+const CONFLICT_EXAMPLE = {
+  row: 9,
+  record_id: 'x7J8kLm9N2pQr4Tv',
+  ...IDENTITY_EXAMPLE,
+  deleted: false,
+  fields: [{ field: 'retail', base: '20.00', ours: '25.00', theirs: '18.00' }],
+  settled: 'keep_ours',
+};
+export const ConflictBody = z
+  .object({
+    row: count,
+    record_id: Id,
+    ...identity,
+    deleted: z.boolean().describe("We have deleted the item, and taking the file's adds it again"),
+    fields: z.array(
+      z.object({
+        field: z.string(),
+        base: value.describe('What the last file stated, or the export showed'),
+        ours: value,
+        theirs: value.describe("What taking the file's makes it. A quantity is the stock, with sales taken off"),
+      }),
+    ),
+    settled: z.enum(SETTLEMENTS),
+  })
+  .openapi('ImportConflict', {
+    description: 'An item that we and the file have both changed',
+    example: CONFLICT_EXAMPLE,
+  });
+export type ConflictBody = z.output<typeof ConflictBody>;
+
 export const Summary = z.object({
   revision: count.describe("The location's revision: the one compared with, or for an apply the one it left"),
   sheet: z.string(),
@@ -102,6 +132,9 @@ export const Summary = z.object({
   problem_groups: z.array(ProblemGroup).describe('All problems by kind and column, errors first'),
   changes: z.array(ChangeBody).describe("A preview's first 100 changes. Those of an apply are in history"),
   duplicates: z.array(DuplicateBody).describe('The first 100 items that are in several rows'),
+  conflicts: z.array(ConflictBody).describe('The first 100'),
+  conflict_count: count,
+  not_in_file: count.describe('In `revise` and `replace`: the records that the file does not list, and that stay'),
   unmapped_departments: z
     .array(z.object({ vendor_department: z.string(), items: count.describe('Rows that name it') }))
     .describe("The vendor's departments that no mapping covers, 1,000 at most. They stay as they are"),
@@ -110,7 +143,10 @@ export type Summary = z.output<typeof Summary>;
 
 /** As a report holds it, where a record is known by its number. */
 export type NumberedChange = Omit<ChangeBody, 'record_id'> & { record: number | null };
-export type StoredSummary = Omit<Summary, 'changes'> & { changes: NumberedChange[] };
+export type StoredSummary = Omit<Summary, 'changes' | 'conflicts'> & {
+  changes: NumberedChange[];
+  conflicts: Conflict[];
+};
 
 const { row: exampleRow, ...GROUP_EXAMPLE } = PROBLEM_EXAMPLE;
 export const SUMMARY_EXAMPLE = {
@@ -126,6 +162,9 @@ export const SUMMARY_EXAMPLE = {
   problem_groups: [{ ...GROUP_EXAMPLE, count: 1, rows: [exampleRow] }],
   changes: [CHANGE_EXAMPLE],
   duplicates: [DUPLICATE_EXAMPLE],
+  conflicts: [CONFLICT_EXAMPLE],
+  conflict_count: 1,
+  not_in_file: 0,
   unmapped_departments: [{ vendor_department: '14', items: 22 }],
 };
 

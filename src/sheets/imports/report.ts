@@ -8,27 +8,32 @@ import { isAmountField } from '../mapping/mapping.data.js';
 import type { ImportPlan } from '../plan.data.js';
 import { packVersion } from './field-changes.js';
 import type { ChangeBody, DuplicateBody, StoredSummary, Summary } from './report.data.js';
-import { listChanges, listDuplicates, LISTED_ROWS, summariseProblems } from './report-pages.js';
+import { listChanges, listConflicts, listDuplicates, LISTED_ROWS, summariseProblems } from './report-pages.js';
+import type { Shown } from './shown.js';
 
 const FIRST_PAGE = { limit: 100, offset: 0 };
 
 /** `merging` marks what depends on the location, and is found again if the merge has to start over. */
 const TABLES = `
-  create table summary (summary text, plan text);
+  create table summary (summary text, plan text, shown text);
+  create table conflicts (conflict text);
   create table problems (row integer, "column" text, severity text, code text, message text, merging integer);
   create table rejected (row integer, reason text, cells text, merging integer);
   create table duplicates (duplicate text);
   create table changes (row integer, action text, record integer, barcode text, sku text, description text,
     price integer, flags text, "before" text, "after" text);`;
 
-export type Facts = Omit<Summary, 'problems' | 'problem_groups' | 'changes' | 'duplicates'>;
+export type Facts = Omit<
+  Summary,
+  'problems' | 'problem_groups' | 'changes' | 'duplicates' | 'conflicts' | 'conflict_count'
+>;
 
 export interface Report extends Omit<Observer, 'progress'> {
   read(batch: CleanBatch): void;
   /** Forgets what an earlier try at the merge found. */
   startMerge(): void;
   note(problem: RowProblem): void;
-  finish(facts: Facts): void;
+  finish(facts: Facts, shown: Shown | null): void;
   close(): void;
 }
 
@@ -54,6 +59,7 @@ export function openReport(path: string, plan: ImportPlan): Report {
   const addProblem = file.prepare('insert into problems values (?, ?, ?, ?, ?, ?)');
   const addRejected = file.prepare('insert into rejected values (?, ?, ?, ?)');
   const addDuplicate = file.prepare('insert into duplicates values (?)');
+  const addConflict = file.prepare('insert into conflicts values (?)');
   const addChange = file.prepare('insert into changes values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
   let merging = 0;
 
@@ -77,7 +83,7 @@ export function openReport(path: string, plan: ImportPlan): Report {
     startMerge() {
       if (!file.inTransaction) file.exec('begin');
       file.exec(`delete from problems where merging; delete from rejected where merging;
-        delete from duplicates; delete from changes; delete from summary`);
+        delete from duplicates; delete from conflicts; delete from changes; delete from summary`);
       merging = 1;
     },
     warn: (warning) => void remark(warning, 'warning'),
@@ -87,6 +93,7 @@ export function openReport(path: string, plan: ImportPlan): Report {
       const listed = { rows: rows.slice(0, LISTED_ROWS), count: rows.length };
       addDuplicate.run(JSON.stringify({ ...listed, barcode, sku, description, ...amounts } satisfies DuplicateBody));
     },
+    disputed: (conflict) => void addConflict.run(JSON.stringify(conflict)),
     decided(outcomes) {
       for (const outcome of outcomes) {
         const { row, before, after, flags } = outcome;
@@ -106,16 +113,21 @@ export function openReport(path: string, plan: ImportPlan): Report {
         );
       }
     },
-    finish(facts) {
+    finish(facts, shown) {
       file.exec(`create index if not exists problems_by_kind on problems (code, "column", severity, row);
         create index if not exists changes_by_action on changes (action)`);
+      const conflicts = listConflicts(file, FIRST_PAGE);
       const summary: StoredSummary = {
         ...facts,
         ...summariseProblems(file),
         changes: listChanges(file, FIRST_PAGE).data,
         duplicates: listDuplicates(file, FIRST_PAGE).data,
+        conflicts: conflicts.data,
+        conflict_count: conflicts.total,
       };
-      file.prepare('insert into summary values (?, ?)').run(JSON.stringify(summary), JSON.stringify(plan));
+      file
+        .prepare('insert into summary values (?, ?, ?)')
+        .run(JSON.stringify(summary), JSON.stringify(plan), JSON.stringify(shown));
       file.exec('commit');
     },
     close: () => void file.close(),

@@ -1,10 +1,19 @@
 import { runImport } from '../imports/pipeline.js';
 import { writeRejected } from '../imports/rejected.js';
-import { changesPage, duplicatesPage, problemsPage } from '../imports/report-pages.js';
+import { changesPage, conflictsPage, duplicatesPage, problemsPage } from '../imports/report-pages.js';
 import { describeFile, readRows } from '../uploads/look.js';
 
 /** All that runs in a worker thread. Each takes plain data and a dial, and answers with plain data. */
-export const TASKS = { describeFile, readRows, runImport, writeRejected, changesPage, duplicatesPage, problemsPage };
+export const TASKS = {
+  describeFile,
+  readRows,
+  runImport,
+  writeRejected,
+  changesPage,
+  conflictsPage,
+  duplicatesPage,
+  problemsPage,
+};
 
 export type TaskName = keyof typeof TASKS;
 export type InputOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

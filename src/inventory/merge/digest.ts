@@ -1,0 +1,39 @@
+// What a merge writes, in a few bytes. An apply whose digest is that of its preview writes what the preview showed,
+// whatever else has changed meanwhile: in the location, in the templates, or in how the file is read.
+import { createHash } from 'node:crypto';
+import type { Money } from '../../values/money.js';
+import { valueOf } from '../fields.js';
+import { GIVEN_FIELDS, type Derived, type Given, type StoredRecord } from '../record.js';
+
+const HELD_CHARACTERS = 1 << 16;
+
+export interface Digest {
+  added(record: Given & Derived): void;
+  changed(before: StoredRecord, after: Given, fields: string[], price: Money | null): void;
+  removed(id: number): void;
+  finish(): string;
+}
+
+export function openDigest(): Digest {
+  const hash = createHash('sha256');
+  let held = '';
+  function write(line: string): void {
+    held += `${line}\x1e`;
+    if (held.length < HELD_CHARACTERS) return;
+    hash.update(held);
+    held = '';
+  }
+  return {
+    added(record) {
+      let line = `+${record.price}`;
+      for (const field of GIVEN_FIELDS) line += `\x1f${record[field] ?? ''}`;
+      write(line);
+    },
+    changed(before, after, fields, price) {
+      const moves = fields.map((field) => [field, valueOf(before, field), valueOf(after, field)]);
+      write(JSON.stringify([before.id, price, moves]));
+    },
+    removed: (id) => write(`-${id}`),
+    finish: () => hash.update(held).digest('hex'),
+  };
+}

@@ -1,0 +1,126 @@
+// A file knows a record as the vendor last described it, or as it was exported. We may have given it another code or
+// name since, or deleted it, and its row must not come in as a new item for that.
+import type { Knex } from 'knex';
+import { recordTable } from '../../database/location-tables.js';
+import { statementOf } from '../../values/statement.js';
+import { findRecords, BATCH } from '../inventory.db.js';
+import { STORED_FIELDS, type StoredRecord } from '../record.js';
+import { originsOf, stepsSince } from '../since.js';
+import type { Keys } from './merge.db.js';
+
+export interface Known {
+  /** The keys that records had for the file, where those are not their keys now. */
+  former: Keys[];
+  /** Whose a barcode is that one record had and another has. */
+  formerWins: boolean;
+  /** The last versions of the records that the file knows and that have been deleted. */
+  deleted: Map<number, StoredRecord>;
+  /** These records as the file knows them. */
+  view(records: StoredRecord[]): Promise<StoredRecord[]>;
+}
+
+export const AS_THEY_ARE: Known = {
+  former: [],
+  formerWins: false,
+  deleted: new Map(),
+  view: (records) => Promise.resolve(records),
+};
+
+const KEYS = ['barcode', 'sku', 'description'] as const;
+
+/** `after` is a revision. A record that was deleted and brought back is not among them. */
+async function lastVersions(
+  read: Knex,
+  locationId: number,
+  after: number,
+): Promise<(StoredRecord & { superseded_by: number })[]> {
+  const removals = read('changesets').where('location_id', locationId).where('revision', '>', after);
+  const revisions: number[] = await removals.where('removed', '>', 0).orderBy('revision').pluck('revision');
+  const last = new Map<number, StoredRecord & { superseded_by: number }>();
+  for (let start = 0; start < revisions.length; start += BATCH) {
+    const rows = await read('history')
+      .where({ location_id: locationId, deleted: 1 })
+      .whereIn('superseded_by', revisions.slice(start, start + BATCH))
+      .whereNotExists(read({ live: recordTable(locationId) }).where('live.id', read.ref('history.id')))
+      .orderBy('superseded_by')
+      .select('superseded_by', ...STORED_FIELDS);
+    for (const row of rows) last.set(row.id, row);
+  }
+  return [...last.values()];
+}
+
+function asStated(record: StoredRecord): StoredRecord {
+  const stated = Object.entries(statementOf(record) ?? {}).filter(([, value]) => value !== null);
+  return { ...record, ...Object.fromEntries(stated) };
+}
+
+const identityOf = ({ barcode, sku, description }: Keys): string => JSON.stringify(barcode ?? [sku, description]);
+
+/** `living` gives every record's keys. */
+export async function knownToVendor(
+  read: Knex,
+  locationId: number,
+  living: () => AsyncIterable<Keys[]>,
+): Promise<Known> {
+  const rekeyed: StoredRecord[] = await read(recordTable(locationId)).where((any) => {
+    for (const key of KEYS) any.orWhere('stated', 'like', `%"${key}":"%`);
+  });
+  const former = rekeyed.map(asStated);
+
+  // What a file or the undo of one removed, the next file may bring. What a person removed stays away.
+  const removed = (await lastVersions(read, locationId, 0)).filter(({ stated }) => stated !== null);
+  const origins = await originsOf(read, locationId, [...new Set(removed.map((record) => record.superseded_by))]);
+  const byPeople = removed.filter(({ superseded_by }) => {
+    const origin = origins.get(superseded_by);
+    return origin?.kind !== 'import' || origin.details.mode === 'export';
+  });
+  const missed = new Map(byPeople.map((record) => [identityOf(asStated(record)), record]));
+  if (missed.size) {
+    for (const record of former) missed.delete(identityOf(record));
+    for await (const records of living()) for (const record of records) missed.delete(identityOf(record));
+  }
+  const deleted = [...missed.values()];
+  return {
+    former: [...deleted.map(asStated), ...former],
+    formerWins: false,
+    deleted: new Map(deleted.map((record) => [record.id, record])),
+    view: (records) => Promise.resolve(records.map(asStated)),
+  };
+}
+
+export async function knownAt(read: Knex, locationId: number, revision: number): Promise<Known> {
+  const then: Keys[] = await read('history')
+    .where('location_id', locationId)
+    .where('superseded_by', '>', revision)
+    .where('revision', '<=', revision)
+    .select('id', 'substitutes', ...KEYS);
+  const removed = new Map((await lastVersions(read, locationId, revision)).map((record) => [record.id, record]));
+  const former: Keys[] = [];
+  for (let start = 0; start < then.length; start += BATCH) {
+    const batch = then.slice(start, start + BATCH);
+    const ids = batch.map(({ id }) => id);
+    const now = new Map((await findRecords(read, locationId, ids)).map((record) => [record.id, record]));
+    former.push(...batch.filter((keys) => KEYS.some((key) => keys[key] !== now.get(keys.id)?.[key])));
+  }
+  return {
+    former,
+    formerWins: true,
+    deleted: new Map(former.flatMap(({ id }) => (removed.has(id) ? [[id, removed.get(id) as StoredRecord]] : []))),
+    async view(records) {
+      const steps = await stepsSince(read, locationId, records, revision);
+      return records.map((record) => steps.get(record.id)?.[0]?.before ?? record);
+    },
+  };
+}
+
+/** Those of these records that were there at the revision. */
+export async function thereAt(read: Knex, locationId: number, ids: number[], revision: number): Promise<number[]> {
+  const there: number[] = [];
+  for (let start = 0; start < ids.length; start += BATCH) {
+    const records = await findRecords(read, locationId, ids.slice(start, start + BATCH));
+    const steps = await stepsSince(read, locationId, records, revision);
+    for (const record of records)
+      if ((steps.get(record.id)?.[0]?.before ?? record).revision <= revision) there.push(record.id);
+  }
+  return there.sort((a, b) => a - b);
+}

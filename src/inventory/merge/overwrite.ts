@@ -1,0 +1,69 @@
+// The modes update, replace and receive: the file's values win, and it is said what of ours they take the place of.
+import { divideRounded } from '../../values/decimal.js';
+import { formatMoney, type Money } from '../../values/money.js';
+import { quantityToNumber } from '../../values/quantity.js';
+import { statementOf, unitsStated } from '../../values/statement.js';
+import { differing, spokenAs, spokenValue } from '../fields.js';
+import type { Given } from '../record.js';
+import type { Blend, Blender, Meeting } from './blend.js';
+import type { MergeRules } from './merge.data.js';
+import { overlay } from './overlay.js';
+import { lastStatement, restate } from './restate.js';
+
+/** The fields that people have changed since a file last spoke of the record, or if none has, since it was added. */
+function changedHere({ record, steps }: Meeting): string[] {
+  const stated = statementOf(record);
+  if (!stated) return [...new Set(steps.flatMap(({ before, after }) => differing(before, after)))];
+  const moved = stated.counted !== null || (record.quantity ?? 0) !== unitsStated(stated);
+  const fields = differing({ ...record, ...stated, quantity: record.quantity }, record);
+  return moved ? [...fields, 'quantity'] : fields;
+}
+
+export function overwritten(record: Given, after: Given, fields: string[]): Blend['remarks'] {
+  if (!fields.length) return [];
+  const each = fields.map(
+    (field) => `${spokenAs(field)} ${spokenValue(record, field)} becomes ${spokenValue(after, field)}`,
+  );
+  const message = `this overwrites what was sold, counted or edited here: ${each.join(', ')}. To keep that, choose the mode revise.`;
+  return [{ field: null, code: 'overwrites_later_changes', message }];
+}
+
+/** Of the stock and the delivery together, by their units. Null unless both have units, and their costs differ. */
+function averageCost({ record, item }: Meeting): Money | null {
+  const [held, come] = [record.quantity ?? 0, item.quantity ?? 0];
+  if (held <= 0 || come <= 0 || record.vendor_cost === null || item.cost === null) return null;
+  if (record.vendor_cost === item.cost) return null;
+  const value = BigInt(held) * BigInt(record.vendor_cost) + BigInt(come) * BigInt(item.cost);
+  return Number(divideRounded(value, BigInt(held + come)));
+}
+
+function costRemark({ record, item }: Meeting, average: Money, averaging: boolean): Blend['remarks'][number] {
+  const facts = `the ${quantityToNumber(record.quantity)} in stock cost ${formatMoney(record.vendor_cost)} each, and these ${quantityToNumber(item.quantity)} cost ${formatMoney(item.cost)}`;
+  const result = averaging
+    ? `All are taken at the average, ${formatMoney(average)}.`
+    : `All are taken at the new cost. Choose the average to have ${formatMoney(average)}.`;
+  return { field: 'cost', code: 'cost_differs', message: `${facts}. ${result}` };
+}
+
+export function overwriter({ mode, on_cost_change }: MergeRules): Blender {
+  const receiving = mode === 'receive';
+  return {
+    setsStock: !receiving,
+    looksBackTo: ({ stated }) => (stated === null ? 0 : null),
+    blend(meeting) {
+      const { record, item } = meeting;
+      const after = overlay(record, item, mode);
+      const average = receiving ? averageCost(meeting) : null;
+      const averaging = on_cost_change === 'average';
+      if (average !== null && averaging) after.vendor_cost = average;
+
+      const expected = [...(receiving ? ['quantity'] : []), ...(average === null ? [] : ['vendor_cost'])];
+      const changing = differing(record, after).filter((field) => !expected.includes(field));
+      const ours = changing.length ? changedHere(meeting) : [];
+      const lost = changing.filter((field) => ours.includes(field));
+      const remarks = overwritten(record, after, lost);
+      if (average !== null) remarks.push(costRemark(meeting, average, averaging));
+      return { after, dispute: null, statement: () => restate(lastStatement(meeting), meeting, mode), remarks };
+    },
+  };
+}

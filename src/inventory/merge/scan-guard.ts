@@ -1,0 +1,101 @@
+// Holds a file's rows to the rule on scans, with one pass over the location in place of a query for each code.
+import { barcodeKey } from '../../values/barcode.js';
+import { CODE_KIND, codesOf, overlongCode, type Code } from '../codes.js';
+import type { Given, StoredRecord } from '../record.js';
+import { clashesOf, codesGained, describeClash, scanKey } from '../scans.js';
+import type { Remark } from './merge.data.js';
+import type { Keys } from './merge.db.js';
+import { stagedItem, type Stage } from './stage.js';
+import { addTo } from './survey.js';
+
+/** No text of this length grows past the index's width when it is normalised. */
+const SURELY_SHORT = 40;
+
+export interface Guarding {
+  stage: Stage;
+  /** For each item: its record's id, 0 if it is new, or less. */
+  targets: Int32Array;
+  /** The keys of the substitute codes that the file brings. */
+  substitutes: Set<string>;
+  /** The records that stay. */
+  records: AsyncIterable<Keys[]> | Keys[][];
+}
+
+export type Verdict = Omit<Remark, 'row'> & { fatal: boolean };
+
+/** Judges the codes that an item would give its record. Unless the verdict is fatal, they are the record's from then on. */
+export type ScanGuard = (index: number, before: StoredRecord | null, after: Given) => Verdict | null;
+
+/** A record that is yet to be added goes by its first item. */
+const unborn = (index: number): number => -index - 1;
+
+export async function openScanGuard({ stage, targets, substitutes, records }: Guarding): Promise<ScanGuard> {
+  const holding = new Map<string, Code[]>();
+  const names = new Map<number, string>();
+  let skus: Set<string> | undefined;
+
+  /** Only such codes are kept, which in most files are none. */
+  function isContested(code: Code, key: string): boolean {
+    if (code.kind === CODE_KIND.substitute || substitutes.has(key)) return true;
+    const leader = stage.byBarcode.get(key);
+    if (leader !== undefined && targets[leader] !== code.recordId) return true;
+    if (code.kind === CODE_KIND.sku) return false;
+    skus ??= new Set(stage.skuKeys.flatMap((sku) => (sku === null ? [] : barcodeKey(sku))));
+    return skus.has(key);
+  }
+
+  for await (const batch of records) {
+    for (const record of batch) {
+      for (const code of codesOf(record)) {
+        if (!isContested(code, scanKey(code))) continue;
+        addTo(holding, scanKey(code), code);
+        names.set(record.id, record.description ? `'${record.description}'` : 'another record here');
+      }
+    }
+  }
+  const coming = new Set<number>();
+  for (const [index, sku] of stage.byBarcode.size ? stage.skuKeys.entries() : []) {
+    const key = sku === null ? '' : barcodeKey(sku);
+    const leader = stage.byBarcode.get(key);
+    if (leader === undefined || leader === stage.leaders[index] || targets[leader] !== 0 || coming.has(leader))
+      continue;
+    coming.add(leader);
+    addTo(holding, key, { key, kind: CODE_KIND.barcode, recordId: unborn(leader), shown: key });
+  }
+
+  return (index, before, after) => {
+    const short = (after.barcode?.length ?? 0) + (after.sku?.length ?? 0) <= SURELY_SHORT;
+    if (short && !holding.size && !substitutes.size && after.substitutes === null) return null;
+    const { barcode, sku } = after;
+    const gained = codesGained(before, {
+      id: before?.id ?? unborn(index),
+      barcode,
+      sku,
+      substitutes: after.substitutes,
+    });
+    const overlong = overlongCode(gained);
+    if (overlong) return { fatal: true, field: null, code: 'code_too_long', message: `the ${overlong}.` };
+
+    const own = gained.find(({ kind, key }) => kind === CODE_KIND.substitute && key === barcodeKey(barcode ?? ''));
+    if (own) {
+      const message = `${own.shown} is the item's own barcode, so it cannot be a substitute code too. Remove it there.`;
+      return { fatal: true, field: 'barcode', code: 'barcode_taken', message };
+    }
+
+    const clashes = clashesOf(gained, (key) => holding.get(key));
+    const clash = clashes.find(({ harmless }) => !harmless) ?? clashes[0];
+    for (const code of !clash || clash.harmless ? gained : []) {
+      if (code.kind === CODE_KIND.substitute || substitutes.has(scanKey(code))) addTo(holding, scanKey(code), code);
+    }
+    if (!clash) return null;
+    const { recordId } = clash.held;
+    const holder = recordId < 0 ? `row ${stagedItem(stage, unborn(recordId)).row}` : names.get(recordId);
+    const advice = clash.harmless ? 'Use another code to scan this item.' : 'Change one of the two codes.';
+    return {
+      fatal: !clash.harmless,
+      field: clash.gained.kind === CODE_KIND.sku ? 'sku' : 'barcode',
+      code: clash.harmless ? 'sku_is_a_barcode' : 'barcode_taken',
+      message: `the ${describeClash(clash, holder ?? 'another record here')}. ${advice}`,
+    };
+  };
+}

@@ -1,0 +1,69 @@
+// Our own export is read like any file. This reads what it holds besides: its stamp, and the cells that are no field.
+import {
+  EXPORT_SHEET,
+  MULTI_BUY_HEADER,
+  readStamp,
+  readSubstitutesCell,
+  STAMP_SHEET,
+  SUBSTITUTES_HEADER,
+  type Exported,
+  type ExportedRow,
+} from '../../inventory/merge/index.js';
+import { barcodeKey } from '../../values/barcode.js';
+import { parseMoney, type Money } from '../../values/money.js';
+import { readMultiBuy, storedMultiBuy } from '../../values/multi-buy.js';
+import type { RowProblem } from '../clean/clean.data.js';
+import { cellText, type Workbook } from '../read/index.js';
+import { rowOf } from './carried-choices.js';
+
+const NOTHING: ExportedRow = { price: null, source: null, noManualPrice: false, substitutes: null, multi_buy: null };
+
+/** As people type it. A comma before three digits may as well set off thousands, so that is no price. */
+function typedPrice(text: string): Money | null {
+  const amount = parseMoney(text.replace(/^\p{Sc} ?| ?\p{Sc}$/u, '').replace(/^(\d*),(\d\d?)$/, '$1.$2'));
+  return amount !== null && amount >= 0 ? amount : null;
+}
+
+/** Null unless the sheet is one of our exports. Its stamp may be of any location. */
+export async function readExport(
+  workbook: Workbook,
+  { sheet, header_row }: { sheet: string; header_row: number },
+  note: (problem: RowProblem) => void,
+): Promise<Exported | null> {
+  const stamp = readStamp(cellText((await rowOf(workbook, STAMP_SHEET, 1))[0]));
+  const headers = (await rowOf(workbook, sheet, header_row)).map((cell) => cellText(cell).trim());
+  const ours = ['Price', 'Price source', 'Manual price'].every((header) => headers.includes(header));
+  if (!ours) return stamp && sheet === EXPORT_SHEET ? { stamp, substitutes: new Set(), rowAt: () => NOTHING } : null;
+
+  const cells: ExportedRow[] = [];
+  const keys = new Set<string>();
+  for await (const rows of workbook.rows(sheet)) {
+    for (const row of rows.filter(({ number }) => number > header_row)) {
+      const under = (header: string): string => cellText(row.cells[headers.indexOf(header)]).trim();
+      function passOver(column: string, code: string, kind: string): void {
+        const message = `Row ${row.number}, ${column}: '${under(column).slice(0, 40)}' is not ${kind}, so it is passed over.`;
+        note({ row: row.number, column, severity: 'warning', code, message });
+      }
+      const price = typedPrice(under('Price'));
+      if (price === null && under('Price')) passOver('Price', 'price_not_taken', 'a price such as 9.99');
+      const listed = under(SUBSTITUTES_HEADER);
+      const substitutes = listed
+        ? readSubstitutesCell(workbook.format === 'csv' ? listed.replace(/^'/, '') : listed)
+        : [];
+      if (!substitutes)
+        passOver(SUBSTITUTES_HEADER, 'substitutes_not_taken', 'a list such as 10071234005670 x 12; 4011 x 1');
+      for (const { code } of substitutes ?? []) keys.add(barcodeKey(code));
+      const offer = readMultiBuy(under(MULTI_BUY_HEADER), true);
+      if (!offer && under(MULTI_BUY_HEADER))
+        passOver(MULTI_BUY_HEADER, 'multi_buy_not_taken', 'an offer such as 3 for 1.00');
+      cells[row.number] = {
+        multi_buy: storedMultiBuy(offer),
+        price,
+        source: under('Price source') || null,
+        noManualPrice: under('Manual price') === '',
+        substitutes: substitutes?.length ? JSON.stringify(substitutes) : null,
+      };
+    }
+  }
+  return { stamp, substitutes: keys, rowAt: (row) => cells[row] ?? NOTHING };
+}

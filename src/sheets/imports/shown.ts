@@ -1,0 +1,65 @@
+// Binds an apply to the preview that it follows.
+import { existsSync } from 'node:fs';
+import type { Importer } from '../importer.js';
+import { stalePreview } from './guards.js';
+import type { Import, ImportOptions } from './imports.data.js';
+import { previewsOf } from './imports.db.js';
+import type { Order } from './jobs.js';
+import { readReport, reportPath } from './report-files.js';
+
+/** What a preview's report keeps for an apply. */
+export interface Shown {
+  /** The location's, at the time. */
+  revision: number;
+  digest: string;
+  options: ImportOptions;
+}
+
+const RECENT_PREVIEWS = 20;
+
+function shownBy(importer: Importer, { token }: Import): Shown | null {
+  const path = reportPath(importer, token);
+  if (!existsSync(path)) return null;
+  return readReport(path, (file) => {
+    const { shown } = file.prepare('select * from summary').get() as { shown?: string | null };
+    return JSON.parse(shown ?? 'null');
+  });
+}
+
+function sameChoices(...both: [ImportOptions, ImportOptions]): boolean {
+  const [one, other] = both.map(({ force: _force, revision: _revision, ...rest }) => JSON.stringify(rest));
+  return one === other;
+}
+
+/**
+ * With `preview_id`, the choices that the request has not `given` are the preview's. With `revision` alone, the preview
+ * is the latest that was made with the same choices.
+ */
+export async function bindToPreview(
+  importer: Importer,
+  order: Order,
+  previewId: string | undefined,
+  given: string[],
+): Promise<Order> {
+  const { kind, actor, upload, location, options } = order;
+  const { db } = importer;
+  if (kind !== 'apply' || !location) return order;
+  const previews = previewsOf(db, actor, upload.id);
+  if (previewId !== undefined) {
+    const preview = await previews.where({ id: db.ids.decode('import', previewId) }).first();
+    const shown = preview && (preview.location_id ?? location.id) === location.id && shownBy(importer, preview);
+    if (!shown) throw stalePreview('There is no such preview of this file for this location, or it has expired');
+    const own = Object.entries(options).filter(([name]) => given.includes(name));
+    return { ...order, options: { ...shown.options, revision: undefined, ...Object.fromEntries(own) }, shown };
+  }
+  if (options.revision === undefined) return order;
+  const recent: Import[] = await previews
+    .where({ location_id: location.id })
+    .orderBy('id', 'desc')
+    .limit(RECENT_PREVIEWS);
+  for (const preview of [...recent.filter((each) => each.actor === actor.name), ...recent]) {
+    const shown = shownBy(importer, preview);
+    if (shown?.revision === options.revision && sameChoices(shown.options, options)) return { ...order, shown };
+  }
+  return order;
+}
