@@ -837,6 +837,199 @@ components:
       example:
         record_ids:
           - x7J8kLm9N2pQr4Tv
+    ChangedRecords:
+      type: object
+      properties:
+        changeset_id:
+          type:
+            - string
+            - "null"
+          description: Null if nothing changed
+          example: x7J8kLm9N2pQr4Tv
+        updated:
+          type: integer
+          description: How many records changed
+        data:
+          type: array
+          items:
+            $ref: "#/components/schemas/Record"
+          description: The records as they now are, in the order sent
+      required:
+        - changeset_id
+        - updated
+        - data
+      example:
+        changeset_id: Kd4Wm2Xq9LbT7nRe
+        updated: 1
+        data:
+          - id: x7J8kLm9N2pQr4Tv
+            barcode: "071234005673"
+            sku: "00742"
+            description: 14" frying pan
+            department: Housewares
+            vendor_department: "8"
+            category: Kitchen
+            quantity: 9
+            cost: "4.125"
+            retail: "11.42"
+            price: "6.99"
+            price_source: rule
+            regular_price: "6.99"
+            manual_price: null
+            extra:
+              Pallet: A-17
+            substitutes:
+              - code: "10071234005670"
+                units: 12
+            revision: 12
+    RecordChanges:
+      type: object
+      properties:
+        changes:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+              revision:
+                type: integer
+                description: The revision that was read. Nothing changes if it has moved on
+              barcode:
+                type:
+                  - string
+                  - "null"
+                minLength: 0
+                maxLength: 128
+              sku:
+                type:
+                  - string
+                  - "null"
+                minLength: 0
+                maxLength: 128
+              description:
+                type:
+                  - string
+                  - "null"
+                minLength: 0
+                maxLength: 2000
+              department:
+                type:
+                  - string
+                  - "null"
+                minLength: 0
+                maxLength: 255
+              category:
+                type:
+                  - string
+                  - "null"
+                minLength: 0
+                maxLength: 255
+              quantity:
+                anyOf:
+                  - type: string
+                  - type: number
+                  - type: "null"
+                example: 9
+              cost:
+                anyOf:
+                  - type: string
+                  - type: number
+                  - type: "null"
+                description: A decimal amount, best sent as a string
+                example: "11.42"
+              retail:
+                anyOf:
+                  - type: string
+                  - type: number
+                  - type: "null"
+                description: A decimal amount, best sent as a string
+                example: "11.42"
+              price:
+                anyOf:
+                  - type: string
+                  - type: number
+                  - type: "null"
+                description: A decimal amount, best sent as a string
+                example: "11.42"
+              multi_buy:
+                type:
+                  - object
+                  - "null"
+                properties:
+                  quantity:
+                    type: integer
+                    minimum: 2
+                    maximum: 1000
+                  price:
+                    anyOf:
+                      - type: string
+                      - type: number
+                    description: A decimal amount, best sent as a string
+                    example: "11.42"
+                required:
+                  - quantity
+                  - price
+                additionalProperties: false
+                description: So many for one price. One costs its share, rounded up, unless `price` is set too
+              extra:
+                type:
+                  - object
+                  - "null"
+                additionalProperties:
+                  anyOf:
+                    - type:
+                        - string
+                        - "null"
+                      minLength: 0
+                      maxLength: 32767
+                    - type: number
+                    - type: "null"
+                description: Only the names sent change. A new name adds a column
+            required:
+              - id
+            additionalProperties: false
+          minItems: 1
+          maxItems: 10000
+      required:
+        - changes
+      additionalProperties: false
+      example:
+        changes:
+          - id: x7J8kLm9N2pQr4Tv
+            price: "5.00"
+    BulkOutcome:
+      type: object
+      properties:
+        changeset_id:
+          type:
+            - string
+            - "null"
+          description: Null if nothing changed
+          example: x7J8kLm9N2pQr4Tv
+        updated:
+          type: integer
+          description: How many records changed
+      required:
+        - changeset_id
+        - updated
+      example:
+        changeset_id: Kd4Wm2Xq9LbT7nRe
+        updated: 1
+    StoreCodesRequest:
+      type: object
+      properties:
+        record_ids:
+          type: array
+          items:
+            type: string
+            example: x7J8kLm9N2pQr4Tv
+          minItems: 1
+          maxItems: 10000
+          description: Only these. By default all
+      additionalProperties: false
+      example: {}
     Column:
       type: object
       properties:
@@ -3630,6 +3823,17 @@ components:
           type: string
           description: A decimal amount
           example: "11.42"
+        extra:
+          type: object
+          additionalProperties:
+            type: string
+        min_age_days:
+          type: integer
+        record_ids:
+          type: array
+          items:
+            type: string
+            example: x7J8kLm9N2pQr4Tv
       example:
         department: Housewares
         min_retail: "5.00"
@@ -3647,10 +3851,16 @@ components:
           type: number
         markup_percent:
           type: number
+        fixed_price:
+          type: string
+          description: A decimal amount
+          example: "11.42"
         ending:
           type: string
           description: A decimal amount
           example: "11.42"
+        ending_tolerance_percent:
+          type: number
         min_margin_percent:
           type: number
       example:
@@ -3750,6 +3960,33 @@ components:
                       - type: "null"
                     description: A decimal amount, best sent as a string
                     example: "11.42"
+                  extra:
+                    type:
+                      - object
+                      - "null"
+                    additionalProperties:
+                      anyOf:
+                        - type: string
+                          minLength: 1
+                          maxLength: 2000
+                        - type: number
+                    description: Values of extra columns
+                  min_age_days:
+                    type:
+                      - integer
+                      - "null"
+                    minimum: 0
+                    maximum: 36500
+                    description: Days on the store's calendar since the record first came. Prices follow by themselves at midnight
+                  record_ids:
+                    type:
+                      - array
+                      - "null"
+                    items:
+                      type: string
+                      example: x7J8kLm9N2pQr4Tv
+                    minItems: 1
+                    maxItems: 10000
                 additionalProperties: false
                 description: All that is given must hold. Case and spacing do not count, and a band includes both its ends
               base:
@@ -3771,13 +4008,26 @@ components:
                   - type: number
                   - type: string
                   - type: "null"
+              fixed_price:
+                anyOf:
+                  - type: string
+                  - type: number
+                  - type: "null"
+                description: A decimal amount, best sent as a string
+                example: "11.42"
               ending:
                 anyOf:
                   - type: string
                   - type: number
                   - type: "null"
-                description: The cents that prices end on
+                description: The cents that prices end on. In a currency without cents, the last digits, such as "80"
                 example: "0.99"
+              ending_tolerance_percent:
+                anyOf:
+                  - type: number
+                  - type: string
+                  - type: "null"
+                description: "How far the ending may move a price. Beyond that, only its last digit is kept: 0.49, not 0.99"
               min_margin_percent:
                 anyOf:
                   - type: number
@@ -3864,11 +4114,6 @@ components:
         under_cost:
           type: integer
           description: How many records would be priced under their cost
-        matches:
-          type: array
-          items:
-            type: integer
-          description: For each rule, how many records it would price
         examples:
           type: array
           items:
@@ -3932,23 +4177,25 @@ components:
           $ref: "#/components/schemas/Totals"
         after:
           $ref: "#/components/schemas/Totals"
+        matches:
+          type: array
+          items:
+            type: integer
+          description: For each rule, how many records it would price
       required:
         - changed
         - raised
         - lowered
         - under_cost
-        - matches
         - examples
         - before
         - after
+        - matches
       example:
         changed: 1
         raised: 0
         lowered: 1
         under_cost: 0
-        matches:
-          - 1
-          - 0
         examples:
           - record_id: x7J8kLm9N2pQr4Tv
             barcode: "071234005673"
@@ -3977,6 +4224,9 @@ components:
           margin: "2222.10"
           margin_percent: 60.01
           items_without_price: 3
+        matches:
+          - 1
+          - 0
     RulesSource:
       type: object
       properties:
@@ -4370,13 +4620,22 @@ components:
         when:
           $ref: "#/components/schemas/When"
         percent_off:
-          type: number
+          type:
+            - number
+            - "null"
+          description: Null where there is a fixed price
+        fixed_price:
+          type: string
+          description: A decimal amount
+          example: "11.42"
         ending:
           type:
             - string
             - "null"
           description: A decimal amount
           example: "11.42"
+        ending_tolerance_percent:
+          type: number
         ignore_margin_floor:
           type:
             - boolean
@@ -4466,19 +4725,61 @@ components:
                 - type: "null"
               description: A decimal amount, best sent as a string
               example: "11.42"
+            extra:
+              type:
+                - object
+                - "null"
+              additionalProperties:
+                anyOf:
+                  - type: string
+                    minLength: 1
+                    maxLength: 2000
+                  - type: number
+              description: Values of extra columns
+            min_age_days:
+              type:
+                - integer
+                - "null"
+              minimum: 0
+              maximum: 36500
+              description: Days on the store's calendar since the record first came. Prices follow by themselves at midnight
+            record_ids:
+              type:
+                - array
+                - "null"
+              items:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+              minItems: 1
+              maxItems: 10000
           additionalProperties: false
           description: All that is given must hold. Case and spacing do not count, and a band includes both its ends
         percent_off:
           anyOf:
             - type: number
             - type: string
+            - type: "null"
+          description: Required, unless there is a `fixed_price`
+        fixed_price:
+          anyOf:
+            - type: string
+            - type: number
+            - type: "null"
+          description: A decimal amount, best sent as a string
+          example: "11.42"
         ending:
           anyOf:
             - type: string
             - type: number
             - type: "null"
-          description: The cents that prices end on
+          description: The cents that prices end on. In a currency without cents, the last digits, such as "80"
           example: "0.99"
+        ending_tolerance_percent:
+          anyOf:
+            - type: number
+            - type: string
+            - type: "null"
+          description: "How far the ending may move a price. Beyond that, only its last digit is kept: 0.49, not 0.99"
         ignore_margin_floor:
           type: boolean
           description: Lets the price fall under the rule's minimum margin
@@ -4496,7 +4797,6 @@ components:
           description: A time with an offset, or a date or date and time on the store's clock. A date means through that whole day. Left out, it runs on
       required:
         - name
-        - percent_off
       additionalProperties: false
       example:
         name: Kitchen week
@@ -4505,6 +4805,278 @@ components:
         percent_off: 25
         starts_at: 2030-05-03T09:00
         ends_at: 2030-05-09
+    PromotionPreview:
+      type: object
+      properties:
+        changed:
+          type: integer
+          description: How many prices move, appear or go
+        raised:
+          type: integer
+        lowered:
+          type: integer
+        under_cost:
+          type: integer
+          description: How many records would be priced under their cost
+        examples:
+          type: array
+          items:
+            type: object
+            properties:
+              record_id:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+              barcode:
+                type:
+                  - string
+                  - "null"
+              sku:
+                type:
+                  - string
+                  - "null"
+              description:
+                type:
+                  - string
+                  - "null"
+              department:
+                type:
+                  - string
+                  - "null"
+              cost:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              retail:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              old_price:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              new_price:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+            required:
+              - record_id
+              - barcode
+              - sku
+              - description
+              - department
+              - cost
+              - retail
+              - old_price
+              - new_price
+          description: The prices that move furthest
+        before:
+          $ref: "#/components/schemas/Totals"
+        after:
+          $ref: "#/components/schemas/Totals"
+        matched:
+          type: integer
+          description: How many priced records meet its conditions
+        unchanged:
+          type: integer
+          description: How many of those it would not lower
+        unchanged_because:
+          type: object
+          properties:
+            other_promotion:
+              type: integer
+              description: Another gives as low a price
+            margin_floor:
+              type: integer
+            rounding:
+              type: integer
+              description: The ending leads back to the regular price
+            already_lower:
+              type: integer
+              description: The regular price is no higher than `fixed_price`
+          required:
+            - other_promotion
+            - margin_floor
+            - rounding
+            - already_lower
+      required:
+        - changed
+        - raised
+        - lowered
+        - under_cost
+        - examples
+        - before
+        - after
+        - matched
+        - unchanged
+        - unchanged_because
+      example:
+        changed: 1
+        raised: 0
+        lowered: 1
+        under_cost: 0
+        examples:
+          - record_id: x7J8kLm9N2pQr4Tv
+            barcode: "071234005673"
+            sku: "00742"
+            description: 14" frying pan
+            department: Housewares
+            cost: "4.125"
+            retail: "11.42"
+            old_price: "11.42"
+            new_price: "6.99"
+        before:
+          items: 212
+          units: 640
+          value_at_cost: "1480.50"
+          value_at_retail: "7310.20"
+          value_at_price: "3742.47"
+          margin: "2261.97"
+          margin_percent: 60.44
+          items_without_price: 3
+        after:
+          items: 212
+          units: 640
+          value_at_cost: "1480.50"
+          value_at_retail: "7310.20"
+          value_at_price: "3702.60"
+          margin: "2222.10"
+          margin_percent: 60.01
+          items_without_price: 3
+        matched: 2
+        unchanged: 1
+        unchanged_because:
+          other_promotion: 0
+          margin_floor: 0
+          rounding: 1
+          already_lower: 0
+    PromotionTrial:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+        when:
+          type:
+            - object
+            - "null"
+          properties:
+            department:
+              anyOf:
+                - type: string
+                  minLength: 1
+                  maxLength: 255
+                - type: number
+                - type: "null"
+              description: As the record shows it, after any mapping
+            category:
+              anyOf:
+                - type: string
+                  minLength: 1
+                  maxLength: 255
+                - type: number
+                - type: "null"
+            min_retail:
+              anyOf:
+                - type: string
+                - type: number
+                - type: "null"
+              description: A decimal amount, best sent as a string
+              example: "11.42"
+            max_retail:
+              anyOf:
+                - type: string
+                - type: number
+                - type: "null"
+              description: A decimal amount, best sent as a string
+              example: "11.42"
+            extra:
+              type:
+                - object
+                - "null"
+              additionalProperties:
+                anyOf:
+                  - type: string
+                    minLength: 1
+                    maxLength: 2000
+                  - type: number
+              description: Values of extra columns
+            min_age_days:
+              type:
+                - integer
+                - "null"
+              minimum: 0
+              maximum: 36500
+              description: Days on the store's calendar since the record first came. Prices follow by themselves at midnight
+            record_ids:
+              type:
+                - array
+                - "null"
+              items:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+              minItems: 1
+              maxItems: 10000
+          additionalProperties: false
+          description: All that is given must hold. Case and spacing do not count, and a band includes both its ends
+        percent_off:
+          anyOf:
+            - type: number
+            - type: string
+            - type: "null"
+          description: Required, unless there is a `fixed_price`
+        fixed_price:
+          anyOf:
+            - type: string
+            - type: number
+            - type: "null"
+          description: A decimal amount, best sent as a string
+          example: "11.42"
+        ending:
+          anyOf:
+            - type: string
+            - type: number
+            - type: "null"
+          description: The cents that prices end on. In a currency without cents, the last digits, such as "80"
+          example: "0.99"
+        ending_tolerance_percent:
+          anyOf:
+            - type: number
+            - type: string
+            - type: "null"
+          description: "How far the ending may move a price. Beyond that, only its last digit is kept: 0.49, not 0.99"
+        ignore_margin_floor:
+          type: boolean
+          description: Lets the price fall under the rule's minimum margin
+        starts_at:
+          type:
+            - string
+            - "null"
+          maxLength: 40
+          description: A time with an offset, or a date or date and time on the store's clock. Now if left out
+        ends_at:
+          type:
+            - string
+            - "null"
+          maxLength: 40
+          description: A time with an offset, or a date or date and time on the store's clock. A date means through that whole day. Left out, it runs on
+        replaces:
+          type: string
+          description: The promotion that these terms are meant for, if it exists already
+          example: x7J8kLm9N2pQr4Tv
+      additionalProperties: false
+      example:
+        percent_off: 25
+        ending: "0.99"
+        ending_tolerance_percent: 10
     NewLadder:
       type: object
       properties:
@@ -4546,6 +5118,33 @@ components:
                 - type: "null"
               description: A decimal amount, best sent as a string
               example: "11.42"
+            extra:
+              type:
+                - object
+                - "null"
+              additionalProperties:
+                anyOf:
+                  - type: string
+                    minLength: 1
+                    maxLength: 2000
+                  - type: number
+              description: Values of extra columns
+            min_age_days:
+              type:
+                - integer
+                - "null"
+              minimum: 0
+              maximum: 36500
+              description: Days on the store's calendar since the record first came. Prices follow by themselves at midnight
+            record_ids:
+              type:
+                - array
+                - "null"
+              items:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+              minItems: 1
+              maxItems: 10000
           additionalProperties: false
           description: All that is given must hold. Case and spacing do not count, and a band includes both its ends
         ending:
@@ -4553,8 +5152,14 @@ components:
             - type: string
             - type: number
             - type: "null"
-          description: The cents that prices end on
+          description: The cents that prices end on. In a currency without cents, the last digits, such as "80"
           example: "0.99"
+        ending_tolerance_percent:
+          anyOf:
+            - type: number
+            - type: string
+            - type: "null"
+          description: "How far the ending may move a price. Beyond that, only its last digit is kept: 0.49, not 0.99"
         ignore_margin_floor:
           type: boolean
           description: Lets the price fall under the rule's minimum margin
@@ -4573,14 +5178,21 @@ components:
                 anyOf:
                   - type: number
                   - type: string
+                  - type: "null"
+                description: Required, unless there is a `fixed_price`
+              fixed_price:
+                anyOf:
+                  - type: string
+                  - type: number
+                  - type: "null"
+                description: A decimal amount, best sent as a string
+                example: "11.42"
               starts_at:
                 type:
                   - string
                   - "null"
                 maxLength: 40
                 description: A time with an offset, or a date or date and time on the store's clock. Now if left out
-            required:
-              - percent_off
             additionalProperties: false
           minItems: 1
           maxItems: 20
@@ -4637,19 +5249,61 @@ components:
                 - type: "null"
               description: A decimal amount, best sent as a string
               example: "11.42"
+            extra:
+              type:
+                - object
+                - "null"
+              additionalProperties:
+                anyOf:
+                  - type: string
+                    minLength: 1
+                    maxLength: 2000
+                  - type: number
+              description: Values of extra columns
+            min_age_days:
+              type:
+                - integer
+                - "null"
+              minimum: 0
+              maximum: 36500
+              description: Days on the store's calendar since the record first came. Prices follow by themselves at midnight
+            record_ids:
+              type:
+                - array
+                - "null"
+              items:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+              minItems: 1
+              maxItems: 10000
           additionalProperties: false
           description: All that is given must hold. Case and spacing do not count, and a band includes both its ends
         percent_off:
           anyOf:
             - type: number
             - type: string
+            - type: "null"
+          description: Required, unless there is a `fixed_price`
+        fixed_price:
+          anyOf:
+            - type: string
+            - type: number
+            - type: "null"
+          description: A decimal amount, best sent as a string
+          example: "11.42"
         ending:
           anyOf:
             - type: string
             - type: number
             - type: "null"
-          description: The cents that prices end on
+          description: The cents that prices end on. In a currency without cents, the last digits, such as "80"
           example: "0.99"
+        ending_tolerance_percent:
+          anyOf:
+            - type: number
+            - type: string
+            - type: "null"
+          description: "How far the ending may move a price. Beyond that, only its last digit is kept: 0.49, not 0.99"
         ignore_margin_floor:
           type: boolean
           description: Lets the price fall under the rule's minimum margin
@@ -7855,6 +8509,85 @@ paths:
           $ref: "#/components/responses/Unavailable"
         "507":
           $ref: "#/components/responses/DiskFull"
+    patch:
+      operationId: changeRecords
+      tags:
+        - Records
+      summary: Change several records as one changeset
+      description: |-
+        All of the changes are made, or none. A refusal names the change by its place in the list.
+
+        Roles: admin, office.
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/RecordChanges"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ChangedRecords"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: Another record has one of the barcodes. The location is archived (`location_archived`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "412":
+          description: A record has changed since its `revision`. `record` has it as it now is.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "412":
+                  $ref: "#/components/examples/Problem412"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          description: "A column is read-only. A field is unknown, missing or not valid: `errors` names it (`invalid_body`)."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "422":
+                  $ref: "#/components/examples/Problem422"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
   /api/inventory/{location_id}/{record_id}:
     get:
       operationId: getRecord
@@ -8079,6 +8812,63 @@ paths:
           $ref: "#/components/responses/Forbidden"
         "404":
           $ref: "#/components/responses/NotFound"
+        "409":
+          $ref: "#/components/responses/Archived"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          $ref: "#/components/responses/InvalidBody"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+  /api/inventory/{location_id}/store-codes:
+    post:
+      operationId: giveStoreCodes
+      tags:
+        - Records
+      summary: Give every record without a barcode one of our own
+      description: |-
+        Each is a UPC-A that starts with 4, and is used once in the installation. Later imports keep it.
+
+        Roles: admin, office.
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/StoreCodesRequest"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/BulkOutcome"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
         "409":
           $ref: "#/components/responses/Archived"
         "413":
@@ -11425,7 +12215,10 @@ paths:
       tags:
         - Pricing
       summary: Replace a location's rules with those of another, and reprice
-      description: "Roles: admin, office."
+      description: |-
+        Rules for chosen records are left out.
+
+        Roles: admin, office.
       x-roles:
         - admin
         - office
@@ -11886,6 +12679,60 @@ paths:
               examples:
                 "422":
                   $ref: "#/components/examples/Problem422"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+  /api/pricing/{location_id}/promotions/preview:
+    post:
+      operationId: previewPromotion
+      tags:
+        - Promotions
+      summary: See what a promotion would do, and which prices it would leave unchanged
+      description: "Roles: admin, office."
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PromotionTrial"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PromotionPreview"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Archived"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          $ref: "#/components/responses/InvalidBody"
         "429":
           $ref: "#/components/responses/TooManyRequests"
         "503":

@@ -14,7 +14,7 @@ import { OPTIONS } from './options/options.data.js';
 import { presenterFor } from './present.js';
 import { requireWholeCoins } from './price-settings.js';
 import { BLANK, extraOf, GIVEN_AS, mergeExtra, type Given, type StoredRecord } from './record.js';
-import { asCounted, writeRecord, writeRecords } from './write.js';
+import { asCounted, writeRecord, writeRecords, type Edit } from './write.js';
 
 /** A record, and the caller's If-Match header or ''. */
 export interface Target {
@@ -122,6 +122,15 @@ export async function createRecord(
   return result;
 }
 
+/** Checks a change to a record, and makes it an edit to write. */
+export function editOf(change: Change, actor: Actor, before: StoredRecord, wanted: RecordChange): Edit {
+  const after = withChanges(change, before, wanted);
+  requireWritable(change, actor, before, after);
+  requireInertCodes(actor, before, wanted);
+  const statement = after.quantity === before.quantity ? undefined : asCounted(before, after.quantity);
+  return { before, after, statement };
+}
+
 export async function changeRecord(
   db: Database,
   target: Target,
@@ -130,15 +139,8 @@ export async function changeRecord(
 ): Promise<StoredRecord> {
   const { result } = await commit(db, target.locationId, actor, 'update', async (change) => {
     const before = await findUnchanged(change, actor, target);
-    const after = withChanges(change, before, wanted);
-    requireWritable(change, actor, before, after);
-    requireInertCodes(actor, before, wanted);
-    return writeRecord(
-      change,
-      before,
-      after,
-      after.quantity === before.quantity ? undefined : asCounted(before, after.quantity),
-    );
+    const [record] = await writeRecords(change, [editOf(change, actor, before, wanted)]);
+    return record as StoredRecord;
   });
   return result;
 }

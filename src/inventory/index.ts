@@ -1,4 +1,5 @@
 import type { Feature } from '../http/feature.js';
+import { BulkEndpoint } from './bulk/bulk.endpoint.js';
 import { ColumnsEndpoint } from './columns/columns.endpoint.js';
 import { ExportEndpoint } from './export/export.endpoint.js';
 import { ForeignDepartmentsEndpoint } from './foreign-departments/index.js';
@@ -36,6 +37,7 @@ export const inventory: Feature = {
     return {
       endpoints: [
         new InventoryEndpoint(db, searcher),
+        new BulkEndpoint(db),
         new ExportEndpoint(db, searcher),
         new ColumnsEndpoint(db),
         new OptionsEndpoint(db),

@@ -7,6 +7,7 @@ import { wholeCoins, type Money } from '../values/money.js';
 import { Problem } from '../values/problem.js';
 import type { Offer, Rule, When } from '../values/rules.data.js';
 import type { Shop } from '../values/shop.js';
+import { textKey } from '../values/text.js';
 
 export const RULES: Setting<Rule[]> = { name: 'rules', initial: [] };
 
@@ -21,6 +22,20 @@ export const OFFERS: Setting<RunningOffer[]> = { name: 'promotions', initial: []
 /** Those of the rules and of the running promotions. */
 export function conditionsOf(settings: Settings): When[] {
   return [...settingOf(settings, RULES), ...settingOf(settings, OFFERS)].flatMap(({ when }) => when ?? []);
+}
+
+/** Without its column a condition would match nothing, and a markdown would end or never start, unnoticed. */
+export async function requireNoPriceGoesBy({ trx, location }: Change, column: string): Promise<void> {
+  const planned: string[] = await trx('promotions')
+    .where({ location_id: location.id, stage: 'scheduled' })
+    .pluck('offer');
+  const conditions = [...conditionsOf(location.settings), ...planned.map((offer) => (JSON.parse(offer) as Offer).when)];
+  if (!conditions.some(({ extra = {} }) => Object.keys(extra).map(textKey).includes(textKey(column)))) return;
+  throw new Problem(
+    409,
+    'column_in_use',
+    `A pricing rule or a promotion goes by the column '${column}'. Change that first, or give the column a new label.`,
+  );
 }
 
 /** For an undo that has restored the settings with these names: no promotion may come back after its end. */

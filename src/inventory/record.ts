@@ -83,3 +83,8 @@ export function mergeExtra(stored: string | null, changes: Record<string, string
 export function substitutesOf(record: Pick<Given, 'substitutes'>): Substitute[] {
   return record.substitutes === null ? [] : JSON.parse(record.substitutes);
 }
+
+/** Whether its barcode is one of the store's own, which no file has stated. To a vendor's file it has none. */
+export function hasStoreCode({ barcode, stated }: Pick<StoredRecord, 'barcode' | 'stated'>): boolean {
+  return barcode !== null && /^4\d{11}$/.test(barcode) && (stated === null || JSON.parse(stated).barcode === null);
+}

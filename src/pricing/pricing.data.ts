@@ -1,11 +1,28 @@
 // What rules and promotions are both made of.
-import { Amount, AmountInput, textInput, z } from '../http/schemas.js';
+import type { Ids } from '../database/ids.js';
+import { Amount, AmountInput, Id, textInput, z } from '../http/schemas.js';
+import { invalidFields } from '../http/validate.js';
+import { ExtraName, requireWholeCoins } from '../inventory/index.js';
 import { formatScaled, parseScaled } from '../values/decimal.js';
-import { CENT, formatMoney } from '../values/money.js';
-import { ONE_PERCENT, PERCENT_PLACES, type Percent, type When } from '../values/rules.data.js';
+import { formatMoney, MAJOR_UNIT, wholeCoins } from '../values/money.js';
+import {
+  ONE_PERCENT,
+  PERCENT_PLACES,
+  WHOLE,
+  type Offer,
+  type Percent,
+  type Rule,
+  type When,
+} from '../values/rules.data.js';
+import type { Shop } from '../values/shop.js';
 import { MAX_LENGTH } from '../values/text.js';
 
+const MAX_CHOSEN = 10_000;
+const MAX_AGE_DAYS = 36_500;
+
 export const percentToNumber = (percent: Percent): number => percent / ONE_PERCENT;
+export const percentOrNull = (percent: Percent | undefined): number | null =>
+  percent === undefined ? null : percentToNumber(percent);
 export const formatPercent = (percent: Percent): string => `${formatScaled(percent, PERCENT_PLACES, 0)}%`;
 
 /** A number or a decimal string, which becomes a `Percent`. */
@@ -19,10 +36,29 @@ export function percentInput(most: Percent): z.ZodType<Percent, z.ZodTypeDef, st
   });
 }
 
-export const EndingInput = AmountInput.refine(
-  (ending) => typeof ending !== 'number' || (ending < 100 * CENT && ending % CENT === 0),
-  'must be whole cents from "0.00" to "0.99"',
-).openapi({ description: 'The cents that prices end on', example: '0.99' });
+/** The fields that turn an amount into a price. Whether they suit the currency is for `requireChargeable`. */
+export const PRICE_TERMS = {
+  fixed_price: AmountInput.refine((price) => price !== 0, 'must be more than 0')
+    .nullish()
+    .describe('One price for all, instead of a percentage'),
+  ending: AmountInput.nullish().openapi({
+    description: 'The cents that prices end on. In a currency without cents, the last digits, such as "80"',
+    example: '0.99',
+  }),
+  ending_tolerance_percent: percentInput(WHOLE)
+    .nullish()
+    .describe('How far the ending may move a price. Beyond that, only its last digit is kept: 0.49, not 0.99'),
+};
+
+/** Refuses a fixed price or an ending that the shop's currency cannot express. `prefix` starts the field's name. */
+export function requireChargeable(shop: Shop, { fixed_price, ending }: Rule | Offer, prefix = ''): void {
+  requireWholeCoins(shop, { [`${prefix}fixed_price`]: fixed_price });
+  const { coin } = shop;
+  const limit = coin === MAJOR_UNIT ? 1000 * MAJOR_UNIT : MAJOR_UNIT;
+  if (!ending || (ending < limit && ending % coin === 0)) return;
+  const message = `must be ${wholeCoins(coin)} from "0.00" to "${formatMoney(limit - coin)}"`;
+  throw invalidFields([{ field: `${prefix}ending`, message }]);
+}
 
 type Present<Fields> = { [Name in keyof Fields]?: NonNullable<Fields[Name]> };
 
@@ -37,31 +73,71 @@ const nameInput = (most: number): z.ZodType<string, z.ZodTypeDef, string | numbe
     errorMap: (issue, context) => ({ message: issue.code === 'invalid_union' ? 'must be text' : context.defaultError }),
   });
 
+export type WhenGiven = Omit<When, 'record_ids'> & { record_ids?: string[] };
+
 export const WhenInput = z
   .object({
     department: nameInput(MAX_LENGTH.department).nullish().describe('As the record shows it, after any mapping'),
     category: nameInput(MAX_LENGTH.category).nullish(),
     min_retail: AmountInput.nullish(),
     max_retail: AmountInput.nullish(),
+    extra: z.record(ExtraName, nameInput(MAX_LENGTH.description)).nullish().describe('Values of extra columns'),
+    min_age_days: z
+      .number()
+      .int()
+      .min(0)
+      .max(MAX_AGE_DAYS)
+      .nullish()
+      .describe("Days on the store's calendar since the record first came. Prices follow by themselves at midnight"),
+    record_ids: z.array(Id).min(1, 'must name a record').max(MAX_CHOSEN).nullish(),
   })
   .strict()
   .refine(({ min_retail, max_retail }) => !((min_retail ?? 0) > (max_retail ?? Infinity)), {
     path: ['max_retail'],
     message: 'must not be under min_retail',
   })
-  .transform((when): When => withoutBlanks(when))
+  .transform((when): WhenGiven => withoutBlanks(when))
   .describe('All that is given must hold. Case and spacing do not count, and a band includes both its ends');
 
 export const WhenBody = z
-  .object({ department: z.string(), category: z.string(), min_retail: Amount, max_retail: Amount })
+  .object({
+    department: z.string(),
+    category: z.string(),
+    min_retail: Amount,
+    max_retail: Amount,
+    extra: z.record(z.string()),
+    min_age_days: z.number().int(),
+    record_ids: z.array(Id),
+  })
   .partial()
   .openapi('When', { example: { department: 'Housewares', min_retail: '5.00' } });
 export type WhenBody = z.output<typeof WhenBody>;
 
-export function presentWhen({ min_retail, max_retail, ...names }: When): WhenBody {
+/** Whose records `record_ids` name. */
+export interface Scope {
+  ids: Ids;
+  /** Null where the conditions are for any location, and so can name no records. */
+  locationId: number | null;
+}
+
+export function whenFrom({ ids, locationId }: Scope, { record_ids, ...when }: WhenGiven, field: string): When {
+  if (!record_ids) return when;
+  try {
+    const chosen = new Set(record_ids.map((id) => ids.decode('record', id, locationId ?? 0)));
+    return { ...when, record_ids: [...chosen].sort((a, b) => a - b) };
+  } catch {
+    throw invalidFields([{ field: `${field}.record_ids`, message: 'must be ids of records in this location' }]);
+  }
+}
+
+export function presentWhen(
+  { ids, locationId }: Scope,
+  { min_retail, max_retail, record_ids, ...rest }: When,
+): WhenBody {
   return withoutBlanks({
-    ...names,
+    ...rest,
     min_retail: formatMoney(min_retail ?? null),
     max_retail: formatMoney(max_retail ?? null),
+    record_ids: record_ids?.map((id) => ids.encode('record', id, locationId ?? 0)),
   });
 }

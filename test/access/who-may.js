@@ -80,7 +80,9 @@ const WHO_MAY = {
     POST /api/list/icons
     DELETE /api/list/icons/*
     PATCH DELETE /api/inventory/*/*
+    PATCH /api/inventory/*
     POST /api/inventory/*/deletions
+    POST /api/inventory/*/store-codes
     PUT POST /api/inventory/*/columns
     PATCH DELETE /api/inventory/*/columns/*
     PATCH /api/inventory/*/options
@@ -102,6 +104,7 @@ const WHO_MAY = {
     POST /api/pricing/*/rules/preview
     POST /api/pricing/*/rules/copy
     POST /api/pricing/*/promotions
+    POST /api/pricing/*/promotions/preview
     POST /api/pricing/*/promotions/ladder
     PATCH DELETE /api/pricing/*/promotions/*
     POST /api/pricing/*/promotions/*/start

@@ -4,6 +4,7 @@ import type { Database } from '../../database/database.data.js';
 import { settingOf } from '../../database/locations.js';
 import { Problem } from '../../values/problem.js';
 import { recordsInBatches } from '../inventory.db.js';
+import { requireNoPriceGoesBy } from '../price-settings.js';
 import { extraOf, mergeExtra } from '../record.js';
 import { rewriteRecords } from '../write.js';
 import { COLUMNS, type Column, type ColumnChange, type ColumnLayout, type NewColumn } from './columns.data.js';
@@ -34,7 +35,8 @@ function requireUnused(change: Change, name: string): void {
 }
 
 /** Moves a value of `extra` to another name in every record, or drops it. */
-function moveValues(change: Change, from: string, to: string | null): Promise<void> {
+async function moveValues(change: Change, from: string, to: string | null): Promise<void> {
+  await requireNoPriceGoesBy(change, from);
   return rewriteRecords(change, (record) => {
     const extra = extraOf(record);
     if (!Object.hasOwn(extra, from)) return record;

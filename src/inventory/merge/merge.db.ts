@@ -5,8 +5,12 @@ import { lineSql, type LineField } from './line.js';
 
 const KEYS_BATCH = 5000;
 const RECORDS_BATCH = 2000;
+/** Only for these does `hasStoreCode` look at the statement. */
+const MAY_BE_OURS = "barcode like '4%'";
 
-export type Keys = Pick<StoredRecord, 'id' | 'barcode' | 'sku' | 'substitutes'> & { description?: string | null };
+export type Keys = Pick<StoredRecord, 'id' | 'barcode' | 'sku' | 'substitutes' | 'stated'> & {
+  description?: string | null;
+};
 
 /** What identifies each record, by id. Descriptions, and the SKUs of records that have a barcode, are seldom needed. */
 export async function* keysInBatches(
@@ -17,8 +21,9 @@ export async function* keysInBatches(
   const columns = [
     'id',
     'barcode',
-    wanted.skus ? 'sku' : 'case when barcode is null then sku end',
+    wanted.skus ? 'sku' : `case when barcode is null or ${MAY_BE_OURS} then sku end`,
     'substitutes',
+    `case when ${MAY_BE_OURS} then stated end`,
     ...(wanted.descriptions ? ['description'] : []),
   ];
   for (let last = 0; ;) {
@@ -28,7 +33,8 @@ export async function* keysInBatches(
       `where id > ${last} order by id limit ${KEYS_BATCH}`,
     );
     yield rows.map(
-      ([id, barcode, sku, substitutes, description]) => ({ id, barcode, sku, substitutes, description }) as Keys,
+      ([id, barcode, sku, substitutes, stated, description]) =>
+        ({ id, barcode, sku, substitutes, stated, description }) as Keys,
     );
     if (rows.length < KEYS_BATCH) return;
     last = rows.at(-1)?.[0] as number;

@@ -1,9 +1,19 @@
 // What a record becomes when an item is laid over it.
 import { barcodeKey } from '../../values/barcode.js';
 import { formatMoney } from '../../values/money.js';
+import { UNIT } from '../../values/quantity.js';
 import { AS_STATED, statementOf, type StatedValues } from '../../values/statement.js';
 import { squeeze, textKey } from '../../values/text.js';
-import { BLANK, extraOf, GIVEN_FIELDS, mergeExtra, type Given, type StoredRecord } from '../record.js';
+import {
+  BLANK,
+  extraOf,
+  GIVEN_FIELDS,
+  hasStoreCode,
+  mergeExtra,
+  substitutesOf,
+  type Given,
+  type StoredRecord,
+} from '../record.js';
 import type { MergeRules, PriceFlag, Remark, Staged, Version } from './merge.data.js';
 
 /** Text that only spells the stored value in another way is no change. */
@@ -51,6 +61,10 @@ export function overlay(before: StoredRecord | null, item: Staged, mode: MergeRu
     version.multi_buy ??= before.multi_buy;
   }
   version.substitutes = before?.substitutes ?? null;
+  // The vendor's barcode takes the place of a store code, and the tags that carry that must still scan.
+  if (before && version.barcode !== before.barcode && hasStoreCode(before)) {
+    version.substitutes = JSON.stringify([...substitutesOf(before), { code: before.barcode, units: UNIT }]);
+  }
   version.stated = AS_STATED;
   return version;
 }

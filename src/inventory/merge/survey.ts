@@ -3,7 +3,7 @@ import type { Bulk } from '../../database/bulk.js';
 import { barcodeKey, longerKey, fallbackKeys } from '../../values/barcode.js';
 import type { Quantity } from '../../values/quantity.js';
 import { textKey } from '../../values/text.js';
-import { substitutesOf } from '../record.js';
+import { hasStoreCode, substitutesOf } from '../record.js';
 import type { Known } from './known.js';
 import { keysInBatches, type Keys } from './merge.db.js';
 import type { Stage } from './stage.js';
@@ -77,10 +77,11 @@ function note(survey: Survey, stage: Stage, longer: Map<string, number>, record:
     survey.byCode[leader] = id;
     survey.units.set(leader, units);
   }
-  if (sku !== null && stage.bySku.size) addCandidate(survey, stage.bySku.get(textKey(sku)), id, barcode === null);
-  if (sku !== null && barcode === null && stage.byBarcode.size) addTo(survey.uncoded, textKey(sku), id);
+  const uncoded = barcode === null || hasStoreCode(record);
+  if (sku !== null && stage.bySku.size) addCandidate(survey, stage.bySku.get(textKey(sku)), id, uncoded);
+  if (sku !== null && uncoded && stage.byBarcode.size) addTo(survey.uncoded, textKey(sku), id);
   if (description) {
-    addCandidate(survey, stage.byDescription.get(textKey(description)), id, barcode === null && sku === null);
+    addCandidate(survey, stage.byDescription.get(textKey(description)), id, uncoded && sku === null);
   }
 }
 

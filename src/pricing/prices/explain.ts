@@ -1,40 +1,46 @@
 import type { Database } from '../../database/database.data.js';
 import { readLocation, settingOf } from '../../database/locations.js';
 import { deriverFor, findRecord, OFFERS, RULES, type Derived } from '../../inventory/index.js';
-import { formatMoney } from '../../values/money.js';
+import { formatMoney, MAJOR_UNIT, wholeCoins, type Money } from '../../values/money.js';
+import { writeMultiBuy } from '../../values/multi-buy.js';
+import { periodOf } from '../../values/rules-arithmetic.js';
 import type { Offer, Rule, Step } from '../../values/rules.data.js';
 import { formatPercent } from '../pricing.data.js';
 import type { Explanation, StepBody } from './prices.data.js';
 
-function actionOf({ percent_off, markup_percent }: Rule): string {
+function actionOf({ percent_off, markup_percent, fixed_price }: Omit<Rule, 'ending'>): string {
+  if (fixed_price !== undefined) return 'fixes the price';
   if (percent_off) return `takes ${formatPercent(percent_off)} off`;
   return markup_percent ? `adds ${formatPercent(markup_percent)}` : 'takes nothing off';
 }
 
-function roundingText({ ending, amount }: Step & { step: 'rounding' }): string {
-  if (ending === null) return 'Rounded to whole cents.';
-  const cents = formatMoney(ending).slice(1);
-  return formatMoney(amount).endsWith(cents)
-    ? `Rounded to end on ${cents}.`
-    : `Rounded to whole cents: ending on ${cents} would undo the discount.`;
+function roundingText({ ending, amount }: Step & { step: 'rounding' }, coin: Money): string {
+  const plain = `Rounded to ${wholeCoins(coin)}`;
+  if (ending === null || ending % coin !== 0) return `${plain}.`;
+  const shown = ending < MAJOR_UNIT ? formatMoney(ending).slice(1) : String(ending / MAJOR_UNIT);
+  if (amount % periodOf(ending) === ending) return `Rounded to end on ${shown}.`;
+  return (amount - ending) % (10 * coin) === 0
+    ? `Rounded to end on ${(ending / coin) % 10}: the nearest ${shown} is too far off.`
+    : `${plain}: ending on ${shown} would undo the discount.`;
 }
 
-function textOf(step: Step, rules: readonly Rule[]): string {
+function textOf(step: Step, rules: readonly Rule[], coin: Money): string {
   switch (step.step) {
     case 'manual':
+      if (step.multiBuy) return `One of ${writeMultiBuy(step.multiBuy)}, rounded up. A multi-buy beats every rule.`;
       return 'Set by hand, which beats every rule.';
     case 'base':
       return `Starts from ${step.base}.`;
     case 'rule':
       return `Rule ${rules.indexOf(step.rule) + 1} ${actionOf(step.rule)}.`;
     case 'rounding':
-      return roundingText(step);
+      return roundingText(step, coin);
     case 'floor': {
       const margin = `Rule ${rules.indexOf(step.rule) + 1}'s margin of ${formatPercent(step.rule.min_margin_percent ?? 0)}`;
       return `${margin} takes ${formatMoney(step.floor)} at least${step.lifted ? ', so the price is raised' : ', which holds'}.`;
     }
     case 'promotion':
-      return `The promotion '${step.offer.name}' takes ${formatPercent(step.offer.percent_off ?? 0)} off.`;
+      return `The promotion '${step.offer.name}' ${actionOf(step.offer)}.`;
   }
 }
 
@@ -68,7 +74,11 @@ export function explainPrice(db: Database, locationId: number, id: number, withC
       rule_index: rule && withCost ? rules.indexOf(rule) : null,
       promotion_id: offer ? db.ids.encode('promotion', offer.id, locationId) : null,
       steps: withCost
-        ? steps.map((step) => ({ step: step.step, text: textOf(step, rules), amount: formatMoney(step.amount) }))
+        ? steps.map((step) => ({
+            step: step.step,
+            text: textOf(step, rules, db.shop.coin),
+            amount: formatMoney(step.amount),
+          }))
         : withoutCost(steps, derived, offer),
     };
   });

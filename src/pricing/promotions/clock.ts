@@ -1,14 +1,15 @@
-// Starts and ends promotions on time. Every instance runs this; the location's lock lets only one of them do each.
+// Starts and ends promotions on time, and reprices by age as each day begins.
+// Every instance runs this; the location's lock lets only one of them do each.
 import type { Logger } from 'pino';
-import { commit, type Author, type Change } from '../../database/commit.js';
+import { commit, type Change } from '../../database/commit.js';
 import type { Database } from '../../database/database.data.js';
 import { BATCH } from '../../inventory/index.js';
-import { Problem } from '../../values/problem.js';
+import { startOfDay } from '../../values/shop.js';
+import { CALENDAR, locationsGoingByAge, markDownByAge, unlessClosed } from '../keep-up.js';
 import { repricing } from './plan.js';
 import type { Promotion } from './promotions.data.js';
 import { alarmsUntil, clearAlarms, openPromotions, storePromotion } from './promotions.db.js';
 
-const CALENDAR: Author = { type: 'system', name: 'Promotion calendar' };
 /** How often the alarms are read, which is how this instance hears of those that another has set. */
 const LOOK_EVERY_MS = 250;
 const RETRY_AFTER_MS = 2000;
@@ -63,7 +64,7 @@ export async function catchUp(db: Database, locationId: number, serving = false)
   try {
     while (guess) guess = await tryTurn(db, locationId, guess, serving);
   } catch (error) {
-    if (!(error instanceof Problem && /^location_(archived|not_found)$/.test(error.code))) throw error;
+    unlessClosed(error);
   }
 }
 
@@ -71,7 +72,11 @@ export async function catchUp(db: Database, locationId: number, serving = false)
 export async function startClock(db: Database, log: Logger): Promise<() => Promise<void>> {
   const missed = await alarmsUntil(db, Date.now());
   for (const id of new Set(missed.map(({ location_id }) => location_id))) await catchUp(db, id);
+  let midnight = startOfDay(db.shop, Date.now(), 1);
+  for (const id of await locationsGoingByAge(db)) await markDownByAge(db, id);
 
+  /** The locations whose records have grown a day older since they were last priced. */
+  const aged = new Set<number>();
   /** Each location goes its own way: one that an import holds must not keep the others waiting. */
   const busy = new Map<number, Promise<void>>();
   let [stopped, quietUntil] = [false, 0];
@@ -82,21 +87,31 @@ export async function startClock(db: Database, log: Logger): Promise<() => Promi
     log.warn({ err: error }, 'Promotions could not be started or ended. Trying again shortly.');
   }
 
+  function attend(id: number, work: () => Promise<unknown>): void {
+    if (busy.has(id)) return;
+    const done = work().then(() => {}, report);
+    busy.set(
+      id,
+      done.finally(() => busy.delete(id)),
+    );
+  }
+
+  async function turnDay(now: number): Promise<void> {
+    for (const id of await locationsGoingByAge(db)) aged.add(id);
+    midnight = startOfDay(db.shop, now, 1);
+  }
+
   async function look(): Promise<void> {
     const now = Date.now();
     let next = now + LOOK_EVERY_MS;
     const alarms = await alarmsUntil(db, next).catch((error: unknown) => (report(error), []));
+    if (now >= midnight) await turnDay(now).catch(report);
     if (stopped) return;
     for (const { location_id: id, due_at } of alarms) {
       if (due_at > now) next = Math.min(next, due_at);
-      else if (!busy.has(id))
-        busy.set(
-          id,
-          catchUp(db, id, true)
-            .catch(report)
-            .finally(() => busy.delete(id)),
-        );
+      else attend(id, () => catchUp(db, id));
     }
+    for (const id of aged) attend(id, () => markDownByAge(db, id).then(() => aged.delete(id)));
     timer = setTimeout(() => (looking = look()), Math.max(1, Math.max(next, quietUntil) - Date.now()));
   }
 

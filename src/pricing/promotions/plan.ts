@@ -10,9 +10,10 @@ import {
 import type { Database } from '../../database/database.data.js';
 import { invalidFields } from '../../http/validate.js';
 import { rederive } from '../../inventory/index.js';
+import { formatMoney } from '../../values/money.js';
 import { Problem } from '../../values/problem.js';
 import type { Offer } from '../../values/rules.data.js';
-import { formatPercent, withoutBlanks } from '../pricing.data.js';
+import { formatPercent, requireChargeable, whenFrom, withoutBlanks } from '../pricing.data.js';
 import { readMoment } from './local-time.js';
 import type { NewLadder, NewPromotion, Promotion, PromotionChange } from './promotions.data.js';
 import { findPromotion, openPromotions, storePromotion } from './promotions.db.js';
@@ -20,12 +21,11 @@ import { findPromotion, openPromotions, storePromotion } from './promotions.db.j
 /** Running promotions are read with their location on every request, and tried on every record. */
 const MAX_OPEN = 200;
 
-/** Who is planning, where, and on which clock. */
+/** Who is planning, and where. */
 export interface Planner {
   db: Database;
   locationId: number;
   author: Author;
-  zone: string;
 }
 
 type Plan = Pick<Promotion, 'starts_at' | 'offer'>;
@@ -38,12 +38,35 @@ function momentOf(field: string, text: string, zone: string): number {
   throw refuse(field, 'must be a date or time such as 2030-05-09, 2030-05-09T18:00 or 2030-05-09T22:00:00Z');
 }
 
-/** The plan with the fields that were sent. */
-function revised(plan: Plan, wanted: PromotionChange, zone: string, startField = 'starts_at'): Plan {
-  const { starts_at: start, ends_at: end, when, ending, ...terms } = wanted;
-  const offer: Offer = { ...plan.offer, ...withoutBlanks(terms) };
-  if (when !== undefined) offer.when = when ?? {};
-  if (ending !== undefined) offer.ending = ending;
+/** A percentage and a fixed price take each other's place, and a fixed price has no ending. */
+function withDiscount(offer: Offer, { percent_off, fixed_price, ending }: PromotionChange, prefix: string): Offer {
+  if (fixed_price != null) {
+    if ((percent_off ?? ending) == null) return { ...offer, fixed_price, percent_off: undefined, ending: null };
+    throw refuse(`${prefix}fixed_price`, 'cannot go with a percentage or an ending: it is the price itself');
+  }
+  const next = { ...offer, ...(ending !== undefined && { ending }) };
+  if (percent_off != null) return { ...next, percent_off, fixed_price: undefined };
+  const kept = offer.fixed_price === undefined ? percent_off !== null && offer.percent_off : fixed_price !== null;
+  if (!kept) throw refuse(`${prefix}percent_off`, 'is required, unless there is a fixed_price');
+  if (offer.fixed_price !== undefined && next.ending !== null) throw refuse('ending', 'cannot go with a fixed price');
+  return next;
+}
+
+/** The plan with the fields that were sent. `prefix` starts the names of those that a ladder's step holds. */
+function revised({ db, locationId }: Planner, plan: Plan, wanted: PromotionChange, prefix = ''): Plan {
+  const {
+    starts_at: start,
+    ends_at: end,
+    when,
+    ending_tolerance_percent: tolerance,
+    name,
+    ignore_margin_floor,
+  } = wanted;
+  const [zone, startField] = [db.shop.zone, `${prefix}starts_at`];
+  const offer = withDiscount({ ...plan.offer, ...withoutBlanks({ name, ignore_margin_floor }) }, wanted, prefix);
+  requireChargeable(db.shop, withoutBlanks({ fixed_price: wanted.fixed_price, ending: wanted.ending }));
+  if (when !== undefined) offer.when = whenFrom({ ids: db.ids, locationId }, when ?? {}, 'when');
+  if (tolerance !== undefined) offer.ending_tolerance_percent = tolerance ?? undefined;
   if (end !== undefined) offer.ends_at = end === null ? null : momentOf('ends_at', end, zone);
   const starts_at =
     start === undefined ? plan.starts_at : start === null ? Date.now() : momentOf(startField, start, zone);
@@ -52,9 +75,9 @@ function revised(plan: Plan, wanted: PromotionChange, zone: string, startField =
   throw refuse('ends_at', `must be after ${startField}, which is ${new Date(starts_at).toISOString()}`);
 }
 
-function planOf({ name, percent_off, ...rest }: NewPromotion, zone: string, startField?: string): Plan {
-  const offer = { name, percent_off, when: {}, ending: null, ignore_margin_floor: false, ends_at: null };
-  return revised({ starts_at: Date.now(), offer }, rest, zone, startField);
+export function planOf(planner: Planner, wanted: NewPromotion, prefix?: string): Plan {
+  const offer = { name: wanted.name, when: {}, ending: null, ignore_margin_floor: false, ends_at: null };
+  return revised(planner, { starts_at: Date.now(), offer }, wanted, prefix);
 }
 
 function statusAt(now: number, { starts_at, offer }: Plan): Promotion['status'] {
@@ -94,8 +117,16 @@ async function create({ db, locationId, author }: Planner, plans: Plan[]): Promi
 }
 
 export async function createPromotion(planner: Planner, wanted: NewPromotion): Promise<Promotion> {
-  const [promotion] = await create(planner, [planOf(wanted, planner.zone)]);
+  const [promotion] = await create(planner, [planOf(planner, wanted)]);
   return promotion as Promotion;
+}
+
+/** A fixed price may follow a percentage, as "everything 1.00" ends a clearance, but no percentage a fixed price. */
+function requireDeeper(last: Offer, { percent_off = 0, fixed_price }: Offer, field: string): void {
+  if (fixed_price === undefined && percent_off <= (last.percent_off ?? Infinity))
+    throw refuse(`${field}.percent_off`, 'must be more than the step before');
+  if (fixed_price !== undefined && fixed_price >= (last.fixed_price ?? Infinity))
+    throw refuse(`${field}.fixed_price`, 'must be less than the step before');
 }
 
 /** A promotion for each step. All run to the ladder's end and the lowest price wins, so moving one leaves no gap. */
@@ -103,12 +134,12 @@ export function createLadder(planner: Planner, { steps, name, ...shared }: NewLa
   const plans: Plan[] = [];
   for (const [index, step] of steps.entries()) {
     const field = `steps[${index}]`;
-    const wanted = { ...shared, ...step, name: `${name} (${formatPercent(step.percent_off)})` };
-    const [last, plan] = [plans.at(-1), planOf(wanted, planner.zone, `${field}.starts_at`)];
+    const depth = step.fixed_price ? formatMoney(step.fixed_price) : formatPercent(step.percent_off ?? 0);
+    const wanted = { ...shared, ...(step.fixed_price && { ending: null }), ...step, name: `${name} (${depth})` };
+    const [last, plan] = [plans.at(-1), planOf(planner, wanted, `${field}.`)];
     if (last && (plan.starts_at <= last.starts_at || !step.starts_at))
       throw refuse(`${field}.starts_at`, 'must be after the step before');
-    if (last && step.percent_off <= (last.offer.percent_off ?? 0))
-      throw refuse(`${field}.percent_off`, 'must be more than the step before');
+    if (last) requireDeeper(last.offer, plan.offer, field);
     plans.push(plan);
   }
   return create(planner, plans);
@@ -150,7 +181,7 @@ function requireOpen({ status, offer }: Promotion): void {
 export function changePromotion(planner: Planner, id: number, wanted: PromotionChange): Promise<Promotion> {
   return update(planner, id, (promotion) => {
     requireOpen(promotion);
-    const plan = revised(promotion, wanted, planner.zone);
+    const plan = revised(planner, promotion, wanted);
     const status = statusAt(Date.now(), plan);
     if (promotion.status !== 'running') return { ...promotion, ...plan, status };
     if (status === 'scheduled')

@@ -3,7 +3,8 @@ import { Amount, Id, Paging, textInput, Time, toTime, z } from '../../http/schem
 import type { RunningOffer } from '../../inventory/index.js';
 import { formatMoney } from '../../values/money.js';
 import { WHOLE, type Offer } from '../../values/rules.data.js';
-import { EndingInput, percentInput, percentToNumber, presentWhen, WhenBody, WhenInput } from '../pricing.data.js';
+import { EFFECT_EXAMPLE, EFFECT_FIELDS } from '../preview/preview.data.js';
+import { percentInput, percentOrNull, presentWhen, PRICE_TERMS, WhenBody, WhenInput } from '../pricing.data.js';
 
 const STATUSES = ['scheduled', 'running', 'ended', 'cancelled'] as const;
 const MAX_STEPS = 20;
@@ -23,8 +24,11 @@ const FORMS = "A time with an offset, or a date or date and time on the store's 
 const fields = {
   name: textInput(200, 1),
   when: WhenInput.nullish(),
-  percent_off: percentInput(WHOLE).refine((percent) => percent !== 0, 'must be more than 0'),
-  ending: EndingInput.nullish(),
+  percent_off: percentInput(WHOLE)
+    .refine((percent) => percent !== 0, 'must be more than 0')
+    .nullish()
+    .describe('Required, unless there is a `fixed_price`'),
+  ...PRICE_TERMS,
   ignore_margin_floor: z.boolean().optional().describe("Lets the price fall under the rule's minimum margin"),
   starts_at: moment.nullish().describe(`${FORMS}. Now if left out`),
   ends_at: moment.nullish().describe(`${FORMS}. A date means through that whole day. Left out, it runs on`),
@@ -51,13 +55,47 @@ export const PromotionChange = z
   .openapi('PromotionChange', { example: { percent_off: 30, ends_at: '2030-05-16' } });
 export type PromotionChange = z.output<typeof PromotionChange>;
 
-const { percent_off, starts_at, ...shared } = fields;
+export const PromotionTrial = z
+  .object({
+    ...fields,
+    name: fields.name.optional(),
+    replaces: Id.optional().describe('The promotion that these terms are meant for, if it exists already'),
+  })
+  .strict()
+  .openapi('PromotionTrial', { example: { percent_off: 25, ending: '0.99', ending_tolerance_percent: 10 } });
+export type PromotionTrial = z.output<typeof PromotionTrial>;
+
+const count = z.number().int();
+
+export const PromotionPreview = z
+  .object({
+    ...EFFECT_FIELDS,
+    matched: count.describe('How many priced records meet its conditions'),
+    unchanged: count.describe('How many of those it would not lower'),
+    unchanged_because: z.object({
+      other_promotion: count.describe('Another gives as low a price'),
+      margin_floor: count,
+      rounding: count.describe('The ending leads back to the regular price'),
+      already_lower: count.describe('The regular price is no higher than `fixed_price`'),
+    }),
+  })
+  .openapi('PromotionPreview', {
+    example: {
+      ...EFFECT_EXAMPLE,
+      matched: 2,
+      unchanged: 1,
+      unchanged_because: { other_promotion: 0, margin_floor: 0, rounding: 1, already_lower: 0 },
+    },
+  });
+export type PromotionPreview = z.output<typeof PromotionPreview>;
+
+const { percent_off, fixed_price, starts_at, ...shared } = fields;
 
 export const NewLadder = z
   .object({
     ...shared,
     steps: z
-      .array(z.object({ percent_off, starts_at }).strict())
+      .array(z.object({ percent_off, fixed_price, starts_at }).strict())
       .min(1, 'must hold a step')
       .max(MAX_STEPS, `must hold ${MAX_STEPS} steps at most`)
       .describe('Each later and deeper than the one before'),
@@ -83,8 +121,10 @@ export const PromotionBody = z
     name: z.string(),
     status: z.enum(STATUSES),
     when: WhenBody,
-    percent_off: z.number(),
+    percent_off: z.number().nullable().describe('Null where there is a fixed price'),
+    fixed_price: Amount.optional(),
     ending: Amount.nullable(),
+    ending_tolerance_percent: z.number().optional(),
     ignore_margin_floor: z.boolean().nullable().describe('Always null for floor staff'),
     starts_at: Time,
     ends_at: Time.nullable().describe('The first moment at which it no longer applies'),
@@ -114,9 +154,11 @@ export function presentOffer(ids: Ids, locationId: number, offer: RunningOffer):
   return {
     id: ids.encode('promotion', offer.id, locationId),
     name: offer.name,
-    when: presentWhen(offer.when),
-    percent_off: percentToNumber(offer.percent_off ?? 0),
+    when: presentWhen({ ids, locationId }, offer.when),
+    percent_off: percentOrNull(offer.percent_off),
+    fixed_price: formatMoney(offer.fixed_price ?? null) ?? undefined,
     ending: formatMoney(offer.ending),
+    ending_tolerance_percent: percentOrNull(offer.ending_tolerance_percent) ?? undefined,
     ignore_margin_floor: offer.ignore_margin_floor,
     ends_at: toTime(offer.ends_at),
   };

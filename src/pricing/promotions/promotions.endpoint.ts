@@ -10,13 +10,16 @@ import {
   startPromotion,
   type Planner,
 } from './plan.js';
+import { previewPromotion } from './preview.js';
 import {
   NewLadder,
   NewPromotion,
   presentPromotion,
   PromotionBody,
   PromotionChange,
+  PromotionPreview,
   PromotionsQuery,
+  PromotionTrial,
   type Promotion,
 } from './promotions.data.js';
 import { listPromotions, readPromotion } from './promotions.db.js';
@@ -27,13 +30,10 @@ const TOO_MANY = { 422: 'The location has too many promotions.' };
 const OVER = { 409: 'The promotion has ended or was cancelled.' };
 
 export class PromotionsEndpoint {
-  constructor(
-    private readonly db: Database,
-    private readonly zone: string,
-  ) {}
+  constructor(private readonly db: Database) {}
 
   private planner({ location, actor }: Call): Planner {
-    return { db: this.db, locationId: location.id, author: actor, zone: this.zone };
+    return { db: this.db, locationId: location.id, author: actor };
   }
 
   private id({ location, param }: Call): number {
@@ -41,7 +41,7 @@ export class PromotionsEndpoint {
   }
 
   private present({ actor }: Call, promotion: Promotion): PromotionBody {
-    return presentPromotion(this.db.ids, this.zone, seesCost(actor), promotion);
+    return presentPromotion(this.db.ids, this.db.shop.zone, seesCost(actor), promotion);
   }
 
   @route({
@@ -72,6 +72,20 @@ export class PromotionsEndpoint {
   })
   async create(call: Call<{ body: NewPromotion }>): Promise<PromotionBody> {
     return this.present(call, await createPromotion(this.planner(call), call.body));
+  }
+
+  @route({
+    ...all,
+    method: 'post',
+    path: `${all.path}/preview`,
+    operationId: 'previewPromotion',
+    roles: OFFICE,
+    summary: 'See what a promotion would do, and which prices it would leave unchanged',
+    body: PromotionTrial,
+    response: PromotionPreview,
+  })
+  preview(call: Call<{ body: PromotionTrial }>): Promise<PromotionPreview> {
+    return previewPromotion(this.planner(call), call.body);
   }
 
   @route({

@@ -1,105 +1,24 @@
-import type { Knex } from 'knex';
 import type { Database } from '../../database/database.data.js';
 import { readLocation } from '../../database/locations.js';
-import {
-  derivedFrom,
-  deriverFor,
-  findRecords,
-  recordsInBatches,
-  RULES,
-  type StoredRecord,
-} from '../../inventory/index.js';
-import { formatMoney, type Money } from '../../values/money.js';
-import type { Rule, Step } from '../../values/rules.data.js';
-import { totalsByDepartment } from '../summary/summary.db.js';
-import { presentTotals, sumOf, type Totals } from '../summary/totals.js';
-import type { PriceMove, RulesPreview } from './rules.data.js';
-
-const EXAMPLES = 20;
-
-interface Move {
-  id: number;
-  to: Money | null;
-  distance: Money;
-}
-
-/** Adds to the totals, or with -1 takes from them, what a record counts for at this price. */
-function weigh(
-  totals: Totals,
-  record: Pick<StoredRecord, 'quantity' | 'cost'>,
-  price: Money | null,
-  sign: 1 | -1,
-): void {
-  if (price === null) {
-    totals.unpriced += BigInt(sign);
-    return;
-  }
-  const quantity = BigInt(sign * (record.quantity ?? 0));
-  const value = BigInt(price) * quantity;
-  totals.price += value;
-  if (record.cost === null) return;
-  totals.margin += value - BigInt(record.cost) * quantity;
-  totals.margin_base += value;
-}
-
-async function presentMoves(db: Database, read: Knex, locationId: number, moves: Move[]): Promise<PriceMove[]> {
-  const prices = new Map(moves.map(({ id, to }) => [id, to]));
-  const records = await findRecords(read, locationId, [...prices.keys()]);
-  return records.map(({ id, barcode, sku, description, department, cost, retail, price }) => ({
-    record_id: db.ids.encode('record', id, locationId),
-    barcode,
-    sku,
-    description,
-    department,
-    cost: formatMoney(cost),
-    retail: formatMoney(retail),
-    old_price: formatMoney(price),
-    new_price: formatMoney(prices.get(id) ?? null),
-  }));
-}
+import { RULES } from '../../inventory/index.js';
+import type { Rule } from '../../values/rules.data.js';
+import { effectOf } from '../preview/effect.js';
+import type { RulesPreview } from './rules.data.js';
 
 /** What saving these rules would do, with the promotions that are running now. */
 export function previewRules(db: Database, locationId: number, rules: Rule[]): Promise<RulesPreview> {
   return db.snapshot(async (read) => {
     const location = await readLocation(read, locationId);
-    const settings = { ...location.settings, [RULES.name]: rules };
-    const derive = deriverFor(settings, db.shop);
-    const before = sumOf((await totalsByDepartment(read, location)).map(({ totals }) => totals));
-    const after = { ...before };
-    const counts = { changed: 0, raised: 0, lowered: 0, under_cost: 0 };
     const matches = new Map<Rule, number>();
-    let furthest: Move[] = [];
-
-    for await (const records of recordsInBatches(read, locationId, [
-      ...derivedFrom(settings),
-      'cost',
-      'quantity',
-      'price',
-    ])) {
-      const toBeat = furthest[EXAMPLES - 1]?.distance ?? -1;
-      for (const record of records) {
-        const steps: Step[] = [];
-        const [from, to] = [record.price, derive(record, steps).price];
+    const effect = await effectOf(db, read, {
+      location,
+      settings: { ...location.settings, [RULES.name]: rules },
+      at: Date.now(),
+      observe(_record, steps) {
         const rule = steps.find((step) => step.step === 'rule')?.rule;
         if (rule) matches.set(rule, (matches.get(rule) ?? 0) + 1);
-        if (to !== null && record.cost !== null && to < record.cost) counts.under_cost++;
-        if (from === to) continue;
-        counts.changed++;
-        if (from !== null && to !== null) counts[to > from ? 'raised' : 'lowered']++;
-        weigh(after, record, from, -1);
-        weigh(after, record, to, 1);
-        const distance = Math.abs((to ?? 0) - (from ?? 0));
-        if (distance > toBeat) furthest.push({ id: record.id, to, distance });
-      }
-      furthest = furthest.sort((a, b) => b.distance - a.distance).slice(0, EXAMPLES);
-    }
-
-    return {
-      ...counts,
-      matches: rules.map((rule) => matches.get(rule) ?? 0),
-      examples: await presentMoves(db, read, locationId, furthest),
-      before: presentTotals(before, true),
-      after: presentTotals(after, true),
-    };
+      },
+    });
+    return { ...effect, matches: rules.map((rule) => matches.get(rule) ?? 0) };
   });
 }

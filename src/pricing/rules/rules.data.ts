@@ -1,16 +1,20 @@
+import type { Database } from '../../database/database.data.js';
 import { Amount, Id, z } from '../../http/schemas.js';
 import { formatMoney } from '../../values/money.js';
 import { BASES, MAX_MARGIN, MAX_MARKUP, WHOLE, type Rule } from '../../values/rules.data.js';
 import {
-  EndingInput,
   percentInput,
-  percentToNumber,
+  percentOrNull,
   presentWhen,
+  PRICE_TERMS,
+  requireChargeable,
   WhenBody,
+  whenFrom,
   WhenInput,
   withoutBlanks,
+  type Scope,
 } from '../pricing.data.js';
-import { TOTALS_EXAMPLE, TotalsBody } from '../summary/summary.data.js';
+import { EFFECT_EXAMPLE, EFFECT_FIELDS } from '../preview/preview.data.js';
 
 const MAX_RULES = 500;
 
@@ -25,7 +29,7 @@ const RuleInput = z
     base: z.enum(BASES).nullish().describe('Retail if left out. A record without this value does not match'),
     percent_off: percentInput(WHOLE).nullish(),
     markup_percent: percentInput(MAX_MARKUP).nullish(),
-    ending: EndingInput.nullish(),
+    ...PRICE_TERMS,
     min_margin_percent: percentInput(MAX_MARGIN).nullish().describe('The least share of the price left after cost'),
   })
   .strict()
@@ -33,7 +37,11 @@ const RuleInput = z
     path: ['markup_percent'],
     message: 'cannot go with percent_off: a rule either takes off or marks up',
   })
-  .transform((rule): Rule => withoutBlanks(rule));
+  .refine((rule) => rule.fixed_price == null || (rule.percent_off ?? rule.markup_percent ?? rule.ending) == null, {
+    path: ['fixed_price'],
+    message: 'cannot go with a percentage or an ending: it is the price itself',
+  })
+  .transform((rule) => withoutBlanks(rule));
 
 export const RulesChange = z
   .object({
@@ -58,7 +66,9 @@ const RuleBody = z
     base: z.enum(BASES),
     percent_off: z.number(),
     markup_percent: z.number(),
+    fixed_price: Amount,
     ending: Amount,
+    ending_tolerance_percent: z.number(),
     min_margin_percent: z.number(),
   })
   .partial()
@@ -77,64 +87,38 @@ export const SavedRules = z
   .openapi('SavedRules', { example: { rules, changeset_id: 'Kd4Wm2Xq9LbT7nRe', updated: 1840 } });
 export type SavedRules = z.output<typeof SavedRules>;
 
-const PriceMove = z.object({
-  record_id: Id,
-  barcode: z.string().nullable(),
-  sku: z.string().nullable(),
-  description: z.string().nullable(),
-  department: z.string().nullable(),
-  cost: Amount.nullable(),
-  retail: Amount.nullable(),
-  old_price: Amount.nullable(),
-  new_price: Amount.nullable(),
-});
-export type PriceMove = z.output<typeof PriceMove>;
-
 export const RulesPreview = z
   .object({
-    changed: z.number().int().describe('How many prices move, appear or go'),
-    raised: z.number().int(),
-    lowered: z.number().int(),
-    under_cost: z.number().int().describe('How many records would be priced under their cost'),
+    ...EFFECT_FIELDS,
     matches: z.array(z.number().int()).describe('For each rule, how many records it would price'),
-    examples: z.array(PriceMove).describe('The prices that move furthest'),
-    before: TotalsBody,
-    after: TotalsBody,
   })
-  .openapi('RulesPreview', {
-    example: {
-      changed: 1,
-      raised: 0,
-      lowered: 1,
-      under_cost: 0,
-      matches: [1, 0],
-      examples: [
-        {
-          record_id: 'x7J8kLm9N2pQr4Tv',
-          barcode: '071234005673',
-          sku: '00742',
-          description: '14" frying pan',
-          department: 'Housewares',
-          cost: '4.125',
-          retail: '11.42',
-          old_price: '11.42',
-          new_price: '6.99',
-        },
-      ],
-      before: { ...TOTALS_EXAMPLE, value_at_price: '3742.47', margin: '2261.97', margin_percent: 60.44 },
-      after: TOTALS_EXAMPLE,
-    },
-  });
+  .openapi('RulesPreview', { example: { ...EFFECT_EXAMPLE, matches: [1, 0] } });
 export type RulesPreview = z.output<typeof RulesPreview>;
 
-export function presentRule(rule: Rule): RuleBody {
-  const percent = (value: number | undefined): number | null => (value === undefined ? null : percentToNumber(value));
-  return withoutBlanks({
-    when: rule.when && presentWhen(rule.when),
-    base: rule.base,
-    percent_off: percent(rule.percent_off),
-    markup_percent: percent(rule.markup_percent),
-    ending: formatMoney(rule.ending ?? null),
-    min_margin_percent: percent(rule.min_margin_percent),
+/** The rules as they are stored. With no location, they cannot name records. */
+export function rulesFrom({ ids, shop }: Database, locationId: number | null, given: RulesChange['rules']): Rule[] {
+  return given.map(({ when, ...terms }, at) => {
+    requireChargeable(shop, terms, `rules[${at}].`);
+    return when ? { when: whenFrom({ ids, locationId }, when, `rules[${at}].when`), ...terms } : terms;
   });
+}
+
+/** The rules that mean the same in another location: not those for chosen records. */
+export function portable(rules: readonly Rule[]): Rule[] {
+  return rules.filter(({ when }) => !when?.record_ids);
+}
+
+export function presentRules(scope: Scope, rules: readonly Rule[]): RuleBody[] {
+  return rules.map((rule) =>
+    withoutBlanks({
+      when: rule.when && presentWhen(scope, rule.when),
+      base: rule.base,
+      percent_off: percentOrNull(rule.percent_off),
+      markup_percent: percentOrNull(rule.markup_percent),
+      fixed_price: formatMoney(rule.fixed_price ?? null),
+      ending: formatMoney(rule.ending ?? null),
+      ending_tolerance_percent: percentOrNull(rule.ending_tolerance_percent),
+      min_margin_percent: percentOrNull(rule.min_margin_percent),
+    }),
+  );
 }

@@ -2,7 +2,7 @@ import { changeSetting, commit, type Author } from '../../database/commit.js';
 import type { Database } from '../../database/database.data.js';
 import { rederive, RULES } from '../../inventory/index.js';
 import type { Rule } from '../../values/rules.data.js';
-import { presentRule, type SavedRules } from './rules.data.js';
+import { presentRules, type SavedRules } from './rules.data.js';
 
 /** The rules and the prices that they give are one changeset, so an undo restores both. */
 export async function saveRules(
@@ -18,7 +18,7 @@ export async function saveRules(
     await rederive(change);
   });
   return {
-    rules: rules.map(presentRule),
+    rules: presentRules({ ids: db.ids, locationId }, rules),
     changeset_id: revision === null ? null : db.ids.encode('changeset', revision, locationId),
     updated: counts.updated,
   };

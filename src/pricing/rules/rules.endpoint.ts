@@ -5,7 +5,16 @@ import { route, type Call } from '../../http/route.js';
 import { locationFor } from '../../http/router.js';
 import { RULES } from '../../inventory/index.js';
 import { previewRules } from './preview.js';
-import { presentRule, RulesBody, RulesChange, RulesPreview, RulesSource, SavedRules } from './rules.data.js';
+import {
+  portable,
+  presentRules,
+  RulesBody,
+  RulesChange,
+  rulesFrom,
+  RulesPreview,
+  RulesSource,
+  SavedRules,
+} from './rules.data.js';
 import { saveRules } from './rules.db.js';
 
 const resource = { path: '/api/pricing/{location_id}/rules', tag: 'Pricing' };
@@ -22,7 +31,7 @@ export class RulesEndpoint {
     response: RulesBody,
   })
   read({ location }: Call): RulesBody {
-    return { rules: settingOf(location.settings, RULES).map(presentRule) };
+    return { rules: presentRules({ ids: this.db.ids, locationId: location.id }, settingOf(location.settings, RULES)) };
   }
 
   @route({
@@ -36,7 +45,7 @@ export class RulesEndpoint {
     response: SavedRules,
   })
   save({ location, actor, body }: Call<{ body: RulesChange }>): Promise<SavedRules> {
-    return saveRules(this.db, location.id, actor, body.rules);
+    return saveRules(this.db, location.id, actor, rulesFrom(this.db, location.id, body.rules));
   }
 
   @route({
@@ -50,7 +59,7 @@ export class RulesEndpoint {
     response: RulesPreview,
   })
   preview({ location, body }: Call<{ body: RulesChange }>): Promise<RulesPreview> {
-    return previewRules(this.db, location.id, body.rules);
+    return previewRules(this.db, location.id, rulesFrom(this.db, location.id, body.rules));
   }
 
   @route({
@@ -60,11 +69,19 @@ export class RulesEndpoint {
     operationId: 'copyRules',
     roles: OFFICE,
     summary: "Replace a location's rules with those of another, and reprice",
+    description: 'Rules for chosen records are left out.',
     body: RulesSource,
     response: SavedRules,
   })
   async copy({ location, actor, body }: Call<{ body: RulesSource }>): Promise<SavedRules> {
     const source = await locationFor(this.db, actor, body.from_location_id);
-    return saveRules(this.db, location.id, actor, settingOf(source.settings, RULES), `Copied from ${source.name}`);
+    const rules = settingOf(source.settings, RULES);
+    return saveRules(
+      this.db,
+      location.id,
+      actor,
+      source.id === location.id ? rules : portable(rules),
+      `Copied from ${source.name}`,
+    );
   }
 }

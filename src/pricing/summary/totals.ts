@@ -1,5 +1,5 @@
 import { divideRounded } from '../../values/decimal.js';
-import { CENT, formatMoney } from '../../values/money.js';
+import { formatMoney, type Money } from '../../values/money.js';
 import { UNIT } from '../../values/quantity.js';
 import type { TotalsBody } from './summary.data.js';
 
@@ -16,17 +16,16 @@ export function sumOf(parts: Iterable<Totals>): Totals {
   return sum;
 }
 
-const inCents = (value: bigint): string => formatMoney(divideRounded(value, BigInt(UNIT * CENT)) * BigInt(CENT));
-
-export function presentTotals(totals: Totals, withCost: boolean): TotalsBody {
+export function presentTotals(totals: Totals, withCost: boolean, coin: Money): TotalsBody {
+  const rounded = (value: bigint): string => formatMoney(divideRounded(value, BigInt(UNIT * coin)) * BigInt(coin));
   const hasMargin = withCost && totals.margin_base > 0n;
   return {
     items: Number(totals.items),
     units: Number(totals.units) / UNIT,
-    value_at_cost: withCost ? inCents(totals.cost) : null,
-    value_at_retail: inCents(totals.retail),
-    value_at_price: inCents(totals.price),
-    margin: withCost ? inCents(totals.margin) : null,
+    value_at_cost: withCost ? rounded(totals.cost) : null,
+    value_at_retail: rounded(totals.retail),
+    value_at_price: rounded(totals.price),
+    margin: withCost ? rounded(totals.margin) : null,
     margin_percent: hasMargin ? Number(divideRounded(totals.margin * 10_000n, totals.margin_base)) / 100 : null,
     items_without_price: Number(totals.unpriced),
   };

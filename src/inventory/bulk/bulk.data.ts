@@ -1,0 +1,38 @@
+import { Id, z } from '../../http/schemas.js';
+import { RECORD_EXAMPLE, RecordBody, RecordChange } from '../inventory.data.js';
+
+export const MAX_CHANGES = 10_000;
+
+const OneChange = z
+  .object({
+    id: Id,
+    revision: z.number().int().optional().describe('The revision that was read. Nothing changes if it has moved on'),
+    ...RecordChange.shape,
+  })
+  .strict();
+
+export const RecordChanges = z
+  .object({ changes: z.array(OneChange).min(1, 'must hold a change').max(MAX_CHANGES) })
+  .strict()
+  .openapi('RecordChanges', { example: { changes: [{ id: RECORD_EXAMPLE.id, price: '5.00' }] } });
+export type RecordChanges = z.output<typeof RecordChanges>;
+
+const outcome = {
+  changeset_id: Id.nullable().describe('Null if nothing changed'),
+  updated: z.number().int().describe('How many records changed'),
+};
+const OUTCOME_EXAMPLE = { changeset_id: 'Kd4Wm2Xq9LbT7nRe', updated: 1 };
+
+export const BulkOutcome = z.object(outcome).openapi('BulkOutcome', { example: OUTCOME_EXAMPLE });
+export type BulkOutcome = z.output<typeof BulkOutcome>;
+
+export const ChangedRecords = z
+  .object({ ...outcome, data: z.array(RecordBody).describe('The records as they now are, in the order sent') })
+  .openapi('ChangedRecords', { example: { ...OUTCOME_EXAMPLE, data: [RECORD_EXAMPLE] } });
+export type ChangedRecords = z.output<typeof ChangedRecords>;
+
+export const StoreCodesRequest = z
+  .object({ record_ids: z.array(Id).min(1).max(MAX_CHANGES).optional().describe('Only these. By default all') })
+  .strict()
+  .openapi('StoreCodesRequest', { example: {} });
+export type StoreCodesRequest = z.output<typeof StoreCodesRequest>;

@@ -1,0 +1,55 @@
+// Barcodes of our own. GS1 leaves UPCs that start with 4 to each store.
+import { randomInt } from 'node:crypto';
+import { commit, type Author, type Change, type Committed } from '../../database/commit.js';
+import type { Database } from '../../database/database.data.js';
+import { barcodeKey, checkDigit } from '../../values/barcode.js';
+import { recordsInBatches, recordsWithIds } from '../inventory.db.js';
+import { writeRecords } from '../write.js';
+
+const COUNTER = { name: 'last_store_code' };
+
+/** Other stores' codes come to us on their goods, and most count from 1. Ours start far from there. */
+const firstNumber = (): number => randomInt(41_000_000_000, 49_000_000_000);
+
+/** Counts on for the whole installation, so that a deleted record's tag never scans as another item. */
+async function takeCodes({ trx }: Change, count: number): Promise<string[]> {
+  const first = { ...COUNTER, value: String(firstNumber()) };
+  await trx('meta').insert(first).onConflict('name').merge(['name']);
+  let last = Number((await trx('meta').where(COUNTER).forUpdate().first()).value);
+  const codes: string[] = [];
+  while (codes.length < count) {
+    const next = Array.from({ length: count - codes.length }, () => String(++last) + checkDigit(String(last)));
+    // A SKU is indexed as it is spelled.
+    const keys = next.flatMap((code) => [code, barcodeKey(code)]);
+    const taken = new Set<string>(await trx('codes').whereIn('code', keys).pluck('code'));
+    codes.push(...next.filter((code) => !taken.has(code) && !taken.has(barcodeKey(code))));
+  }
+  await trx('meta')
+    .where(COUNTER)
+    .update({ value: String(last) });
+  return codes;
+}
+
+/** Gives a code to each record that has no barcode: of all, or of those with these ids. */
+export function giveStoreCodes(
+  db: Database,
+  locationId: number,
+  author: Author,
+  ids?: number[],
+): Promise<Committed<void>> {
+  return commit(db, locationId, author, 'update', async (change) => {
+    change.details.note = 'Store codes';
+    const batches = ids
+      ? recordsWithIds(change.trx, locationId, [...new Set(ids)])
+      : recordsInBatches(change.trx, locationId, undefined, (query) => query.whereNull('barcode'));
+    for await (const records of batches) {
+      const uncoded = records.filter(({ barcode }) => barcode === null);
+      if (!uncoded.length) continue;
+      const codes = await takeCodes(change, uncoded.length);
+      await writeRecords(
+        change,
+        uncoded.map((before, at) => ({ before, after: { ...before, barcode: codes[at] as string } })),
+      );
+    }
+  });
+}

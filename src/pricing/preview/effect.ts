@@ -1,0 +1,104 @@
+import type { Knex } from 'knex';
+import type { Database } from '../../database/database.data.js';
+import type { Location, Settings } from '../../database/locations.js';
+import {
+  derivedFrom,
+  deriverFor,
+  findRecords,
+  recordsInBatches,
+  type Derive,
+  type StoredRecord,
+} from '../../inventory/index.js';
+import { formatMoney, type Money } from '../../values/money.js';
+import type { Step } from '../../values/rules.data.js';
+import { totalsByDepartment } from '../summary/summary.db.js';
+import { presentTotals, sumOf, type Totals } from '../summary/totals.js';
+import type { Effect, PriceMove } from './preview.data.js';
+
+const EXAMPLES = 20;
+
+interface Move {
+  id: number;
+  to: Money | null;
+  distance: Money;
+}
+
+/** Adds to the totals, or with -1 takes from them, what a record counts for at this price. */
+function weigh(
+  totals: Totals,
+  record: Pick<StoredRecord, 'quantity' | 'cost'>,
+  price: Money | null,
+  sign: 1 | -1,
+): void {
+  if (price === null) {
+    totals.unpriced += BigInt(sign);
+    return;
+  }
+  const quantity = BigInt(sign * (record.quantity ?? 0));
+  const value = BigInt(price) * quantity;
+  totals.price += value;
+  if (record.cost === null) return;
+  totals.margin += value - BigInt(record.cost) * quantity;
+  totals.margin_base += value;
+}
+
+async function presentMoves(db: Database, read: Knex, locationId: number, moves: Move[]): Promise<PriceMove[]> {
+  const prices = new Map(moves.map(({ id, to }) => [id, to]));
+  const records = await findRecords(read, locationId, [...prices.keys()]);
+  return records.map(({ id, barcode, sku, description, department, cost, retail, price }) => ({
+    record_id: db.ids.encode('record', id, locationId),
+    barcode,
+    sku,
+    description,
+    department,
+    cost: formatMoney(cost),
+    retail: formatMoney(retail),
+    old_price: formatMoney(price),
+    new_price: formatMoney(prices.get(id) ?? null),
+  }));
+}
+
+export interface Trial {
+  location: Location;
+  /** The settings to try. */
+  settings: Settings;
+  /** The moment at which records' ages are taken. */
+  at: number;
+  /** Is told how each record would come to its price. */
+  observe(record: Parameters<Derive>[0], steps: Step[]): void;
+}
+
+/** What other settings would do to a location's prices, within a snapshot. */
+export async function effectOf(db: Database, read: Knex, { location, settings, at, observe }: Trial): Promise<Effect> {
+  const derive = deriverFor(settings, db.shop, at);
+  const before = sumOf((await totalsByDepartment(read, location)).map(({ totals }) => totals));
+  const after = { ...before };
+  const counts = { changed: 0, raised: 0, lowered: 0, under_cost: 0 };
+  let furthest: Move[] = [];
+
+  const fields = [...derivedFrom(settings), 'cost', 'quantity', 'price'] as const;
+  for await (const records of recordsInBatches(read, location.id, fields)) {
+    const toBeat = furthest[EXAMPLES - 1]?.distance ?? -1;
+    for (const record of records) {
+      const steps: Step[] = [];
+      const [from, to] = [record.price, derive(record, steps).price];
+      observe(record, steps);
+      if (to !== null && record.cost !== null && to < record.cost) counts.under_cost++;
+      if (from === to) continue;
+      counts.changed++;
+      if (from !== null && to !== null) counts[to > from ? 'raised' : 'lowered']++;
+      weigh(after, record, from, -1);
+      weigh(after, record, to, 1);
+      const distance = Math.abs((to ?? 0) - (from ?? 0));
+      if (distance > toBeat) furthest.push({ id: record.id, to, distance });
+    }
+    furthest = furthest.sort((a, b) => b.distance - a.distance).slice(0, EXAMPLES);
+  }
+
+  return {
+    ...counts,
+    examples: await presentMoves(db, read, location.id, furthest),
+    before: presentTotals(before, true, db.shop.coin),
+    after: presentTotals(after, true, db.shop.coin),
+  };
+}
