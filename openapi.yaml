@@ -1545,6 +1545,8 @@ components:
             - html
             - spreadsheetml
             - csv
+            - pdf
+            - zip
           description: Told by the content, whatever the name says
         size:
           type: integer
@@ -1767,6 +1769,8 @@ components:
             - html
             - spreadsheetml
             - csv
+            - pdf
+            - zip
           description: Told by the content, whatever the name says
         size:
           type: integer
@@ -1866,6 +1870,24 @@ components:
           description: From column A, all of one length. Blank rows are kept
         more:
           type: boolean
+        printed:
+          type: array
+          items:
+            type: object
+            properties:
+              row:
+                type: integer
+              page:
+                type: integer
+              doubt:
+                type:
+                  - string
+                  - "null"
+            required:
+              - row
+              - page
+              - doubt
+          description: "Of a PDF: the page of each row that is not blank, and why its place is in doubt"
       required:
         - sheet
         - offset
@@ -9889,9 +9911,9 @@ paths:
       operationId: createSheet
       tags:
         - Sheets
-      summary: Upload a spreadsheet
+      summary: Upload a spreadsheet or a PDF, or several
       description: |-
-        Send a multipart `file`, or the file itself as the body with `?filename=`. The answer says what each column seems to be. Nothing changes until the upload is applied.
+        Send a multipart `file`, or the file itself as the body with `?filename=`. A zip, or several fields named `files`, is one upload whose sheets are those of its files. The answer says what each column seems to be. Nothing changes until the upload is applied.
 
         Roles: admin, office.
       x-roles:
@@ -9911,12 +9933,15 @@ paths:
           multipart/form-data:
             schema:
               type: object
-              required:
-                - file
               properties:
                 file:
                   type: string
                   format: binary
+                files:
+                  type: array
+                  items:
+                    type: string
+                    format: binary
           application/octet-stream:
             schema:
               type: string
@@ -9962,7 +9987,7 @@ paths:
                 "415":
                   $ref: "#/components/examples/Problem415"
         "422":
-          description: The file is empty, damaged or protected by a password.
+          description: The file is empty, damaged or protected by a password, or is a PDF with no readable text.
           content:
             application/problem+json:
               schema:
@@ -10128,7 +10153,7 @@ paths:
                 "415":
                   $ref: "#/components/examples/Problem415"
         "422":
-          description: The file is empty, damaged or protected by a password.
+          description: The file is empty, damaged or protected by a password, or is a PDF with no readable text.
           content:
             application/problem+json:
               schema:
@@ -10251,7 +10276,7 @@ paths:
                 "415":
                   $ref: "#/components/examples/Problem415"
         "422":
-          description: "The file is empty, damaged or protected by a password. A field is unknown, missing or not valid: `errors` names it (`invalid_body`)."
+          description: "The file is empty, damaged or protected by a password, or is a PDF with no readable text. A field is unknown, missing or not valid: `errors` names it (`invalid_body`)."
           content:
             application/problem+json:
               schema:
@@ -10358,7 +10383,7 @@ paths:
                 "415":
                   $ref: "#/components/examples/Problem415"
         "422":
-          description: The file is empty, damaged or protected by a password.
+          description: The file is empty, damaged or protected by a password, or is a PDF with no readable text.
           content:
             application/problem+json:
               schema:
@@ -10442,6 +10467,98 @@ paths:
               examples:
                 "416":
                   $ref: "#/components/examples/Problem416"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /api/sheets/{sheet_id}/pdf:
+    get:
+      operationId: downloadSheetPdf
+      tags:
+        - Sheets
+      summary: Download the PDF that a sheet was read from
+      description: |-
+        The upload may be that PDF, or hold it among other files.
+
+        Roles: admin, office, viewer.
+      x-roles:
+        - admin
+        - office
+        - viewer
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: The `id` that an upload answered with
+          name: sheet_id
+          in: path
+        - schema:
+            type: string
+          required: false
+          name: sheet
+          in: query
+          description: The first that is not hidden, if left out
+      responses:
+        "200":
+          description: OK
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          description: There is no such upload, or the sheet is not from a PDF. Nothing has this id (`location_not_found` and the like).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "404":
+                  $ref: "#/components/examples/Problem404"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "410":
+          description: The file is no longer in the uploads folder.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "410":
+                  $ref: "#/components/examples/Problem410"
+        "413":
+          description: The file is past a limit.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "413":
+                  $ref: "#/components/examples/Problem413"
+        "415":
+          description: The file is no spreadsheet that can be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "415":
+                  $ref: "#/components/examples/Problem415"
+        "422":
+          description: The file is empty, damaged or protected by a password, or is a PDF with no readable text.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "422":
+                  $ref: "#/components/examples/Problem422"
         "429":
           $ref: "#/components/responses/TooManyRequests"
         "503":

@@ -9,6 +9,7 @@ import { changeLocation, createLocation, findLocationNamed, NewLocation, purgeLo
 import {
   ImportOptions,
   openImporter,
+  packed,
   rejectedWorkbook,
   removeUpload,
   resultOf,
@@ -18,6 +19,7 @@ import {
   type Importer,
   type ImportResult,
   type Order,
+  type Source,
 } from '../sheets/index.js';
 import { Problem } from '../values/problem.js';
 import { showProgress, summaryOf } from './import-output.js';
@@ -81,16 +83,21 @@ async function discardLocation(db: Database, id: number): Promise<void> {
   else await changeLocation(db, id, { archived: false });
 }
 
-async function importFile(
+async function* opened(paths: string[]): AsyncGenerator<Source> {
+  for (const path of paths) yield { filename: path, bytes: (await open(path)).createReadStream() };
+}
+
+async function importFiles(
   importer: Importer,
-  path: string,
+  paths: string[],
   flags: Flags,
   options: ImportOptions,
 ): Promise<ImportResult> {
   const fields = validate(NewLocation, { name: flags.location }, 'body');
   const found = await findLocationNamed(importer.db, flags.location);
-  const bytes = (await open(path)).createReadStream();
-  const { upload } = await storeUpload(importer, COMMAND_LINE, { filename: path, bytes });
+  const files = opened(paths);
+  const source: Source = paths.length > 1 ? packed(files) : (await files.next()).value;
+  const { upload } = await storeUpload(importer, COMMAND_LINE, source);
   const order = { upload, actor: COMMAND_LINE, options };
   let created: number | undefined;
   try {
@@ -113,8 +120,8 @@ async function importFile(
 export function addImportCommand(program: Command): void {
   program
     .command('import')
-    .description("import a vendor's spreadsheet into a location")
-    .argument('<file>', 'a spreadsheet or delimited text')
+    .description("import a vendor's spreadsheets or PDFs into a location")
+    .argument('<files...>', 'spreadsheets, delimited text, PDFs or zips of them; together they are one changeset')
     .requiredOption('--location <name>', 'its name or id; it is created if there is none')
     .option('--dry-run', 'show what would change, and change nothing')
     .option('--json', 'print the result as the API gives it')
@@ -133,13 +140,15 @@ export function addImportCommand(program: Command): void {
     .option('--check-digits <state>', 'present or missing')
     .option('--encoding <name>', 'of a text file, such as windows-1252')
     .option('--rejected <file>', 'write the rejected rows, if there are any, to this .xlsx file')
-    .action(async (path: string, flags: Flags) => {
+    .action(async (paths: string[], flags: Flags) => {
       const options = optionsOf(flags);
-      const entry = await stat(path).catch(() => null);
-      if (!entry || entry.isDirectory()) throw new Problem(404, 'file_not_found', `There is no file ${path}.`);
+      for (const path of paths) {
+        const entry = await stat(path).catch(() => null);
+        if (!entry || entry.isDirectory()) throw new Problem(404, 'file_not_found', `There is no file ${path}.`);
+      }
       const result = await withServices(async (services) => {
         const importer = await openImporter(services);
-        return importFile(importer, path, flags, options).finally(importer.close);
+        return importFiles(importer, paths, flags, options).finally(importer.close);
       });
       console.log(flags.json ? JSON.stringify(result, null, 2) : summaryOf(result, flags));
     });

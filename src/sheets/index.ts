@@ -12,7 +12,8 @@ export { ImportOptions, type Import, type ImportResult } from './imports/imports
 export { startImport, type Order } from './imports/jobs.js';
 export { resultOf } from './imports/present.js';
 export { rejectedWorkbook } from './imports/rejected-download.js';
-export { removeUpload, storeUpload } from './uploads/store.js';
+export { packed } from './uploads/pack.js';
+export { removeUpload, storeUpload, type Source } from './uploads/store.js';
 
 export const sheets: Feature = {
   migrations: [BEACONS_MIGRATION, UPLOADS_MIGRATION, IMPORTS_MIGRATION],

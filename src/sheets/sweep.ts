@@ -6,7 +6,8 @@ import type { Importer } from './importer.js';
 import { deleteSpentImports } from './imports/imports.db.js';
 import { failDeadImports } from './imports/jobs.js';
 import { removeReport } from './imports/report-files.js';
-import { DRAFT, removeUpload } from './uploads/store.js';
+import { DRAFT } from './read/read.data.js';
+import { removeUpload } from './uploads/store.js';
 import { unneededUploads } from './uploads/uploads.db.js';
 
 const EVERY_MILLISECONDS = 10 * 60_000;

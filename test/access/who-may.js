@@ -60,6 +60,7 @@ const WHO_MAY = {
     GET /api/sheets/*
     GET /api/sheets/*/rows
     GET /api/sheets/*/download
+    GET /api/sheets/*/pdf
     GET /api/imports
     GET /api/imports/*
     GET /api/imports/*/changes

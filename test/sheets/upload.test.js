@@ -75,7 +75,7 @@ describe('uploading a spreadsheet', () => {
     const opening = '--b\r\nContent-Disposition: form-data; name="file"; filename="a.csv"\r\n\r\n';
     refused(await api.upload(''), 422, 'empty_file');
     assert.equal((await api.upload(xlsxBytes([['a']]).subarray(0, 900))).status, 422);
-    assert.equal((await api.upload('%PDF-1.7\n')).status, 415);
+    assert.equal((await api.upload('GIF89a')).status, 415);
     refused(await send(form([])), 422, 'file_missing');
     refused(await send(form([['upload', MANIFEST, 'a.csv']])), 422, 'file_missing', /'file'/);
     refused(

@@ -142,7 +142,7 @@ describe('importing in the web app', () => {
   it('says what to do with a file that is no spreadsheet', async () => {
     const page = await open('office', '/');
     expectError(/415/);
-    await drop(page, 'invoice.pdf', '%PDF-1.7\n1 0 obj\n<<>>\nendobj\n');
-    await sees(page.getByRole('dialog').getByRole('alert'), /PDF/);
+    await drop(page, 'invoice.gif', 'GIF89a');
+    await sees(page.getByRole('dialog').getByRole('alert'), /picture/);
   });
 });

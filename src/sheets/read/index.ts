@@ -25,8 +25,9 @@ async function openByContent(path: string, options: ReadOptions): Promise<Workbo
   const { head, size } = await readHead(path);
   const container = containerOf(head);
   if (container === 'text') return (await import('./text/index.js')).openText(path, size, head, options);
+  if (container === 'pdf') return (await import('./pdf/index.js')).openPdf(path, options.limits);
   if (container === 'xls') return openBinaryWorkbook(path, 'xls', options.limits);
-  return (await import('./package.js')).openPackage(path, options.limits);
+  return (await import('./package.js')).openPackage(path, options, openWorkbook);
 }
 
 async function readHead(path: string): Promise<{ head: Buffer; size: number }> {

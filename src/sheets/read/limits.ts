@@ -10,6 +10,7 @@ export const MAX_ROW_BYTES = 16 * MEGABYTE;
 export const MAX_WHOLE_BYTES = 256 * MEGABYTE;
 
 const MAX_SHEETS = 2000;
+const MAX_FILES = 200;
 
 const count = (value: number): string => value.toLocaleString('en-US');
 
@@ -23,6 +24,18 @@ export function checkSheetCount(sheets: number): void {
   if (sheets <= MAX_SHEETS) return;
   const detail = `The file has more than ${count(MAX_SHEETS)} sheets, which is the limit. Save the sheet with the items by itself.`;
   throw new Problem(413, 'too_many_sheets', detail);
+}
+
+export function checkFileCount(files: number): void {
+  if (files <= MAX_FILES) return;
+  const detail = `There are more than ${MAX_FILES} files, which is the limit for one import. Import them in parts.`;
+  throw new Problem(413, 'too_many_files', detail);
+}
+
+export function checkPageCount(pages: number, limits: ReadLimits): void {
+  if (pages <= limits.maxPages) return;
+  const detail = `The PDF has ${count(pages)} pages, and the limit is ${count(limits.maxPages)}. Split it into smaller files.`;
+  throw new Problem(413, 'too_many_pages', detail);
 }
 
 /** Puts a value in its column, counted from 0. Blanks pass no limit: formatting often runs to a sheet's far edge. */

@@ -1,18 +1,23 @@
-// The formats that are a zip of parts: .xlsx, .xlsm, .xlsb and .ods.
+// The formats that are a zip of parts: .xlsx, .xlsm, .xlsb and .ods, and a zip of whole files.
+import { openBundle, type Open } from './bundle.js';
 import { MAX_WHOLE_BYTES, unpacksTooLarge } from './limits.js';
 import { isOpenDocument, openOds } from './ods/index.js';
-import type { ReadLimits, Workbook } from './read.data.js';
+import type { ReadOptions, Workbook } from './read.data.js';
 import { openBinaryWorkbook } from './sheetjs.js';
-import { foreignZip } from './signatures.js';
+import { refuseForeignZip } from './signatures.js';
 import { findMainPart, openXlsx } from './xlsx/index.js';
 import { drain, openZip, type Zip } from './zip.js';
 
-export async function openPackage(path: string, limits: ReadLimits): Promise<Workbook> {
+export async function openPackage(path: string, options: ReadOptions, open: Open): Promise<Workbook> {
+  const { limits } = options;
   const zip = await openZip(path, limits);
   try {
     if (isOpenDocument(zip)) return await openOds(zip, limits);
     const main = await findMainPart(zip);
-    if (!main || /^(word|ppt|visio)\//.test(main)) throw foreignZip(zip.names);
+    if (!main || /^(word|ppt|visio)\//.test(main)) {
+      refuseForeignZip(zip.names);
+      return await openBundle(path, zip, options, open);
+    }
     if (!main.endsWith('.bin')) return await openXlsx(zip, main, limits);
     await checkBinaryParts(zip);
     zip.close();

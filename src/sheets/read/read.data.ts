@@ -41,7 +41,7 @@ export interface Row {
   doubt?: string;
 }
 
-export const FORMATS = ['xlsx', 'xlsb', 'xls', 'ods', 'html', 'spreadsheetml', 'csv'] as const;
+export const FORMATS = ['xlsx', 'xlsb', 'xls', 'ods', 'html', 'spreadsheetml', 'csv', 'pdf', 'zip'] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface ReadLimits {
@@ -49,6 +49,8 @@ export interface ReadLimits {
   maxColumns: number;
   maxUnpackedBytes: number;
   maxCellLength: number;
+  /** Of a PDF. */
+  maxPages: number;
 }
 
 export const DEFAULT_READ_LIMITS: ReadLimits = {
@@ -56,30 +58,47 @@ export const DEFAULT_READ_LIMITS: ReadLimits = {
   maxColumns: 1000,
   maxUnpackedBytes: 2048 * 1024 * 1024,
   maxCellLength: 32_767,
+  maxPages: 1000,
 };
 
 export interface ReadOptions {
   limits: ReadLimits;
   /** For text files: overrides what the bytes suggest. */
   encoding?: string;
+  /** For a file in a zip: how many zips it lies in, and what they hold together, which the limits are on. */
+  within?: { depth: number; total: { files: number; bytes: number } };
+}
+
+/** Ends the name of a file that is not whole, or not wanted for long. What a crash leaves of these is swept away. */
+export const DRAFT = '.part';
+
+export interface Sheet {
+  name: string;
+  hidden: boolean;
+  /** In a bundle: the file that it is from, its name there, and what that file's own workbook says of itself. */
+  source?: { file: string; sheet: string } & Pick<Workbook, 'format' | 'encoding' | 'delimiter'>;
 }
 
 export interface Workbook {
   format: Format;
   /** The file holds several files, and its sheets are theirs. */
   bundle?: true;
+  /** Sentences on what was left unread, which whoever imports the file should see. */
+  notes?: string[];
   /** Of a text file. */
   encoding: string | null;
   /** Of delimited text with more than one column. */
   delimiter: string | null;
   /** Worksheets in tab order. Delimited text has one, `Sheet1`. */
-  sheets: { name: string; hidden: boolean }[];
+  sheets: Sheet[];
   /**
    * The sheet's rows in order, in batches; blank rows may be left out. It may be called again, and left early.
    * `onProgress` gets the share read, from 0 to 1.
    */
   rows(sheet: string, onProgress?: (share: number) => void): AsyncIterable<Row[]>;
   frame(sheet: string): Promise<Frame>;
+  /** The PDF that the sheet was read from, if any. */
+  pdf?(sheet: string): Uint8Array | undefined;
   close(): Promise<void>;
 }
 

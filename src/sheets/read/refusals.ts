@@ -4,11 +4,27 @@ export function unsupported(what: string, advice = 'Ask the vendor for the list 
   return new Problem(415, 'unsupported_format', `This file is ${what}, not a spreadsheet that can be read. ${advice}`);
 }
 
-export function passwordProtected(): Problem {
+export function passwordProtected(what = 'workbook'): Problem {
   return new Problem(
     422,
     'password_protected',
-    'This workbook is password-protected. Open it with its password, save a copy without one, and upload the copy.',
+    `This ${what} is password-protected. Open it with its password, save a copy without one, and upload the copy.`,
+  );
+}
+
+export function noText(): Problem {
+  return new Problem(
+    422,
+    'no_text',
+    'This PDF has no text: its pages are scans or pictures. Ask the vendor for the list as an Excel or CSV file, or as a PDF saved straight from their program.',
+  );
+}
+
+export function garbledText(): Problem {
+  return new Problem(
+    422,
+    'garbled_text',
+    "This PDF's text is garbled: its fonts do not say which letters they draw. Ask the vendor for the list as an Excel or CSV file.",
   );
 }
 
@@ -20,7 +36,7 @@ export function damaged(reason: string): Problem {
   return new Problem(
     422,
     'damaged_file',
-    `This file is damaged or cut short: ${reason}. Download it again, or open it in a spreadsheet program and save a new copy.`,
+    `This file is damaged or cut short: ${reason}. Download it again, or open it in the program that made it and save a new copy.`,
   );
 }
 

@@ -1,12 +1,10 @@
 // What a file's first bytes say that it is. Its name says nothing: vendors' systems call anything .xls.
-import type { Problem } from '../../values/problem.js';
 import { unsupported } from './refusals.js';
 
 const UNPACK = 'Unpack it, and upload the spreadsheet inside.';
 
 /** Patterns over the first bytes, in hexadecimal. */
 const FOREIGN: [RegExp, what: string, advice?: string][] = [
-  [/^(efbbbf|0d|0a|20)*255044462d/, 'a PDF'],
   [/^89504e47/, 'a picture (PNG)'],
   [/^ffd8ff/, 'a picture (JPEG)'],
   [/^474946383[79]61/, 'a picture (GIF)'],
@@ -21,23 +19,25 @@ const FOREIGN: [RegExp, what: string, advice?: string][] = [
   [/^377abcaf271c/, 'a 7-Zip archive', UNPACK],
 ];
 
-export function containerOf(head: Buffer): 'zip' | 'xls' | 'text' {
+export function containerOf(head: Buffer): 'zip' | 'xls' | 'pdf' | 'text' {
   const start = head.toString('hex', 0, 32);
   if (/^504b(0304|0506|0708)/.test(start)) return 'zip';
   // Excel 2 to 4, and programs that imitate them, write the records with no container around them.
   if (/^(d0cf11e0|090[0248](04|06|08|10)00)/.test(start)) return 'xls';
+  // A web server's stray output may come first, and PDF readers pass over it.
+  if (/^(\xEF\xBB\xBF)?\s*%PDF-|[\r\n]%PDF-\d\.\d\s+(%|\d+ 0 obj)/.test(head.toString('latin1', 0, 1024))) return 'pdf';
   const foreign = FOREIGN.find(([pattern]) => pattern.test(start));
   if (foreign) throw unsupported(foreign[1], foreign[2]);
   return 'text';
 }
 
-/** Names a zip that holds no workbook, by its parts. */
-export function foreignZip(names: string[]): Problem {
+/** Names a document that is a zip but no workbook, by its parts. */
+export function refuseForeignZip(names: string[]): void {
   const holds = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
-  if (holds(/^word\//)) return unsupported('a Word document');
-  if (holds(/^ppt\//)) return unsupported('a PowerPoint presentation');
+  if (holds(/^word\/.*\.xml$/)) throw unsupported('a Word document');
+  if (holds(/^ppt\/.*\.xml$/)) throw unsupported('a PowerPoint presentation');
   if (holds(/\.iwa$|(^|\/)index\.zip$/)) {
-    return unsupported('an Apple Numbers or Pages document', 'In Numbers, choose File > Export To > Excel.');
+    throw unsupported('an Apple Numbers or Pages document', 'In Numbers, choose File > Export To > Excel.');
   }
-  return unsupported('a zip archive', UNPACK);
+  if (holds(/^\[content_types\]\.xml$/)) throw unsupported('an Office document');
 }

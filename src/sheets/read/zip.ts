@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { pipeline, type Readable } from 'node:stream';
 import { promisify } from 'node:util';
@@ -16,6 +17,8 @@ export interface Zip {
   names: string[];
   unpackedBytes: number;
   has(name: string): boolean;
+  /** A part's name as it was written, and what parts with the same content have in common. */
+  about(name: string): { title: string; fingerprint: string };
   /** Unpacks a part piece by piece, and fails if it differs from the size and checksum that the zip states. */
   read(name: string, onProgress?: (share: number) => void): AsyncGenerator<Buffer>;
   close(): void;
@@ -33,6 +36,15 @@ export async function openZip(path: string, limits: ReadLimits): Promise<Zip> {
       names: [...entries.keys()],
       unpackedBytes: size,
       has: (name) => entries.has(name),
+      about(name) {
+        const entry = entries.get(name)!;
+        const { generalPurposeBitFlag, fileNameRaw, extraFields } = entry;
+        // macOS writes UTF-8 and does not say so.
+        const title = isUtf8(fileNameRaw)
+          ? String(fileNameRaw)
+          : yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false);
+        return { title: title.replace(/\p{Cc}/gu, ''), fingerprint: `${entry.uncompressedSize} ${entry.crc32}` };
+      },
       read(name, onProgress) {
         const entry = entries.get(name);
         if (!entry) throw damaged(`its part ${name} is missing`);
@@ -72,7 +84,7 @@ async function* unpack(
   entry: yauzl.Entry,
   onProgress?: (share: number) => void,
 ): AsyncGenerator<Buffer> {
-  if (entry.isEncrypted()) throw passwordProtected();
+  if (entry.isEncrypted()) throw passwordProtected('file');
   if (entry.uncompressedSize === 0) return;
   let size = 0;
   let checksum = 0;

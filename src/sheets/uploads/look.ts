@@ -66,21 +66,32 @@ export function readRows({ file, query }: { file: StoredFile; query: RowsQuery }
   return withWorkbook(file, query.encoding, async (workbook) => {
     const sheet = sheetNamed(workbook, query.sheet);
     const rows: string[][] = [];
+    const printed: NonNullable<RowsBody['printed']> = [];
     let characters = 0;
     let more = false;
     reading: for await (const batch of workbook.rows(sheet)) {
       checkNotStopped(dial);
-      for (const { number, cells } of batch) {
+      for (const { number, cells, page, doubt } of batch) {
         if (number <= offset) continue;
         while (rows.length < Math.min(number - offset - 1, limit)) rows.push([]);
         more = rows.length === limit || characters > PAGE_CHARACTERS;
         if (more) break reading;
         rows.push(cells.map(cellText));
+        if (page) printed.push({ row: number, page, doubt: doubt ?? null });
         for (const text of rows.at(-1) ?? []) characters += text.length;
       }
     }
     const width = Math.max(0, ...rows.map((row) => row.length));
     for (const row of rows) while (row.length < width) row.push('');
-    return { sheet, offset, rows, more };
+    return { sheet, offset, rows, more, ...(printed.length > 0 && { printed }) };
+  });
+}
+
+export function readPdf({ file, sheet: name }: { file: StoredFile; sheet?: string }): Promise<Uint8Array> {
+  return withWorkbook(file, undefined, async (workbook) => {
+    const sheet = sheetNamed(workbook, name);
+    const bytes = workbook.pdf?.(sheet);
+    if (!bytes) throw new Problem(404, 'not_a_pdf', `The sheet '${sheet}' was not read from a PDF.`);
+    return bytes;
   });
 }

@@ -4,6 +4,7 @@ import type { IncomingMessage } from 'node:http';
 import { finished, type Readable } from 'node:stream';
 import busboy from 'busboy';
 import { Problem } from '../../values/problem.js';
+import { packed } from './pack.js';
 import { tooLarge, type Source } from './store.js';
 
 /** What a form's boundaries and other fields may add to the file's size. */
@@ -11,8 +12,15 @@ const FORM_BYTES = 64 * 1024;
 
 const cutOff = (): Problem =>
   new Problem(400, 'upload_incomplete', 'The upload ended before the file did, so nothing was kept. Send it again.');
-const badForm = (error: unknown): Problem =>
-  new Problem(400, 'invalid_form', `The multipart form cannot be read: ${(error as Error).message}. Send it again.`);
+
+function refuseForm(error: unknown): never {
+  if (error instanceof Problem) throw error;
+  throw new Problem(
+    400,
+    'invalid_form',
+    `The multipart form cannot be read: ${(error as Error).message}. Send it again.`,
+  );
+}
 
 async function* rawBytes(request: IncomingMessage): AsyncGenerator<Buffer> {
   try {
@@ -23,16 +31,34 @@ async function* rawBytes(request: IncomingMessage): AsyncGenerator<Buffer> {
   }
 }
 
-type Parts = AsyncIterator<[string, Readable, busboy.FileInfo]>;
+type Part = [field: string, Readable, busboy.FileInfo];
+type Parts = AsyncIterator<Part, undefined>;
 
-async function* onlyFile(file: Readable, parts: Parts): AsyncGenerator<Buffer> {
+async function* bytesOf(file: Readable): AsyncGenerator<Buffer> {
   try {
     yield* file;
-    if ((await parts.next()).done) return;
   } catch (error) {
-    throw error instanceof Problem ? error : badForm(error);
+    refuseForm(error);
   }
-  throw new Problem(422, 'too_many_files', 'The form holds more than one file. Upload them one at a time.');
+}
+
+async function* onlyFile(file: Readable, parts: Parts): AsyncGenerator<Buffer> {
+  yield* bytesOf(file);
+  if ((await parts.next().catch(refuseForm)).done) return;
+  throw new Problem(
+    422,
+    'too_many_files',
+    "The form holds more than one file. Send them in fields named 'files' to make one upload of them.",
+  );
+}
+
+async function* eachFile(first: Part, parts: Parts): AsyncGenerator<Source> {
+  for (let part: Part | undefined = first; part; part = (await parts.next().catch(refuseForm)).value) {
+    const [name, file, { filename }] = part;
+    if (name !== 'files')
+      throw new Problem(422, 'too_many_files', "Send each of several files in a field named 'files'.");
+    yield { filename, bytes: bytesOf(file) };
+  }
 }
 
 async function formSource(request: IncomingMessage, maxBytes: number): Promise<Source> {
@@ -48,6 +74,7 @@ async function formSource(request: IncomingMessage, maxBytes: number): Promise<S
   request.pipe(form);
 
   const first = await parts.next();
+  if (first.value?.[0] === 'files') return packed(eachFile(first.value, parts));
   if (first.done || first.value[0] !== 'file') {
     throw new Problem(422, 'file_missing', "The form has no file. Send it in a field named 'file'.");
   }
@@ -55,7 +82,7 @@ async function formSource(request: IncomingMessage, maxBytes: number): Promise<S
   return { filename, bytes: onlyFile(file, parts) };
 }
 
-/** Hands `keep` the request's file: a multipart field named `file`, or else the body itself. */
+/** Hands `keep` the request's file: a multipart field named `file`, a zip of those named `files`, or else the body itself. */
 export async function receive<Kept>(
   request: IncomingMessage,
   filename: string | undefined,
@@ -69,10 +96,8 @@ export async function receive<Kept>(
       throw new Problem(415, 'unsupported_media_type', 'Send the file as it is, with no Content-Encoding.');
     }
     if (!isForm) return await keep({ filename, bytes: rawBytes(request) });
-    const source = await formSource(request, maxBytes).catch((error) => {
-      throw error instanceof Problem ? error : badForm(error);
-    });
-    return await keep({ ...source, filename: filename ?? source.filename });
+    const source = await formSource(request, maxBytes).catch(refuseForm);
+    return await keep(filename === undefined ? source : { filename, bytes: source.bytes });
   } finally {
     // Most clients read no answer until they have sent everything.
     request.unpipe().resume();

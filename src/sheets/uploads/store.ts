@@ -9,14 +9,12 @@ import { Problem } from '../../values/problem.js';
 import type { Importer } from '../importer.js';
 import { removeReport } from '../imports/report-files.js';
 import type { Choices } from '../plan.data.js';
+import { DRAFT } from '../read/read.data.js';
 import { MEGABYTE } from '../sheets.settings.js';
 import { listTemplates } from '../templates/index.js';
 import type { FileDescription, StoredFile } from './look.js';
 import type { Upload } from './uploads.data.js';
 import { deleteUpload, insertUpload } from './uploads.db.js';
-
-/** Ends the name of a file that is not whole, or not wanted for long. What a crash leaves of these is swept away. */
-export const DRAFT = '.part';
 
 export interface Source {
   filename: string | undefined;
@@ -31,7 +29,7 @@ export function tooLarge(maxBytes: number): Problem {
 export const newToken = (): string => randomBytes(16).toString('hex');
 
 /** The name is only ever shown. Some browsers send a whole path. */
-function plainName(given: string | undefined): string {
+export function plainName(given: string | undefined): string {
   const name = (given ?? '').split(/[\\/]/).at(-1) ?? '';
   return [...name.replace(/[\p{Cc}\p{Surrogate}]/gu, '').trim()].slice(-255).join('') || 'upload';
 }

@@ -93,12 +93,19 @@ export const RowsQuery = Paging.extend({
 });
 export type RowsQuery = z.output<typeof RowsQuery>;
 
+export const PdfQuery = RowsQuery.pick({ sheet: true });
+export type PdfQuery = z.output<typeof PdfQuery>;
+
 export const RowsBody = z
   .object({
     sheet: z.string(),
     offset: z.number().int(),
     rows: z.array(z.array(z.string())).describe('From column A, all of one length. Blank rows are kept'),
     more: z.boolean(),
+    printed: z
+      .array(z.object({ row: z.number().int(), page: z.number().int(), doubt: z.string().nullable() }))
+      .optional()
+      .describe('Of a PDF: the page of each row that is not blank, and why its place is in doubt'),
   })
   .openapi('SheetRows', {
     example: {

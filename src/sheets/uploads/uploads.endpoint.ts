@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { BACK_OFFICE, OFFICE, type Actor } from '../../http/actor.js';
-import { FILE_UPLOAD, route, type Call } from '../../http/route.js';
+import { route, type Call } from '../../http/route.js';
 import { pageOf, Paging, z, type Page } from '../../http/schemas.js';
 import { Problem } from '../../values/problem.js';
 import type { Importer } from '../importer.js';
@@ -12,6 +12,7 @@ import { receive } from './receive.js';
 import { describe, fileOf, removeUpload, storeUpload, type Source } from './store.js';
 import {
   DescribedUpload,
+  PdfQuery,
   presentUpload,
   RowsBody,
   RowsQuery,
@@ -26,13 +27,14 @@ const EXAMPLE = 'closeout-manifest.csv';
 const all = { path: '/api/sheets', tag: 'Sheets' };
 const one = { path: '/api/sheets/{sheet_id}', tag: 'Sheets' };
 const binary = { type: 'string', format: 'binary' } as const;
+const form = { type: 'object', properties: { file: binary, files: { type: 'array', items: binary } } } as const;
 
 const GONE = { 410: 'The file is no longer in the uploads folder.' };
 const FULL = { 507: 'The disk is full.' };
 const UNREADABLE = {
   413: 'The file is past a limit.',
   415: 'The file is no spreadsheet that can be read.',
-  422: 'The file is empty, damaged or protected by a password.',
+  422: 'The file is empty, damaged or protected by a password, or is a PDF with no readable text.',
 };
 export const FILE_ERRORS = { ...GONE, ...UNREADABLE };
 
@@ -62,11 +64,11 @@ export class UploadsEndpoint {
     method: 'post',
     operationId: 'createSheet',
     roles: OFFICE,
-    summary: 'Upload a spreadsheet',
+    summary: 'Upload a spreadsheet or a PDF, or several',
     description:
-      'Send a multipart `file`, or the file itself as the body with `?filename=`. The answer says what each column seems to be. Nothing changes until the upload is applied.',
+      'Send a multipart `file`, or the file itself as the body with `?filename=`. A zip, or several fields named `files`, is one upload whose sheets are those of its files. The answer says what each column seems to be. Nothing changes until the upload is applied.',
     query: UploadQuery,
-    upload: FILE_UPLOAD,
+    upload: { required: true, content: { 'multipart/form-data': { schema: form }, [BYTES]: { schema: binary } } },
     status: 201,
     response: DescribedUpload,
     errors: { 400: 'The upload was cut off.', ...UNREADABLE, ...FULL },
@@ -172,6 +174,26 @@ export class UploadsEndpoint {
   async download(call: Call): Promise<Readable | undefined> {
     const upload = await uploadFor(this.importer, call);
     return sendUpload(call.ctx, upload, fileOf(this.importer, upload).path);
+  }
+
+  @route({
+    ...one,
+    method: 'get',
+    path: `${one.path}/pdf`,
+    operationId: 'downloadSheetPdf',
+    roles: BACK_OFFICE,
+    summary: 'Download the PDF that a sheet was read from',
+    description: 'The upload may be that PDF, or hold it among other files.',
+    query: PdfQuery,
+    produces: [BYTES],
+    errors: { 404: 'There is no such upload, or the sheet is not from a PDF.', ...FILE_ERRORS },
+  })
+  async pdf(call: Call<{ query: PdfQuery }>): Promise<Buffer> {
+    const file = fileOf(this.importer, await uploadFor(this.importer, call));
+    const bytes = await this.importer.pool.run('readPdf', { file, sheet: call.query.sheet });
+    call.ctx.attachment('sheet.pdf');
+    call.ctx.type = BYTES;
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   @route({

@@ -1,12 +1,13 @@
 import { runImport } from '../imports/pipeline.js';
 import { writeRejected } from '../imports/rejected.js';
 import { changesPage, conflictsPage, duplicatesPage, problemsPage } from '../imports/report-pages.js';
-import { describeFile, readRows } from '../uploads/look.js';
+import { describeFile, readPdf, readRows } from '../uploads/look.js';
 
 /** All that runs in a worker thread. Each takes plain data and a dial, and answers with plain data. */
 export const TASKS = {
   describeFile,
   readRows,
+  readPdf,
   runImport,
   writeRejected,
   changesPage,

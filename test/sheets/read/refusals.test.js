@@ -24,14 +24,13 @@ function workbookStream() {
 
 describe('refusing a file that cannot be read', () => {
   for (const [name, bytes] of [
-    ['a PDF', () => '%PDF-1.7\n1 0 obj'],
     ['a picture \\(PNG', () => hex('89504e470d0a1a0a')],
     ['a picture \\(JPEG', () => hex('ffd8ffe00010')],
     ['a Word document', () => zipBytes({ 'word/document.xml': '<document/>' })],
     ['a Word document,', () => container({ WordDocument: 'text' })],
     ['an Apple Numbers', () => zipBytes({ 'Index/Document.iwa': 'data' })],
     ['an OpenDocument text', () => zipBytes(odsParts('', { type: 'text' }))],
-    ['a zip archive', () => zipBytes({ 'load.csv': 'K7,3' })],
+    ['a zip archive', () => zipBytes({ 'photo.png': hex('89504e470d0a1a0a') })],
     ['a gzip archive', () => gzipSync('K7,3')],
     ['a web page with no table', () => '<!DOCTYPE html><html><body>Please sign in</body></html>'],
     ['an XML document', () => '<?xml version="1.0"?><items/>'],

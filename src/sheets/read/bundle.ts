@@ -1,0 +1,128 @@
+// A zip of several files, as one workbook whose sheets are theirs.
+import { randomBytes } from 'node:crypto';
+import { createWriteStream } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { Problem } from '../../values/problem.js';
+import { checkFileCount, checkSheetCount, unpacksTooLarge } from './limits.js';
+import { DRAFT, type ReadOptions, type Sheet, type Workbook } from './read.data.js';
+import { unknownSheet, unsupported } from './refusals.js';
+import type { Zip } from './zip.js';
+
+/** Folders, and what Windows, macOS and Office leave in one. */
+const CLUTTER = /\/$|(^|\/)(__macosx\/|\.[^./]|~\$|thumbs\.db$|desktop\.ini$)/;
+/** Two zips that are dropped together are zips within a zip. */
+const DEEPEST = 2;
+/** What a choice of sheet may be as long as, less room for a number. */
+const LONGEST_NAME = 245;
+
+export type Open = (path: string, options: ReadOptions) => Promise<Workbook>;
+
+interface Member {
+  file: string;
+  workbook: Workbook;
+}
+
+const naming = (file: string, error: unknown): unknown =>
+  error instanceof Problem ? new Problem(error.status, error.code, `${file}: ${error.message}`, error.members) : error;
+
+function sheetsOf(members: Member[]): Map<string, Member & { own: string; sheet: Sheet }> {
+  const sheets = new Map<string, Member & { own: string; sheet: Sheet }>();
+  for (const { file, workbook } of members) {
+    const { format, encoding, delimiter } = workbook;
+    for (const { name: own, hidden, source } of workbook.sheets) {
+      const wanted = (workbook.sheets.length > 1 ? `${file}: ${own}` : file).slice(-LONGEST_NAME);
+      let name = wanted;
+      for (let copy = 2; sheets.has(name); copy++) name = `${wanted} (${copy})`;
+      const sheet = { name, hidden, source: source ?? { file, sheet: own, format, encoding, delimiter } };
+      sheets.set(name, { file, workbook, own, sheet });
+    }
+  }
+  checkSheetCount(sheets.size);
+  return sheets;
+}
+
+function workbookOf(members: Member[], notes: string[], close: () => Promise<void>): Workbook {
+  const sheets = sheetsOf(members);
+  function find(name: string): Member & { own: string } {
+    const found = sheets.get(name);
+    if (!found) throw unknownSheet(name);
+    return found;
+  }
+  return {
+    format: 'zip',
+    bundle: true,
+    encoding: null,
+    delimiter: null,
+    sheets: [...sheets.values()].map(({ sheet }) => sheet),
+    notes: [
+      ...notes,
+      ...members.flatMap(({ file, workbook }) => workbook.notes?.map((note) => `${file}: ${note}`) ?? []),
+    ],
+    async *rows(name, onProgress) {
+      const { file, workbook, own } = find(name);
+      try {
+        yield* workbook.rows(own, onProgress);
+      } catch (error) {
+        throw naming(file, error);
+      }
+    },
+    frame(name) {
+      const { file, workbook, own } = find(name);
+      return workbook.frame(own).catch((error) => Promise.reject(naming(file, error)));
+    },
+    pdf: (name) => find(name).workbook.pdf?.(find(name).own),
+    close,
+  };
+}
+
+/**
+ * A file of a kind that is never read, such as a photo, is passed over with a note. A list that cannot be read refuses
+ * the whole zip, as a load without it would look complete. Files are unpacked as drafts beside the zip, under names of
+ * our own, so that the sweep finds whatever a crash leaves.
+ */
+export async function openBundle(path: string, zip: Zip, options: ReadOptions, open: Open): Promise<Workbook> {
+  const depth = (options.within?.depth ?? 0) + 1;
+  const total = options.within?.total ?? { files: 0, bytes: 0 };
+  if (depth > DEEPEST) throw new Problem(422, 'nested_zip', 'This zip lies too deep within others. Unpack it first.');
+  const names = zip.names.filter((name) => !CLUTTER.test(name));
+  checkFileCount((total.files += names.length));
+  const { maxUnpackedBytes } = options.limits;
+  if ((total.bytes += zip.unpackedBytes) > maxUnpackedBytes) throw unpacksTooLarge('This zip', maxUnpackedBytes);
+  const members: Member[] = [];
+  const drafts: string[] = [];
+  const notes: string[] = [];
+  const seen = new Map<string, string>();
+  async function close(): Promise<void> {
+    for (const { workbook } of members) await workbook.close();
+    for (const draft of drafts) await rm(draft, { force: true });
+  }
+  const inner = { ...options, within: { depth, total } };
+  try {
+    for (const name of names) {
+      const { title: file, fingerprint } = zip.about(name);
+      if (seen.has(fingerprint)) {
+        notes.push(`${file} is a copy of ${seen.get(fingerprint)}, and was read only once.`);
+        continue;
+      }
+      seen.set(fingerprint, file);
+      const draft = join(dirname(path), randomBytes(16).toString('hex') + DRAFT);
+      drafts.push(draft);
+      try {
+        await pipeline(zip.read(name), createWriteStream(draft, { flags: 'wx' }));
+        members.push({ file, workbook: await open(draft, inner) });
+      } catch (error) {
+        if (!(error instanceof Problem) || error.code !== 'unsupported_format') throw naming(file, error);
+        notes.push(`${file} was not read. ${error.message}`);
+      }
+    }
+    if (members.length === 0) throw unsupported('a zip archive with no spreadsheet or PDF in it');
+    return workbookOf(members, notes, close);
+  } catch (error) {
+    await close();
+    throw error;
+  } finally {
+    zip.close();
+  }
+}

@@ -1,0 +1,25 @@
+// Tells figures from words, by their looks alone. What they are worth is for the stages after the grid.
+import type { Phrase } from './pdf.data.js';
+
+const CODES = 'USD|EUR|GBP|CAD|AUD|NZD|INR|ZAR|CHF|SEK|NOK|DKK|PLN|CZK|MXN|BRL|ARS|PHP|IDR|MYR|SGD|AED|KES|PKR|NGN|JPY';
+const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|(?:${CODES}|R[sSpM]?|kr|zł|Kč|Ksh|руб)\.?)`;
+const DIGITS = String.raw`(?:\d{1,3}(?:[ '’]\d{3})+|\d|[.,]\d)[\d.,]*`;
+const PER = String.raw`(?: ?(?:/ ?[\p{L}.]{1,6}|/[-=]|ea\.?|each|\*+))?`;
+const FIGURE = new RegExp(String.raw`^[-−(]?(${CURRENCY} ?)?[-−(]?${DIGITS}( ?${CURRENCY})?( ?%)?[-)]?${PER}$`, 'u');
+const SIGN = new RegExp(String.raw`^-?(?!R$)${CURRENCY}$`, 'u');
+const DECIMALS = /^\D*(?:\d+(?:[.,'’ ]\d{2,3})*)?[.,]\d{2}(?:\D|$)/;
+
+export function kindOf(text: string): Phrase['kind'] {
+  const figure = FIGURE.exec(text);
+  if (!figure) return 'text';
+  const [, before, after, percent] = figure;
+  return !percent && (before || after || DECIMALS.test(text)) ? 'money' : 'number';
+}
+
+export const isCurrencySign = (text: string): boolean => SIGN.test(text);
+
+export const isFigure = ({ kind }: Phrase): boolean => kind !== 'text';
+
+export const isMoney = ({ kind }: Phrase): boolean => kind === 'money';
+
+export const isName = ({ kind, text }: Phrase): boolean => kind === 'text' && /\p{L}{2}/u.test(text);

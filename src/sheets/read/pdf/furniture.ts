@@ -1,0 +1,65 @@
+// Takes off what belongs to the paper and not to the list: running heads, footers and page numbers.
+import { isFigure, isMoney } from './figures.js';
+import { overlap, type Line, type Panel } from './pdf.data.js';
+
+const PAGE_NUMBER =
+  /(?:^|\s)(?:page|p[aá]g(?:ina)?\.?|seite|sayfa|strona|halaman|стр\.?):? ?\d+(?: ?(?:of|\/|de|di|von|van|sur|из) ?\d+)?$/i;
+const BARE_NUMBER = /^[-–— ]*(\d{1,4})(?: ?(?:\/|of) ?\d{1,4})?[-–— ]*$/;
+/** In ems: a footer stands at least this far from the list. */
+const APART = 1.8;
+
+const textOf = (line: Line): string => line.phrases.map(({ text }) => text).join(' ');
+
+/** The same words at the same height, but for a number that has grown as the page's has. */
+function repeats(line: Line, other: Line, pages: number): boolean {
+  if (Math.abs(line.top - other.top) > line.size / 2 || line.phrases.some(isMoney)) return false;
+  const [parts, others] = [textOf(line).split(/(\d+)/), textOf(other).split(/(\d+)/)];
+  const changed = parts.flatMap((part, at) => (part === others[at] ? [] : Number(others[at]) - Number(part)));
+  if (parts.length !== others.length || changed.some((step) => step !== pages)) return false;
+  // A manifest may list one item many times. Any figure of furniture is its page number.
+  return changed.length <= 1 && line.phrases.filter(isFigure).length <= changed.length;
+}
+
+/** A table's own header is for the stages after the grid: it may differ from the last one. */
+function headsColumns(line: Line, below: Line[]): boolean {
+  const row = below.find(({ phrases }) => phrases.length > 1 && phrases.some(isFigure));
+  if (!row || line.phrases.length < 2 || line.phrases.some(isFigure)) return false;
+  const between = below.slice(0, below.indexOf(row));
+  if (between.some((other) => other.phrases.length > line.phrases.length && other.top - line.top > APART * line.size))
+    return false;
+  const heads = line.phrases.filter((phrase) => row.phrases.some((cell) => overlap(phrase, cell) > -2 * line.size));
+  return heads.length > 1 && !PAGE_NUMBER.test(textOf(line));
+}
+
+function isPageNumber(line: Line, inner: Line | undefined, page: number): boolean {
+  if (line.phrases.some(isMoney)) return false;
+  if (PAGE_NUMBER.test(textOf(line)) && line.phrases.length <= 3) return true;
+  const isApart = !inner || Math.abs(inner.top - line.top) > APART * line.size;
+  return isApart && Number(BARE_NUMBER.exec(textOf(line))?.[1]) === page;
+}
+
+/** The first page keeps its head, which is often the list's title. */
+export function withoutFurniture(pages: Panel[]): Panel[] {
+  return pages.map((panel, index) => {
+    const { lines, page } = panel;
+    const isOn = (line: Line, steps: number[]): boolean =>
+      steps.some((step) => {
+        const other = pages[index + step];
+        return other?.lines.some((each) => repeats(line, each, other.page - page));
+      });
+    let [start, end] = [0, lines.length];
+    for (; start < end; start++) {
+      const line = lines[start]!;
+      if (isPageNumber(line, lines[start + 1], page)) continue;
+      if (!isOn(line, [-1]) || headsColumns(line, lines.slice(start + 1))) break;
+    }
+    // Only what stands apart is a footer: the second lines of two pages' last items may well be the same.
+    for (let at = end - 1; at >= start; at--) {
+      const [line, inner] = [lines[at]!, lines[at - 1]];
+      const isNumber = isPageNumber(line, inner, page);
+      if (!isNumber && !isOn(line, [-1, 1, -2, 2])) break;
+      if (isNumber || !inner || line.top - inner.bottom > APART * line.size) end = at;
+    }
+    return { ...panel, lines: lines.slice(start, end) };
+  });
+}

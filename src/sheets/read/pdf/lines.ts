@@ -1,0 +1,100 @@
+// Puts the phrases that stand level with each other into lines.
+import { isCurrencySign, isFigure, isMoney } from './figures.js';
+import { middle, overlap, type Line, type Phrase, type Rules } from './pdf.data.js';
+import { phraseOf } from './phrases.js';
+import { ruleBetween } from './shapes.js';
+
+/** In ems: how far apart in height the phrases of one line may be. */
+const LEVEL = 0.4;
+/** Bold is faked by printing twice, and a shadow likewise, this near. */
+const OVERPRINT = 0.2;
+/** Pieces of one word that were drawn apart are this near. */
+const TOUCHING = 0.1;
+
+export function lineOf(phrases: Phrase[]): Line {
+  const ys = phrases.map(({ y }) => y);
+  const { size } = phrases.reduce((longest, phrase) => (phrase.text.length > longest.text.length ? phrase : longest));
+  return { phrases, top: Math.min(...ys), bottom: Math.max(...ys), size, bold: phrases.every(({ bold }) => bold) };
+}
+
+function mended(phrases: Phrase[], rules: Rules): Phrase[] {
+  const kept: Phrase[] = [];
+  for (const phrase of phrases) {
+    const last = kept.at(-1);
+    if (last?.text === phrase.text && Math.abs(last.left - phrase.left) < OVERPRINT * last.size) last.bold = true;
+    else if (
+      last &&
+      Math.abs(phrase.left - last.right) < TOUCHING * last.size &&
+      Math.abs(phrase.y - last.y) + Math.abs(phrase.size - last.size) < TOUCHING * last.size &&
+      // Text that runs up to an amount has only run out of room.
+      !isMoney(phrase) &&
+      !isMoney(last) &&
+      Math.abs(phrase.order - last.order) > 1 &&
+      !ruleBetween(rules.upright, middle(last.words.at(-1)!), middle(phrase.words[0]!), last.y)
+    ) {
+      const [end, start] = [last.words.at(-1)!, phrase.words[0]!];
+      const word = { left: end.left, right: start.right, text: end.text + start.text };
+      kept[kept.length - 1] = phraseOf([...last.words.slice(0, -1), word, ...phrase.words.slice(1)], last);
+    } else kept.push(phrase);
+  }
+  return kept;
+}
+
+/**
+ * The accounting format puts the sign at the far side of the cell, where it is nearer to the neighbour's amount than to
+ * its own. Signs come before their amounts, unless the line's last has none after it.
+ */
+function withSigns(given: Phrase[], rules: Rules): Phrase[] {
+  const takesSign = (phrase: Phrase | undefined): boolean =>
+    !!phrase && (phrase.text === '-' || (isFigure(phrase) && !/\p{Sc}|%/u.test(phrase.text)));
+  const phrases = given.flatMap((phrase, at) => {
+    const { words } = phrase;
+    const endsInSign = words.length > 1 && /^\p{Sc}$/u.test(words.at(-1)!.text) && takesSign(given[at + 1]);
+    const isOwn =
+      phrase.kind === 'money' &&
+      given.slice(at + 1).every((later) => !takesSign(later) || !/[.,]\d\d$/.test(later.text));
+    return endsInSign && !isOwn ? [phraseOf(words.slice(0, -1), phrase), phraseOf(words.slice(-1), phrase)] : phrase;
+  });
+  const last = phrases.findLastIndex(({ text }) => isCurrencySign(text));
+  if (last < 0) return phrases;
+  const side = takesSign(phrases[last + 1]) ? 1 : -1;
+  const taken = new Set<Phrase>();
+  phrases.forEach((sign, at) => {
+    const amount = phrases[at + side];
+    if (!amount || !isCurrencySign(sign.text) || !takesSign(amount)) return;
+    if (ruleBetween(rules.upright, middle(sign), middle(amount), sign.y)) return;
+    // The amount keeps its own place, by which its column is found.
+    const text = side > 0 ? `${sign.text} ${amount.text}` : `${amount.text} ${sign.text}`;
+    phrases[at + side] = phraseOf([{ left: amount.left, right: amount.right, text }], amount);
+    taken.add(sign);
+  });
+  return phrases.filter((phrase) => !taken.has(phrase));
+}
+
+function overprinted(phrases: Phrase[]): string | undefined {
+  for (let at = 1; at < phrases.length; at++) {
+    const [a, b] = [phrases[at - 1]!, phrases[at]!];
+    if (isFigure(a) && isFigure(b) && (isMoney(a) || isMoney(b)) && overlap(a, b) > a.size) {
+      return `'${a.text}' and '${b.text}' are printed over each other.`;
+    }
+  }
+  return undefined;
+}
+
+/** Lines from the top down, each from left to right. */
+export function levelled(phrases: Phrase[]): Phrase[][] {
+  const lines: Phrase[][] = [];
+  for (const phrase of phrases.toSorted((a, b) => a.y - b.y)) {
+    const first = lines.at(-1)?.[0];
+    if (first && phrase.y - first.y <= LEVEL * Math.min(first.size, phrase.size)) lines.at(-1)!.push(phrase);
+    else lines.push([phrase]);
+  }
+  return lines.map((line) => line.sort((a, b) => a.left - b.left));
+}
+
+export function linesOf(phrases: Phrase[], rules: Rules): Line[] {
+  return levelled(phrases).map((level) => {
+    const line = lineOf(withSigns(mended(level, rules), rules));
+    return { ...line, doubt: overprinted(line.phrases) };
+  });
+}

@@ -1,0 +1,138 @@
+// Finds lists that stand side by side, so that each is read to its end before the next. Cutting one table in two would
+// part every item from its price, so it takes a repeated header, or halves that are alike in every way.
+import { isFigure, isMoney, isName } from './figures.js';
+import { levelled, lineOf } from './lines.js';
+import { median, spanOf, type Line, type Panel, type Phrase } from './pdf.data.js';
+
+/** Of a page's lines, how many may run across the gutter: titles and notes. */
+const MOST_CROSSING = 0.25;
+const FEWEST_ROWS = 3;
+/** The names of two halves of one list are about as long, and mostly different. */
+const [LENGTH_RATIO, VARIED] = [1.8, 0.6];
+
+/** Where a page was cut, and where a header showed that it must not be. The next page may have no header. */
+export interface Gutters {
+  cut: number[];
+  whole: number[];
+}
+
+type Cells = Phrase[];
+
+const shapeOf = (cells: Cells): string =>
+  cells
+    .map(({ kind }) => kind[0])
+    .join('')
+    .replace(/t+/g, 't');
+const wording = (cells: Cells): string => cells.map(({ text }) => text.toLowerCase()).join(' ');
+const isItem = (cells: Cells): boolean => cells.some(isName) && cells.some(isFigure);
+const isHeader = (cells: Cells): boolean => cells.length > 1 && !cells.some(isFigure);
+const crosses = (x: number) => (phrase: Phrase) => phrase.left < x && phrase.right > x;
+const sides = (phrases: Cells, x: number): [Cells, Cells] => [
+  phrases.filter(({ left }) => left < x),
+  phrases.filter(({ left }) => left >= x),
+];
+
+function usualRows(phrases: Cells): { shape: string; rows: Cells[] } {
+  const shapes = new Map<string, Cells[]>();
+  for (const row of levelled(phrases).filter(isItem))
+    shapes.set(shapeOf(row), [...(shapes.get(shapeOf(row)) ?? []), row]);
+  const [shape, rows] = [...shapes].sort((a, b) => b[1].length - a[1].length)[0] ?? ['', []];
+  return { shape, rows };
+}
+
+function namesOf(rows: Cells[], width: number): { length: number; varied: boolean } {
+  const names = rows.map((row) => wording(row.slice(0, width).filter(isName)));
+  return {
+    length: median(names.map(({ length }) => length)) ?? 0,
+    varied: new Set(names).size >= VARIED * names.length,
+  };
+}
+
+function areAlike(left: Cells, right: Cells): boolean {
+  const [a, b] = [usualRows(left), usualRows(right)];
+  if (Math.min(a.rows.length, b.rows.length) < FEWEST_ROWS || !/[mn]$/.test(a.shape)) return false;
+  if (b.shape.replaceAll(a.shape, '') !== '') return false;
+  const cells = a.rows[0]!.length;
+  const [ours, theirs] = [namesOf(a.rows, cells), namesOf(b.rows, cells)];
+  const widths = [a, b]
+    .map(({ rows }) => spanOf(rows.flatMap((row) => row.slice(0, cells))))
+    .map((span) => span.right - span.left);
+  const isNear = (x: number, y: number, ratio: number): boolean => Math.max(x, y) <= ratio * Math.min(x, y);
+  return (
+    ours.varied &&
+    theirs.varied &&
+    isNear(ours.length, theirs.length, LENGTH_RATIO) &&
+    isNear(widths[0]!, widths[1]!, 1.25)
+  );
+}
+
+/** The middle of each stretch that few lines run across. */
+function guttersOf(lines: Line[]): number[] {
+  const phrases = lines.flatMap((line) => line.phrases);
+  const items = lines
+    .filter((line) => line.phrases.some(isFigure) && line.phrases.length > 1)
+    .flatMap((line) => line.phrases);
+  const starts = [...new Set(items.map(({ left }) => Math.floor(left) - 1))].sort((a, b) => a - b);
+  const found: { x: number; crossing: number; ended: number }[] = [];
+  for (const x of starts) {
+    const crossing = phrases.filter(crosses(x)).length;
+    const ended = items.filter(({ right }) => right <= x).length;
+    const last = found.at(-1);
+    if (ended < FEWEST_ROWS || crossing > MOST_CROSSING * lines.length) continue;
+    if (!last || items.some(({ right }) => right > last.x && right <= x)) found.push({ x, crossing, ended });
+  }
+  return found.map(({ x }) => x);
+}
+
+function isGutter(lines: Line[], x: number, before: Gutters, now: Gutters): boolean {
+  const clear = lines.filter(({ phrases }) => !phrases.some(crosses(x)));
+  const [left, right] = sides(
+    clear.flatMap(({ phrases }) => phrases),
+    x,
+  );
+  const isKnown = (places: number[]): boolean => places.some((place) => Math.abs(place - x) < 2 * lines[0]!.size);
+  if (![left, right].every((side) => levelled(side).some(isItem))) return false;
+  const headers = clear.map(({ phrases }) => sides(phrases, x)).filter((halves) => halves.every(isHeader));
+  if (headers.some(([a, b]) => wording(b).startsWith(wording(a)))) return true;
+  // `Item, Cost, Supplier, Price` is one table, however alike its halves. `Teas, Price, Coffees, Price` is two.
+  const differ = headers.length > 0 && headers.every(([a, b]) => a.at(-1)!.text !== b[a.length - 1]?.text);
+  if (differ || (headers.length === 0 && isKnown(before.whole))) {
+    now.whole.push(x);
+    return false;
+  }
+  return (isKnown(before.cut) && left.some(isMoney) === right.some(isMoney)) || areAlike(left, right);
+}
+
+/** A line that runs across the gutter ends both lists above it. */
+function cut(panel: Panel, x: number): Panel[] {
+  const bands: Line[][] = [[]];
+  for (const line of panel.lines) {
+    if (line.phrases.some(crosses(x))) bands.push([line], []);
+    else bands.at(-1)!.push(line);
+  }
+  return bands.flatMap((band) => {
+    const phrases = band.flatMap((line) => line.phrases);
+    const doubts = new Map(band.flatMap(({ phrases, doubt }) => phrases.map((phrase) => [phrase, doubt] as const)));
+    const halves = phrases.some(crosses(x)) && !sides(phrases, x).every(isItem) ? [phrases] : sides(phrases, x);
+    const linesOf = (half: Cells): Line[] =>
+      levelled(half).map((cells) => ({ ...lineOf(cells), doubt: doubts.get(cells[0]!) }));
+    return halves.filter((half) => half.length > 0).map((half) => ({ ...panel, lines: linesOf(half) }));
+  });
+}
+
+function split(panel: Panel, before: Gutters, now: Gutters): Panel[] {
+  const x = guttersOf(panel.lines).find((each) => isGutter(panel.lines, each, before, now));
+  if (x === undefined) return [panel];
+  now.cut.push(x);
+  return cut(panel, x).flatMap((part) => split(part, before, now));
+}
+
+export function panelsOf(pages: Panel[]): Panel[] {
+  let before: Gutters = { cut: [], whole: [] };
+  return pages.flatMap((page) => {
+    const now: Gutters = { cut: [], whole: [] };
+    const panels = split(page, before, now);
+    before = now;
+    return panels;
+  });
+}

@@ -1,0 +1,227 @@
+// Turns a page so that its text reads upright, and gathers the characters that can be seen into phrases.
+import { kindOf } from './figures.js';
+import type { Ink, Run } from './ink.js';
+import { apply, boxOf, type Matrix } from './matrix.js';
+import { middle, spanOf, type Box, type Phrase, type Rules, type Word } from './pdf.data.js';
+import { contains, coversOf, edgesOf, ruleBetween, rulesOf } from './shapes.js';
+
+/** In ems. A gap of `WORD` parts two words, and one of `CELL` two cells, whatever fills it. */
+const [WORD, CELL] = [0.15, 0.9];
+/** A program that writes its spaces has no other reason to jump this far, or to go back, than a new cell. */
+const [JUMP, BACK] = [0.25, 0.3];
+/** For one that writes none, as wide as a space in a typewriter's font. */
+const WIDEST_SPACE = 0.65;
+/** From the baseline to the middle of a capital. */
+const HALF_HEIGHT = 0.35;
+const SMALL_TYPE = 0.85;
+/** In degrees. Text that slants more is a watermark or a stamp. */
+const SLANT = 3;
+
+export const UNREADABLE = '\uFFFD';
+const LEADER = /(?:[.·_] ?){4,}|…[…. ]+|-{4,}|={4,}|[|│║]|[─═]+/g;
+const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
+
+const TURNS: Matrix[] = [
+  [1, 0, 0, 1, 0, 0],
+  [0, -1, 1, 0, 0, 0],
+  [-1, 0, 0, -1, 0, 0],
+  [0, 1, -1, 0, 0, 0],
+];
+
+interface Mark extends Word {
+  baseline: number;
+  size: number;
+  bold: boolean;
+  /** It is the first of its run. */
+  first: boolean;
+}
+
+function quarterOf({ angle }: Run): number | undefined {
+  const quarter = Math.round(angle / 90);
+  return Math.abs(angle - quarter * 90) <= SLANT ? (quarter + 4) % 4 : undefined;
+}
+
+function weightiest<Key>(runs: Run[], keyOf: (run: Run) => Key): Key | undefined {
+  const weights = new Map<Key, number>();
+  for (const run of runs) weights.set(keyOf(run), (weights.get(keyOf(run)) ?? 0) + run.glyphs.length);
+  return [...weights].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+const turned = (turn: Matrix, { left, top, right, bottom }: Box): Box => boxOf(turn, [left, top, right, bottom]);
+
+function plain(text: string): string {
+  if (text.length === 1 && text >= ' ' && text <= '~') return text;
+  return text
+    .replace(/[\uFB00-\uFDFF\uFE70-\uFEFC]/g, (ligature) => ligature.normalize('NFKC'))
+    .replace(/[\t\r\n\p{Zs}]/gu, ' ')
+    .replace(/[\u00AD\u2010\u2011]/g, '-')
+    .replace(/\p{Cf}/gu, '')
+    .replace(/[\p{Cc}\p{Co}\p{Cs}]/gu, UNREADABLE);
+}
+
+/** Text that a cell's edge cuts off is kept, as it is the cell's value, but takes no room beyond that edge. */
+function marksOf(run: Run, turn: Matrix, covers: Box[]): Mark[] {
+  const { size, bold, glyphs } = run;
+  const [x, baseline] = apply(turn, run.x, run.y);
+  const clip = turned(turn, run.clip);
+  const y = baseline - HALF_HEIGHT * size;
+  if (run.clip.right < run.clip.left || run.clip.bottom < run.clip.top) return [];
+  if (baseline < clip.top || baseline - 2 * HALF_HEIGHT * size > clip.bottom) return [];
+  const over = covers.filter(({ top, bottom }) => top < y - size / 4 && y + size / 4 < bottom);
+  const marks = glyphs.map(({ text, from, to }, at) => {
+    return { text: plain(text), left: x + from, right: x + to, baseline, size, bold, first: at === 0 };
+  });
+  const isCovered = (mark: Mark): boolean =>
+    over.some(({ left, right }) => left < middle(mark) && middle(mark) < right);
+  if (marks.every((mark) => mark.left > clip.right + size * CELL || mark.right < clip.left) || marks.every(isCovered))
+    return [];
+  // A fill that hides only the end of a run is the next cell's.
+  const shown =
+    isCovered(marks.at(-1)!) &&
+    kindOf(
+      marks
+        .filter(isCovered)
+        .map(({ text }) => text)
+        .join('')
+        .trim(),
+    ) === 'text'
+      ? marks
+      : marks.filter((mark) => !isCovered(mark));
+  const within = (at: number): number => Math.min(Math.max(at, clip.left), clip.right);
+  for (const mark of shown) [mark.left, mark.right] = [within(mark.left), within(mark.right)];
+  return shown;
+}
+
+/** Dots that lead the eye to a price, and rules made of characters, part cells as a gap does. */
+function withoutLeaders(marks: Mark[]): Mark[][] {
+  const text = marks.map((mark) => (mark.text.length === 1 ? mark.text : 'x')).join('');
+  const pieces: Mark[][] = [];
+  let start = 0;
+  for (const { index, 0: leader } of text.matchAll(LEADER)) {
+    pieces.push(marks.slice(start, index));
+    start = index + leader.length;
+  }
+  return [...pieces, marks.slice(start)];
+}
+
+function startsCell(piece: Mark[], mark: Mark, rules: Rules, writesSpaces: boolean): boolean {
+  const last = piece.at(-1)!;
+  const size = Math.max(last.size, mark.size);
+  const gap = (mark.left - last.right) / size;
+  const isRaised = Math.min(last.size, mark.size) < SMALL_TYPE * size;
+  if (Math.abs(mark.baseline - last.baseline) > size * (isRaised ? 0.7 : 0.2)) return true;
+  if (gap < -BACK || gap > (writesSpaces ? JUMP : WIDEST_SPACE)) return true;
+  if (mark.text === ' ') return false;
+  const inked = piece.findLast(({ text }) => text !== ' ') ?? last;
+  if (mark.left - inked.right > CELL * size) return true;
+  const mayEnd = mark.first || gap > WORD / 2;
+  return mayEnd && !!ruleBetween(rules.upright, middle(inked), middle(mark), mark.baseline - HALF_HEIGHT * size);
+}
+
+/** Small raised digits after a figure are its cents, or else a footnote's mark. Read in line, 12⁹⁹ would be 1299. */
+function withRaisedDigits(marks: Mark[]): string {
+  const start = marks.findIndex((mark, at) => {
+    const before = marks[at - 1];
+    return before && /\d/.test(before.text) && mark.size < SMALL_TYPE * before.size && /\d/.test(mark.text);
+  });
+  const texts = marks.map(({ text }) => text);
+  if (start < 0) return texts.join('');
+  const [whole, small] = [texts.slice(0, start).join(''), texts.slice(start).join('')];
+  if (/^\d\d(?!\d)/.test(small) && !/[.,]\d{1,2}$/.test(whole)) return `${whole}.${small}`;
+  return /^\d{1,2}\)?$/.test(small) && kindOf(whole) !== 'text' ? whole : `${whole} ${small}`;
+}
+
+function wordsOf(marks: Mark[]): Word[] {
+  const words: Mark[][] = [[]];
+  for (const mark of marks) {
+    const last = words.at(-1)!.at(-1);
+    if (last && (mark.text === ' ' || mark.left - last.right > WORD * mark.size)) words.push([]);
+    if (mark.text !== ' ') words.at(-1)!.push(mark);
+  }
+  return (
+    words
+      .map((word) => ({ ...spanOf(word), text: withRaisedDigits(word) }))
+      // One unreadable character by itself is a bullet or an icon.
+      .filter(({ text }) => text !== '' && text !== UNREADABLE)
+  );
+}
+
+/** A page holds characters from left to right, whichever way they are read. */
+function inReadingOrder(text: string): string {
+  if (!RIGHT_TO_LEFT.test(text)) return text;
+  const pieces = text.match(/[\p{sc=Latin}\p{N}\p{Sc}](?:[\p{sc=Latin}\p{N}\p{Sc} .,/%-]*[\p{sc=Latin}\p{N}%])?|./gu);
+  return pieces!.reverse().join('');
+}
+
+export function phraseOf(words: Word[], like: Pick<Phrase, 'y' | 'size' | 'bold' | 'order'>): Phrase {
+  const text = inReadingOrder(words.map((word) => word.text).join(' '));
+  const { y, size, bold, order } = like;
+  return { ...spanOf(words), text, words, y, size, bold, order, kind: kindOf(text) };
+}
+
+function gather(marks: Mark[], rules: Rules): Phrase[] {
+  const writesSpaces = marks.some(({ text }) => text === ' ');
+  const pieces: Mark[][] = [];
+  for (const mark of marks) {
+    const piece = pieces.at(-1);
+    if (piece && !startsCell(piece, mark, rules, writesSpaces)) piece.push(mark);
+    else if (mark.text !== ' ') pieces.push([mark]);
+  }
+  return pieces.flatMap(withoutLeaders).flatMap((piece, order) => {
+    const words = wordsOf(piece);
+    if (words.length === 0) return [];
+    const { baseline, size } = piece.reduce((largest, mark) => (mark.size > largest.size ? mark : largest));
+    const bold = piece.every((mark) => mark.bold || mark.text === ' ');
+    return phraseOf(words, { y: baseline - HALF_HEIGHT * size, size, bold, order });
+  });
+}
+
+/** A narrow column's header often stands on end. It takes the room of one letter, at its foot. */
+function standing(run: Run, turn: Matrix, order: number): Phrase[] {
+  const { size, bold, glyphs } = run;
+  const text = glyphs
+    .map((glyph) => plain(glyph.text))
+    .join('')
+    .trim();
+  const [x, y] = apply(turn, run.x, run.y);
+  return text
+    ? [phraseOf([{ text, left: x - 2 * HALF_HEIGHT * size, right: x }], { y: y - size / 2, size, bold, order })]
+    : [];
+}
+
+export interface PageText {
+  phrases: Phrase[];
+  rules: Rules;
+  /** The text cannot be seen: it is what a program made of a scan. */
+  recognised: boolean;
+}
+
+export function textOf({ runs, shapes }: Ink): PageText {
+  const quarter = weightiest(runs, quarterOf) ?? 0;
+  const recognised = weightiest(runs, ({ invisible }) => invisible) ?? false;
+  const turn = TURNS[quarter]!;
+  const rules = rulesOf(edgesOf(shapes).map((edge) => turned(turn, edge)));
+  const covers = recognised ? [] : coversOf(shapes).map((cover) => ({ ...turned(turn, cover), over: cover.over }));
+  const marks: Mark[] = [];
+  const upended: Phrase[] = [];
+  runs.forEach((run, at) => {
+    if (run.invisible && !recognised) return;
+    if (quarterOf(run) === (quarter + 3) % 4 && run.glyphs.length > 1) upended.push(...standing(run, turn, -1));
+    if (quarterOf(run) !== quarter) return;
+    for (const mark of marksOf(
+      run,
+      turn,
+      covers.filter(({ over }) => over > at),
+    ))
+      marks.push(mark);
+  });
+  const phrases = gather(marks, rules);
+  const level = rules.level.filter(({ at, from, to }) => {
+    const rule = { left: from, right: to, top: at, bottom: at };
+    const underlines = ({ left, right, y, size }: Phrase): boolean =>
+      contains({ left, right, top: y, bottom: y + size / 2 }, rule, size / 5);
+    return !phrases.some(underlines);
+  });
+  // One alone is a note in the margin.
+  return { phrases: upended.length > 1 ? [...phrases, ...upended] : phrases, rules: { ...rules, level }, recognised };
+}

@@ -1,0 +1,192 @@
+// Joins the printed lines of one row. A line that is left by itself is at worst a name cut short, but a wrong join
+// moves an amount to another item, so two amounts of one column never come into one row.
+import { isFigure, isMoney, isName } from './figures.js';
+import { lineOf } from './lines.js';
+import { median, middle, overlap, spanOf, type Line, type Panel, type Phrase, type Rules } from './pdf.data.js';
+import { ruleBetween } from './shapes.js';
+
+/** In ems: the lines of a paragraph are no further apart than the first, and those of a boxed row than the second. */
+const [LEADING, BOXED_LEADING] = [1.55, 4];
+/** Lines nearer than this share their height, as a centred amount does with the two lines of its name. */
+const INTERLEAVED = 0.85;
+/** Of the distance between rows: lines that are nearer belong together. */
+const TIGHT = 0.92;
+/** In ems: gaps that differ by less say nothing. */
+const EQUAL = 0.08;
+
+/** Why two lines are thought one row, from the surest down. */
+const REASONS = ['boxed', 'drawn', 'near', 'runs on'] as const;
+type Reason = (typeof REASONS)[number];
+
+const gapOf = (above: Line, below: Line): number => below.top - above.bottom;
+const pairsOf = (above: Line, below: Line): [Phrase, Phrase][] =>
+  above.phrases.flatMap((a) => below.phrases.filter((b) => overlap(a, b) > 0).map((b): [Phrase, Phrase] => [a, b]));
+const hasFigure = ({ phrases }: Line): boolean => phrases.some(isFigure);
+const looksAlike = (a: Line, b: Line): boolean => a.bold === b.bold && Math.abs(a.size - b.size) < 0.1 * a.size;
+
+/** Each has a value for the same column, or the upper is a header. In a box, a long code may wrap. */
+function clash(above: Line, below: Line, boxed = false): boolean {
+  const pairs = pairsOf(above, below);
+  return pairs.some(([a, b]) => {
+    if (isMoney(a) && isMoney(b)) return true;
+    if (isFigure(a) && isFigure(b)) return !boxed || !/^\d{6,}$/.test(a.text);
+    if (boxed) return false;
+    const spansTwo = pairs.some(([c, d]) => (c === a && d !== b && d.y === b.y) || (d === b && c !== a && c.y === a.y));
+    const isBeside = (line: Line, phrase: Phrase): boolean =>
+      line.phrases.some((other) => other !== phrase && other.y === phrase.y);
+    return (
+      spansTwo ||
+      (isFigure(b) && isBeside(above, a) && isBeside(below, b) && (isMoney(b) || !hasFigure(above))) ||
+      (isMoney(a) && below.phrases.length >= above.phrases.length && below.phrases.length > 1)
+    );
+  });
+}
+
+function isRuledOff(above: Line, below: Line, { level }: Rules): boolean {
+  return [...above.phrases, ...below.phrases].some((phrase) =>
+    ruleBetween(level, above.bottom, below.top, middle(phrase)),
+  );
+}
+
+/** The links between lines that share a box with no second item, on a page where items have a box each. */
+function boxedLinks(lines: Line[], ruled: boolean[], rules: Rules): Set<number> {
+  const links = new Set<number>();
+  let [single, crowded] = [0, 0];
+  for (let start = 0, end = 0; end < lines.length; end++) {
+    if (end < lines.length - 1 && !ruled[end]) continue;
+    const band = lines.slice(start, end + 1);
+    const [first, last] = [band[0]!, band.at(-1)!];
+    const reach = BOXED_LEADING * first.size;
+    const isClosed =
+      ruleBetween(rules.level, first.top, first.top - reach, middle(first.phrases[0]!)) &&
+      ruleBetween(rules.level, last.bottom, last.bottom + reach, middle(last.phrases[0]!));
+    const isCrowded = band.some((a, at) => band.slice(at + 1).some((b) => clash(a, b, true)));
+    if (isClosed && isCrowded) crowded += band.filter(hasFigure).length;
+    if (isClosed && !isCrowded) {
+      if (band.some(hasFigure)) single++;
+      for (let at = start; at < end; at++) links.add(at);
+    }
+    start = end + 1;
+  }
+  return single >= crowded ? links : new Set();
+}
+
+/** One of the two was drawn in the midst of the other, on a page that is drawn a row at a time. */
+function drawnLinks(lines: Line[]): Set<number> {
+  const orders = lines.map(({ phrases }) => spanOf(phrases.map(({ order }) => ({ left: order, right: order }))));
+  const links = new Set<number>();
+  let tangled = 0;
+  lines.forEach((line, at) => {
+    if (line.phrases.length < 2 || !hasFigure(line)) return;
+    for (const step of [-1, 1]) {
+      for (let other = at + step; lines[other] && overlap(orders[at]!, orders[other]!) >= 0; other += step) {
+        if (clash(lines[Math.min(at, other)]!, lines[Math.max(at, other)]!)) return void tangled++;
+        links.add(Math.min(other, other - step));
+      }
+    }
+  });
+  return tangled > lines.length / 10 ? new Set() : links;
+}
+
+/** With even spacing, only its place shows that a line goes on from the row above, and is no title or unpriced item. */
+function runsOn(row: Line, line: Line, lines: Line[]): boolean {
+  if (hasFigure(line) || !hasFigure(row) || line.bold || line.size > 1.05 * row.size) return false;
+  const start = spanOf(row.phrases).left;
+  return line.phrases.every((phrase) => {
+    const over = row.phrases.findLast((each) => overlap(each, phrase) > 0);
+    if (!over || isFigure(over)) return false;
+    const indent = phrase.left - over.left;
+    if (indent < -line.size / 4 || indent > 3 * line.size) return false;
+    if (over.left > start || indent > line.size / 4 || /^[\p{Ll}(&]/u.test(phrase.text) || /[,&/-]$/.test(over.text))
+      return true;
+    const column = lines
+      .filter(hasFigure)
+      .flatMap(({ phrases }) => phrases.filter(({ left }) => Math.abs(left - over.left) < 1));
+    const next = row.phrases.find(({ left }) => left > over.right);
+    const wouldEnd = over.right + line.size / 4 + phrase.words[0]!.right - phrase.left;
+    const isShouted = (text: string): boolean => text === text.toUpperCase();
+    return (
+      !!next &&
+      wouldEnd > spanOf(column).right &&
+      wouldEnd > next.left - 3 * line.size &&
+      isShouted(over.text) === isShouted(phrase.text)
+    );
+  });
+}
+
+function joined(above: Line, below: Line): Line {
+  return { ...lineOf([...above.phrases, ...below.phrases]), doubt: above.doubt ?? below.doubt };
+}
+
+/** An amount with no name on its own line, that lies as near to the name above as to the one below. */
+function isBetweenRows(line: Line, above: Line | undefined, below: Line | undefined): boolean {
+  if (!above || !below || line.phrases.some(isName) || !line.phrases.some(isMoney)) return false;
+  const isEven = Math.abs(gapOf(above, line) - gapOf(line, below)) < 3 * EQUAL * line.size;
+  return isEven && [above, below].every((other) => other.phrases.some(isName) && !other.phrases.some(isMoney));
+}
+
+export function rowsOf({ lines, rules }: Panel): Line[] {
+  const links = lines.slice(1).map((below, at) => ({ at, above: lines[at]!, below, gap: gapOf(lines[at]!, below) }));
+  const ruled = links.map(({ above, below }) => isRuledOff(above, below, rules));
+  const [boxed, drawn] = [boxedLinks(lines, ruled, rules), drawnLinks(lines)];
+  const between = links.filter(({ above, below }) => hasFigure(above) && hasFigure(below) && clash(above, below));
+  const gaps = links.map(({ gap }) => gap).sort((a, b) => b - a);
+  // Where every row wraps, no two amounts are neighbours, and the wider gaps are those between rows.
+  const pitch = median(between.map(({ gap }) => gap)) ?? gaps[gaps.length >> 3] ?? 0;
+
+  function reasonFor({ at, above, below, gap }: (typeof links)[number]): Reason | undefined {
+    const size = Math.max(above.size, below.size);
+    if (ruled[at] || gap > BOXED_LEADING * size) return undefined;
+    const isTitle = above.phrases.length === 1 && !hasFigure(above) && !looksAlike(above, below) && hasFigure(below);
+    const isWalled = ruleBetween(rules.upright, above.phrases[0]!.right, spanOf(below.phrases).right, above.top);
+    if (boxed.has(at) && (!isTitle || isWalled)) return 'boxed';
+    if (gap > LEADING * size) return undefined;
+    if (drawn.has(at)) return 'drawn';
+    if (gap < INTERLEAVED * Math.min(above.size, below.size)) return 'near';
+    if (gap < TIGHT * pitch && !isTitle && (looksAlike(above, below) || (hasFigure(above) && !below.bold)))
+      return 'near';
+    // A header's lines are spaced as the rows are.
+    return above.bold &&
+      looksAlike(above, below) &&
+      !hasFigure(above) &&
+      !hasFigure(below) &&
+      above.phrases.length > 1 &&
+      below.phrases.length > 1
+      ? 'near'
+      : 'runs on';
+  }
+
+  // Each line leads to its row, which knows its first and last line.
+  const rows = lines.map((line, at) => ({ line, first: at, last: at }));
+  const rounded = (gap: number, { size }: Line): number => Math.round(gap / (EQUAL * size));
+  const candidates = links
+    .flatMap((link) => {
+      const reason = reasonFor(link);
+      return reason
+        ? {
+            ...link,
+            reason,
+            rank: REASONS.indexOf(reason),
+            distance: reason === 'runs on' ? 0 : rounded(link.gap, link.above),
+          }
+        : [];
+    })
+    .sort((a, b) => a.rank - b.rank || a.distance - b.distance || a.at - b.at);
+  for (const { at, reason, gap } of candidates) {
+    const [above, below] = [rows[at]!, rows[at + 1]!];
+    if (clash(above.line, below.line, reason === 'boxed')) continue;
+    if (reason === 'runs on' && (gap > pitch + EQUAL * above.line.size || !runsOn(above.line, below.line, lines)))
+      continue;
+    rows.fill(
+      { line: joined(above.line, below.line), first: above.first, last: below.last },
+      above.first,
+      below.last + 1,
+    );
+  }
+  lines.forEach((line, at) => {
+    const isSettled = [at - 1, at].some((link) => ruled[link] || boxed.has(link)) || rows[at - 1] === rows[at + 1];
+    if (isSettled || !isBetweenRows(line, lines[at - 1], lines[at + 1])) return;
+    rows[at]!.line.doubt ??= `'${line.phrases.find(isMoney)!.text}' stands half way between two rows.`;
+  });
+  return [...new Set(rows)].map(({ line }) => line);
+}

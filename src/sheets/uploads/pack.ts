@@ -1,0 +1,53 @@
+// Several files are kept as one upload: a zip of them, which the readers open as they would a vendor's own.
+import { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
+import yazl from 'yazl';
+import { checkFileCount } from '../read/limits.js';
+import { plainName, type Source } from './store.js';
+
+/** The same files must make the same bytes, by which a load that was received before is known. */
+const ENTRY = { compress: false, mtime: new Date(2000, 0, 1), forceDosTimestamp: true };
+
+/** Its `filename` is known once its bytes have been read. */
+export function packed(files: AsyncIterable<Source>): Source {
+  const names: string[] = [];
+
+  function freeName(given: string | undefined): string {
+    // A zip takes `C:` for a drive, and its readers pass over what looks like a hidden file.
+    const wanted = plainName(given)
+      .replaceAll(':', ' ')
+      .replace(/^(\.+|~\$)/, '_');
+    let name = wanted;
+    for (let copy = 2; names.some((taken) => taken.toLowerCase() === name.toLowerCase()); copy++) {
+      name = wanted.replace(/(\.[^.]*)?$/, ` (${copy})$1`);
+    }
+    return name;
+  }
+
+  async function fill(zip: yazl.ZipFile): Promise<void> {
+    for await (const { filename, bytes } of files) {
+      checkFileCount(names.push(freeName(filename)));
+      const stream = Readable.from(bytes, { objectMode: false });
+      zip.addReadStream(stream, names.at(-1)!, ENTRY);
+      await finished(stream);
+    }
+    zip.end();
+  }
+
+  async function* bytes(): AsyncGenerator<Buffer> {
+    const zip = new yazl.ZipFile();
+    const output = zip.outputStream as Readable;
+    const fail = (error: Error): void => void output.destroy(error);
+    zip.on('error', fail);
+    fill(zip).catch(fail);
+    yield* output;
+  }
+
+  return {
+    bytes: bytes(),
+    get filename() {
+      const first = names[0]?.replace(/\.[^.]*$/, '');
+      return `${first}${names.length > 1 ? ` and ${names.length - 1} more` : ''}.zip`;
+    },
+  };
+}
