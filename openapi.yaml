@@ -2288,6 +2288,15 @@ components:
           items:
             $ref: "#/components/schemas/ImportDuplicate"
           description: The first 100 items that are in several rows
+        own_export:
+          type:
+            - string
+            - "null"
+          enum:
+            - dated
+            - undated
+            - null
+          description: The file is our own export. `dated` is this location's workbook, of which only the edited cells apply
         conflicts:
           type: array
           items:
@@ -2341,6 +2350,7 @@ components:
         - problem_groups
         - changes
         - duplicates
+        - own_export
         - conflicts
         - conflict_count
         - not_in_file
@@ -2409,6 +2419,7 @@ components:
             description: 14" frying pan
             quantity: 8
             retail: "11.42"
+        own_export: null
         conflicts:
           - row: 9
             record_id: x7J8kLm9N2pQr4Tv
@@ -2635,6 +2646,7 @@ components:
               description: 14" frying pan
               quantity: 8
               retail: "11.42"
+          own_export: null
           conflicts:
             - row: 9
               record_id: x7J8kLm9N2pQr4Tv

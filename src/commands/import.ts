@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { Option, type Command } from 'commander';
 import type { Database } from '../database/database.data.js';
 import { validate } from '../http/validate.js';
-import { DUPLICATE_POLICIES, MODES } from '../inventory/index.js';
+import { COST_POLICIES, DUPLICATE_POLICIES, MODES, SETTLEMENTS } from '../inventory/index.js';
 import { changeLocation, createLocation, findLocationNamed, NewLocation, purgeLocation } from '../list/index.js';
 import {
   ImportOptions,
@@ -32,6 +32,8 @@ interface Flags {
   rejected?: string;
   mode?: string;
   onDuplicate?: string;
+  onConflict?: string;
+  onCostChange?: string;
   force?: boolean;
   sheet?: string;
   headerRow?: string;
@@ -56,6 +58,8 @@ function optionsOf(flags: Flags): ImportOptions {
   const given = {
     ...{ mode, force, sheet, template, encoding },
     on_duplicate: flags.onDuplicate,
+    on_conflict: flags.onConflict,
+    on_cost_change: flags.onCostChange,
     header_row: flags.headerRow && Number(flags.headerRow),
     mapping: flags.map && Object.fromEntries(flags.map.map(mappingEntry)),
     decimal_mark: flags.decimalMark,
@@ -127,6 +131,8 @@ export function addImportCommand(program: Command): void {
     .option('--json', 'print the result as the API gives it')
     .addOption(new Option('--mode <mode>', 'update, if left out').choices(MODES))
     .addOption(new Option('--on-duplicate <policy>', 'sum, if left out').choices(DUPLICATE_POLICIES))
+    .addOption(new Option('--on-conflict <side>', 'keep_ours, if left out').choices(SETTLEMENTS))
+    .addOption(new Option('--on-cost-change <policy>', 'latest, if left out').choices(COST_POLICIES))
     .option('--force', 'receive a file that was received before')
     .option('--sheet <name>', 'the sheet that holds the items')
     .option('--header-row <number>', '0 for none')

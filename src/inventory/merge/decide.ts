@@ -1,10 +1,11 @@
 // What becomes of one item and its record.
 import { MAX_QUANTITY } from '../../values/quantity.js';
-import { storedStatement, type Statement } from '../../values/statement.js';
+import { statementOf, storedStatement, withCount, type Statement } from '../../values/statement.js';
 import type { Derive } from '../derive.js';
 import { differing, shownValue, shownAs, spokenAs, spokenValue } from '../fields.js';
 import type { Given, StoredRecord } from '../record.js';
 import type { Blend, Blender, Dispute, Meeting } from './blend.js';
+import type { Known } from './known.js';
 import type { Conflict, Merge, MergeCounts, Outcome, Reject, Remark, Staged, Version } from './merge.data.js';
 import { overlay, priceRemarks, sameGiven } from './overlay.js';
 import { overwritten } from './overwrite.js';
@@ -15,7 +16,10 @@ import type { ScanGuard } from './scan-guard.js';
 const MAX_EXTRA_CHARACTERS = 1_000_000;
 
 export interface Deciding extends Merge {
+  known: Known;
   blender: Blender;
+  /** All that came has been scanned. */
+  checkedIn: boolean;
   derive: Derive;
   guard: ScanGuard | null;
   counts: MergeCounts;
@@ -40,6 +44,8 @@ interface Draft {
   statement?: Statement | null;
   remarks: Blend['remarks'];
   conflict?: Conflict;
+  /** The deleted record that comes back. */
+  revived?: StoredRecord;
 }
 
 function misfit({ quantity, extra }: Given): Omit<Remark, 'row'> | null {
@@ -52,8 +58,15 @@ function misfit({ quantity, extra }: Given): Omit<Remark, 'row'> | null {
   return { field: null, code: 'row_too_large', message };
 }
 
-function draftNew({ rules, exported, stage }: Deciding, item: Staged): Draft {
+function draftNew({ rules, exported, stage, checkedIn }: Deciding, item: Staged): Draft {
   const after = overlay(null, item, rules.mode);
+  if (checkedIn && rules.mode === 'revise' && !exported && after.quantity) {
+    const statement = withCount(statementOf(after) as Statement, after.quantity, 0);
+    const message =
+      'the load was checked in without this item, so it is added with no stock. If it has come since, choose the mode receive.';
+    const remarks: Draft['remarks'] = [{ field: 'quantity', code: 'not_checked_in', message }];
+    return { before: null, after: { ...after, quantity: 0 }, statement, remarks };
+  }
   if (!exported) return { before: null, after, remarks: [] };
   const remarks = addExportedCells(after, item, exported.rowAt(item.row), stage.shop.coin);
   // A row that was typed into the location's own export is an item added by hand.
@@ -90,11 +103,16 @@ function conflictRemark(record: Given, { fields, theirs }: Dispute, keeping: boo
 }
 
 function draftDeleted(deciding: Deciding, entry: Entry, meeting: Meeting): Draft {
+  if (deciding.known.replaced.has(meeting.record.id)) {
+    const message =
+      'this item has been deleted and added again since the export, so the row is passed over. Export again.';
+    return { before: null, after: null, remarks: [{ field: null, code: 'deleted_here', message }] };
+  }
   const blend = deciding.blender.blend(meeting);
   const conflict = conflictOf(deciding, entry, meeting.record, null);
   const after = blend.dispute?.theirs ?? blend.after;
   if (conflict.settled === 'take_theirs')
-    return { before: null, after, statement: blend.statement(after), remarks: [], conflict };
+    return { before: null, after, statement: blend.statement(after), remarks: [], conflict, revived: meeting.record };
   const message = "this item has been deleted here. It stays so, unless you choose the file's.";
   return { before: null, after: null, remarks: [{ field: null, code: 'deleted_here', message }], conflict };
 }
@@ -172,5 +190,12 @@ export function decide(deciding: Deciding, entry: Entry, meeting: Meeting | unde
   if (!version) return null;
   const remarks = same ? [] : priceRemarks(item.row, before, version);
   for (const remark of remarks) observer.warn(remark);
-  return { row: item.row, before, after: version, statement, flags: remarks.map(({ code }) => code) };
+  return {
+    row: item.row,
+    before,
+    after: version,
+    statement,
+    id: draft.revived?.id,
+    flags: remarks.map(({ code }) => code),
+  };
 }

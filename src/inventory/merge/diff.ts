@@ -1,7 +1,7 @@
 // What a staged file would change. Preview and apply both go through here, so that they cannot disagree.
 import type { Knex } from 'knex';
 import type { Bulk } from '../../database/bulk.js';
-import type { Location } from '../../database/locations.js';
+import { settingOf, type Location, type Setting } from '../../database/locations.js';
 import { deriverFor } from '../derive.js';
 import type { StoredRecord } from '../record.js';
 import type { Blender } from './blend.js';
@@ -22,6 +22,9 @@ import { surveyRecords } from './survey.js';
 
 const BATCH = 1000;
 const BATCH_BYTES = 4_000_000;
+
+/** As much of a closed check-in as a merge needs. The purchases feature, which keeps it, lies above this one. */
+const CHECK_IN: Setting<{ unscanned: string } | null> = { name: 'check_in', initial: null };
 
 /** Both are on the same transaction or snapshot. A null location is one that does not exist yet. */
 export interface Source {
@@ -65,7 +68,7 @@ async function* allKeys({ bulk, location }: Source, except: number[] = []): Asyn
 
 async function knownToFile(source: Source, { rules, exported }: Merge): Promise<Known> {
   const { read, location } = source;
-  if (location && exported?.stamp) return knownAt(read, location.id, exported.stamp.revision);
+  if (location && exported?.stamp) return knownAt(read, location.id, exported.stamp.revision, () => allKeys(source));
   if (location && !exported && rules.mode === 'revise') return knownToVendor(read, location.id, () => allKeys(source));
   return AS_THEY_ARE;
 }
@@ -141,8 +144,18 @@ export async function diff(source: Source, merge: Merge, take?: Take): Promise<M
     });
   }
 
+  const checkedIn = settingOf(location?.settings ?? {}, CHECK_IN)?.unscanned === 'missing';
   const derive = deriverFor(location?.settings ?? {}, stage.shop);
-  const deciding: Deciding = { ...merge, blender: blenderFor(merge), derive, guard: null, counts, reject };
+  const deciding: Deciding = {
+    ...merge,
+    known,
+    checkedIn,
+    blender: blenderFor(merge),
+    derive,
+    guard: null,
+    counts,
+    reject,
+  };
   const total = targets.length + removed.length;
   async function pass(outcomes: Outcome[], indexes: number[], done: number): Promise<void> {
     observer.decided(outcomes);

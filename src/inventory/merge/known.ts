@@ -15,6 +15,8 @@ export interface Known {
   formerWins: boolean;
   /** The last versions of the records that the file knows and that have been deleted. */
   deleted: Map<number, StoredRecord>;
+  /** Those of them in whose place there is a new record. */
+  replaced: Set<number>;
   /** These records as the file knows them. */
   view(records: StoredRecord[]): Promise<StoredRecord[]>;
 }
@@ -23,6 +25,7 @@ export const AS_THEY_ARE: Known = {
   former: [],
   formerWins: false,
   deleted: new Map(),
+  replaced: new Set(),
   view: (records) => Promise.resolve(records),
 };
 
@@ -54,7 +57,8 @@ function asStated(record: StoredRecord): StoredRecord {
   return { ...record, ...Object.fromEntries(stated) };
 }
 
-const identityOf = ({ barcode, sku, description }: Keys): string => JSON.stringify(barcode ?? [sku, description]);
+const identityOf = ({ barcode, sku, description }: Keys): string =>
+  JSON.stringify([barcode, barcode ?? sku ?? description]);
 
 /** `living` gives every record's keys. */
 export async function knownToVendor(
@@ -84,11 +88,17 @@ export async function knownToVendor(
     former: [...deleted.map(asStated), ...former],
     formerWins: false,
     deleted: new Map(deleted.map((record) => [record.id, record])),
+    replaced: new Set(),
     view: (records) => Promise.resolve(records.map(asStated)),
   };
 }
 
-export async function knownAt(read: Knex, locationId: number, revision: number): Promise<Known> {
+export async function knownAt(
+  read: Knex,
+  locationId: number,
+  revision: number,
+  living: () => AsyncIterable<Keys[]>,
+): Promise<Known> {
   const then: Keys[] = await read('history')
     .where('location_id', locationId)
     .where('superseded_by', '>', revision)
@@ -102,8 +112,17 @@ export async function knownAt(read: Knex, locationId: number, revision: number):
     const now = new Map((await findRecords(read, locationId, ids)).map((record) => [record.id, record]));
     former.push(...batch.filter((keys) => KEYS.some((key) => keys[key] !== now.get(keys.id)?.[key])));
   }
+  const missed = new Map(former.flatMap((keys) => (removed.has(keys.id) ? [[identityOf(keys), keys.id]] : [])));
+  const replaced = new Set<number>();
+  for await (const records of missed.size ? living() : []) {
+    for (const record of records) {
+      const id = missed.get(identityOf(record));
+      if (id !== undefined) replaced.add(id);
+    }
+  }
   return {
     former,
+    replaced,
     formerWins: true,
     deleted: new Map(former.flatMap(({ id }) => (removed.has(id) ? [[id, removed.get(id) as StoredRecord]] : []))),
     async view(records) {

@@ -97,6 +97,8 @@ export interface MergeCounts {
   /** Records that stay, although a file that revises or replaces does not list them. */
   unlisted: number;
   conflicts: number;
+  /** The price paid for the load is shared out anew. */
+  reshared?: true;
 }
 
 /** Something to say about a row. The message continues "Row 14: ". */
@@ -119,6 +121,8 @@ export interface Outcome {
   after: Version | null;
   /** What is stated for the record from now on. Left out for a new one that is just as the file states it. */
   statement?: Statement | null;
+  /** Of a deleted record that comes back. */
+  id?: number;
   flags: readonly PriceFlag[];
 }
 

@@ -12,8 +12,8 @@ import { rederive, settingsWithVendorMap, takeUpVendorMap } from '../foreign-dep
 import { BATCH } from '../inventory.db.js';
 import { STORED_FIELDS } from '../record.js';
 import { writeRecords, type Edit } from '../write.js';
-import { diff } from './diff.js';
 import type { Merge, MergeCounts, Version } from './merge.data.js';
+import { diffWithShares } from './shares.js';
 import type { Stage } from './stage.js';
 
 const CODE_BATCH = 10_000;
@@ -68,7 +68,7 @@ export async function previewStage(
   merge: Merge,
 ): Promise<MergeCounts> {
   const mapped = location && { ...location, settings: await settingsWithVendorMap(read, location) };
-  return diff({ read, bulk: await bulkFor(db, read), location: mapped }, merge);
+  return diffWithShares({ read, bulk: await bulkFor(db, read), location: mapped }, merge);
 }
 
 /**
@@ -91,10 +91,14 @@ export async function mergeStage(change: Change, merge: Merge): Promise<MergeCou
     await writeRecords(change, edits.splice(0), { vetted: true });
   }
 
-  const counts = await diff({ read: trx, bulk, location }, merge, async (outcomes, indexes) => {
+  const counts = await diffWithShares({ read: trx, bulk, location }, merge, async (outcomes, indexes) => {
     const rows: SqlValue[][] = [];
-    for (const [position, { before, after, statement }] of outcomes.entries()) {
-      if (before || !after) continue;
+    for (const [position, outcome] of outcomes.entries()) {
+      const { before, after, statement } = outcome;
+      if (before || outcome.id || !after) {
+        edits.push(outcome);
+        continue;
+      }
       const id = ++location.last_record_id;
       const plain = statement === undefined && after.substitutes === null;
       if (plain) added.ids[indexes[position] as number] = id;
@@ -106,11 +110,10 @@ export async function mergeStage(change: Change, merge: Merge): Promise<MergeCou
       rows.push(row);
     }
     if (rows.length) await bulk.insert(recordTable(location.id), STORED_FIELDS, rows);
-    for (const outcome of outcomes) if (outcome.before) edits.push(outcome);
     if (edits.length >= BATCH) await writeEdits();
   });
 
-  change.counts.added += counts.added;
+  change.counts.added += added.skuKeys.length;
   if (counts.added) await indexAdded(bulk, location, stage, added, () => observer.progress(1));
   await writeEdits();
   // Keeping ours settles a conflict for good, so it is a changeset that can be undone even if no value moves.

@@ -52,7 +52,7 @@ export function stampedBlender({ rowAt }: Exported, stamp: Stamp, coin: Money): 
     const manualTyped = item.price !== null && item.price !== shown.manual_price;
     const price = typed === null || manualTyped ? item.price : roundToCoin(typed, coin);
     const wanted = valuesOf(shown, { ...item, price }, cells);
-    if (price === null && cells.noManualPrice) wanted.manual_price = null;
+    if (price === null && cells.noManualPrice && shown.revision <= stamp.revision) wanted.manual_price = null;
 
     // What an earlier import of the same export wrote is the file's own doing, and may be typed over.
     const own = steps.filter(({ origin }) => origin.details.export_id === stamp.id);

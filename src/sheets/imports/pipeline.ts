@@ -33,13 +33,22 @@ import { alreadyReceived, interrupted, requireForce, requireItems, requireRevisi
 import type { Import, ImportOptions } from './imports.data.js';
 import { endImport, standingReceipt } from './imports.db.js';
 import type { Counts } from './report.data.js';
-import { openReport, type Report } from './report.js';
+import { openReport, type Facts, type Report } from './report.js';
 import { readExport } from './returned-export.js';
 import type { Shown } from './shown.js';
 
 /** Reading takes about this share of an import's time. */
 const READING = 0.4;
 const LISTED_DEPARTMENTS = 1000;
+
+const RESHARED = {
+  row: null,
+  column: null,
+  severity: 'warning',
+  code: 'shares_change',
+  message:
+    "This changes the load's manifest, so the price paid is shared out again. The cost of every item changes, and so does any price that goes by cost.",
+} as const;
 
 export interface ImportTask {
   job: Import;
@@ -151,13 +160,14 @@ async function settle(
       'This would not write what the preview showed: its items, or how the file is read, have changed since';
     throw stalePreview(cause, { revision: location?.revision });
   }
-  const { rejected, unlisted, conflicts: _conflicts, ...taken } = merged;
+  const { rejected, unlisted, conflicts: _conflicts, reshared, ...taken } = merged;
+  if (reshared) report.note(RESHARED);
   const counts = { ...taken, skipped: seen.skipped, rejected: seen.rejected + rejected };
   if (options.mode === 'replace') requireItems(counts.added + counts.updated + counts.unchanged);
   const settings = location ? await settingsWithVendorMap(read, location) : {};
   const unmapped = await unmappedDepartments(read, settings, departments.keys());
   const revision = location?.revision ?? 0;
-  const facts = {
+  const facts: Facts = {
     revision,
     sheet: plan.sheet,
     header_row: plan.header_row,
@@ -166,6 +176,7 @@ async function settle(
     mode: options.mode,
     on_duplicate: options.on_duplicate,
     counts,
+    own_export: location && terms.exported && (terms.exported.stamp ? 'dated' : 'undated'),
     not_in_file: unlisted,
     unmapped_departments: unmapped
       .slice(0, LISTED_DEPARTMENTS)

@@ -22,7 +22,7 @@ export function readReport<Result>(path: string, read: (file: Sqlite.Database) =
 }
 
 /** What the reports of release 1 lack. */
-const SINCE_RELEASE_1: Partial<StoredSummary> = { conflicts: [], conflict_count: 0, not_in_file: 0 };
+const SINCE_RELEASE_1: Partial<StoredSummary> = { own_export: null, conflicts: [], conflict_count: 0, not_in_file: 0 };
 
 export function readSummary(path: string): StoredSummary {
   const summary = readReport(path, (file) => file.prepare('select summary from summary').pluck().get() as string);

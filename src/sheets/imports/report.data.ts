@@ -132,6 +132,10 @@ export const Summary = z.object({
   problem_groups: z.array(ProblemGroup).describe('All problems by kind and column, errors first'),
   changes: z.array(ChangeBody).describe("A preview's first 100 changes. Those of an apply are in history"),
   duplicates: z.array(DuplicateBody).describe('The first 100 items that are in several rows'),
+  own_export: z
+    .enum(['dated', 'undated'])
+    .nullable()
+    .describe("The file is our own export. `dated` is this location's workbook, of which only the edited cells apply"),
   conflicts: z.array(ConflictBody).describe('The first 100'),
   conflict_count: count,
   not_in_file: count.describe('In `revise` and `replace`: the records that the file does not list, and that stay'),
@@ -162,6 +166,7 @@ export const SUMMARY_EXAMPLE = {
   problem_groups: [{ ...GROUP_EXAMPLE, count: 1, rows: [exampleRow] }],
   changes: [CHANGE_EXAMPLE],
   duplicates: [DUPLICATE_EXAMPLE],
+  own_export: null,
   conflicts: [CONFLICT_EXAMPLE],
   conflict_count: 1,
   not_in_file: 0,

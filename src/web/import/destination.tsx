@@ -1,4 +1,6 @@
+import { skipToken, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { api, ask } from '../api/client.js';
 import { useAllLocations } from '../locations/locations.js';
 import { useMay } from '../session/session.js';
 import { Button } from '../ui/button.js';
@@ -6,8 +8,10 @@ import { SelectField, TextField } from '../ui/fields.js';
 import { Notice } from '../ui/notice.js';
 import { setParameters, useParameter } from '../ui/state.js';
 import type { Request } from './runs.js';
+import { UNSETTLED } from './settlement.js';
 
 const MODES = [
+  ['revise', 'Revise: only what the vendor changed'],
   ['update', 'Update: take the file’s quantities'],
   ['receive', 'Receive: add to the stock'],
   ['replace', 'Replace: remove what the file lacks'],
@@ -19,15 +23,35 @@ const DUPLICATES = [
   ['reject', 'Reject the repeats'],
 ] as const;
 
-export type Target = Required<Pick<Request, 'location_id' | 'mode' | 'on_duplicate'>>;
+const COSTS = [
+  ['average', 'Average it with the stock’s'],
+  ['latest', 'Give all units the new cost'],
+] as const;
 
-export function useTarget(): Target {
+export type Target = Required<Pick<Request, 'location_id' | 'mode' | 'on_duplicate' | 'on_cost_change'>>;
+
+/** Undefined until it is known. */
+function useHadFile(location_id: string): boolean | undefined {
+  const query = { location_id, kind: 'apply', status: 'done' } as const;
+  const imports = useQuery({
+    queryKey: ['imports', location_id],
+    queryFn: location_id ? () => ask(api.GET('/api/imports', { params: { query } })) : skipToken,
+  });
+  if (!location_id || imports.isError) return !!location_id;
+  return imports.data?.data.some(({ undone }) => !undone);
+}
+
+/** Also answers whether the mode is settled: a location that has had a file is revised, unless staff say otherwise. */
+export function useTarget(): [Target, boolean] {
   const [location, mode, duplicates] = [useParameter('location'), useParameter('mode'), useParameter('repeats')];
-  return {
+  const [costs, hadFile] = [useParameter('costs'), useHadFile(location)];
+  const target: Target = {
     location_id: location || null,
-    mode: MODES.find(([name]) => location && name === mode)?.[0] ?? 'update',
+    mode: MODES.find(([name]) => location && name === mode)?.[0] ?? (hadFile ? 'revise' : 'update'),
     on_duplicate: DUPLICATES.find(([name]) => name === duplicates)?.[0] ?? 'sum',
+    on_cost_change: costs === 'latest' ? 'latest' : 'average',
   };
+  return [target, hadFile !== undefined];
 }
 
 /** `spring_load-12.xlsx` becomes "Spring load 12". */
@@ -42,10 +66,10 @@ export function nameFor(filename: string): string {
 
 export function Destination({ name, onName }: { name: string; onName: (name: string) => void }): ReactNode {
   const may = useMay();
-  const { location_id, mode, on_duplicate } = useTarget();
+  const [{ location_id, mode, on_duplicate, on_cost_change }] = useTarget();
   const locations = useAllLocations().data ?? [];
   const namesake = !location_id && locations.find((each) => each.name.toLowerCase() === name.trim().toLowerCase());
-  const set = (changes: Record<string, string>): void => setParameters({ ...changes, run: null });
+  const set = (changes: Record<string, string>): void => setParameters({ ...changes, ...UNSETTLED, run: null });
   return (
     <>
       <div className="destination">
@@ -60,6 +84,14 @@ export function Destination({ name, onName }: { name: string; onName: (name: str
         />
         {location_id && (
           <SelectField label="How" value={mode} choices={MODES} onChange={(chosen) => set({ mode: chosen })} />
+        )}
+        {mode === 'receive' && (
+          <SelectField
+            label="Where the cost differs"
+            value={on_cost_change}
+            choices={COSTS}
+            onChange={(costs) => set({ costs })}
+          />
         )}
         {!location_id && may.editShared && <TextField label="Named" value={name} maxLength={255} onChange={onName} />}
         <SelectField

@@ -1,5 +1,5 @@
 import { skipToken, useQuery } from '@tanstack/react-query';
-import { BadgeDollarSign, CircleCheck, Table2, Tag, Undo2 } from 'lucide-react';
+import { BadgeDollarSign, CircleCheck, Table2, Tag, Truck, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { api, ask } from '../api/client.js';
 import { useAction } from '../api/queries.js';
@@ -75,6 +75,9 @@ export function Outcome({ run, result }: { run: Run; result: Result }): ReactNod
       {inventory}
       <LinkButton icon={BadgeDollarSign} href={`${path}/pricing/rules`}>
         Set prices
+      </LinkButton>
+      <LinkButton icon={Truck} href={`${path}/purchase`}>
+        Value it, or enter what was paid
       </LinkButton>
       {changeset_id && (
         <>

@@ -12,8 +12,10 @@ import { Empty, Progress } from '../ui/states.js';
 import { openNeeds, useChoices, type Need, type Upload } from './choices.js';
 import { Destination, nameFor, useTarget } from './destination.js';
 import { Questions } from './questions.js';
+import { Revision } from './report/conflicts.js';
 import { Alarms, Counts, Report } from './report/report.js';
 import { stageOf, startApply, usePreview, type Request, type Run } from './runs.js';
+import { useSettlement } from './settlement.js';
 import { SheetCard } from './sheet/sheet-card.js';
 
 interface Props {
@@ -24,16 +26,23 @@ interface Props {
   failed: Run | undefined;
 }
 
+function causeOf({ status, error }: Run): string | undefined {
+  if (status === 'cancelled') return 'The import was cancelled.';
+  if (error?.code !== 'preview_stale') return error?.detail;
+  return 'Something changed after you saw the preview. It is up to date now: check it, then apply.';
+}
+
 export function Review({ upload, outdated, failed }: Props): ReactNode {
   const may = useMay();
-  const target = useTarget();
+  const [target, targeted] = useTarget();
+  const settlement = useSettlement().request;
   const [{ corrections = {}, ...reading }] = useChoices();
   const [name, setName] = useState(nameFor(upload.filename));
   const sheet = upload.sheets.find((each) => each.name === upload.sheet) ?? upload.sheets[0];
   const doubts = sheet ? openNeeds(sheet, corrections) : [];
   const mapping = Object.keys(corrections).length ? { ...sheet?.mapping, ...corrections } : undefined;
-  const request: Request = { ...reading, mapping, ...target, ...(mapping && { sheet: sheet?.name }) };
-  const [preview, progress] = usePreview(upload.id, outdated || doubts.length ? null : request);
+  const request: Request = { ...reading, mapping, ...target, ...settlement, ...(mapping && { sheet: sheet?.name }) };
+  const [preview, progress] = usePreview(upload.id, outdated || !targeted || doubts.length ? null : request);
   const result = preview.isFetching ? undefined : preview.data;
   const refused = preview.error instanceof Refusal ? preview.error : null;
   const needs = doubts.length ? doubts : ((refused?.members.needs as Need[] | undefined) ?? []);
@@ -41,20 +50,20 @@ export function Review({ upload, outdated, failed }: Props): ReactNode {
   const apply = useAction(async (insisting: boolean) => {
     const location_id = target.location_id ?? (await ask(api.POST('/api/list', { body: { name } }))).id;
     try {
-      // Sales change a location all day. Only a replace, which removes records, must match its preview exactly.
-      const revision = target.mode === 'replace' && !insisting ? result?.revision : undefined;
-      const run = await startApply(upload.id, { ...request, location_id, revision, force: insisting });
+      const preview_id = result?.import_id;
+      const run = await startApply(upload.id, { ...request, location_id, preview_id, force: insisting });
       queries.setQueryData(['import', run.id], run);
       setParameters({ location: location_id, run: run.id });
     } catch (error) {
       setParameters({ location: location_id });
+      if (error instanceof Refusal && error.code === 'preview_stale') void preview.refetch();
       throw error;
     }
   });
 
   const { added = 0, updated = 0, unchanged = 0, removed = 0 } = result?.counts ?? {};
   const placed = target.location_id !== null || (may.editShared && name.trim() !== '');
-  const insistable = ['already_received', 'preview_stale'].includes(failed?.error?.code ?? '');
+  const insistable = failed?.error?.code === 'already_received';
   const button = (
     <Button
       kind="primary"
@@ -80,8 +89,7 @@ export function Review({ upload, outdated, failed }: Props): ReactNode {
               )
             }
           >
-            <strong>Nothing was imported.</strong>{' '}
-            {failed.status === 'cancelled' ? 'The import was cancelled.' : failed.error?.detail}
+            <strong>Nothing was imported.</strong> {causeOf(failed)}
           </Notice>
         )}
         <Destination name={name} onName={setName} />
@@ -99,6 +107,7 @@ export function Review({ upload, outdated, failed }: Props): ReactNode {
             <Progress label="Previewing" done={progress?.share ?? null} />
           </div>
         )}
+        <Revision result={result} previewing={preview.isFetching} />
         {sheet ? (
           <SheetCard {...{ upload, sheet, needs, outdated, result }} />
         ) : (

@@ -14,7 +14,8 @@ import { Invitation } from './invitation.js';
 
 const TONES = { running: 'info', failed: 'danger', cancelled: 'plain' } as const;
 
-function outcome({ status, counts }: Schema<'ListedImport'>): ReactNode {
+function outcome({ status, counts, undone }: Schema<'ListedImport'>): ReactNode {
+  if (undone) return <Badge>Undone</Badge>;
   if (status !== 'done') return <Badge tone={TONES[status]}>{spelledOut(status)}</Badge>;
   return (counts && countsOf({ counts })) || 'No changes';
 }

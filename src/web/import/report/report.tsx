@@ -14,6 +14,9 @@ import { Duplicates, Problems } from './problems.js';
 const SHOWN_DEPARTMENTS = 6;
 const SHOWN_NOTES = 3;
 
+/** Those have a card of their own. */
+const isConflict = ({ code }: { code: string }): boolean => code === 'revision_conflict';
+
 const groupsOf = (result: Result, severity: 'error' | 'warning'): Result['problem_groups'] =>
   result.problem_groups.filter((group) => group.severity === severity);
 const warningsIn = (result: Result): number => groupsOf(result, 'warning').reduce((sum, { count }) => sum + count, 0);
@@ -44,7 +47,9 @@ export function Alarms({ result }: { result: Result }): ReactNode {
   const { added, updated, rejected } = result.counts;
   /** About the whole sheet or a whole column. */
   const notes = result.problem_groups.filter(({ rows }) => rows.length === 0).slice(0, SHOWN_NOTES);
-  const allAnnounced = groupsOf(result, 'warning').every((group) => notes.includes(group) || group.code in FLAGS);
+  const allAnnounced = groupsOf(result, 'warning').every(
+    (group) => notes.includes(group) || group.code in FLAGS || isConflict(group),
+  );
   const warnings = allAnnounced ? 0 : warningsIn(result);
   const reasons = (
     <>
@@ -83,7 +88,8 @@ export function Report({ result, locationId, applied }: Props): ReactNode {
   const { import_id, counts, unmapped_departments: unmapped } = result;
   const warnings = warningsIn(result);
   const views = [
-    !applied && (['changes', 'Changes'] as const),
+    !applied &&
+      (['changes', result.mode === 'revise' && !result.own_export ? 'The vendor changed' : 'Changes'] as const),
     counts.rejected > 0 && (['rejected', `Rejected (${number(counts.rejected)})`] as const),
     warnings > 0 && (['warnings', `Warnings (${number(warnings)})`] as const),
     result.duplicates.length > 0 && (['duplicates', 'Repeated'] as const),

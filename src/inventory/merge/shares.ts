@@ -1,0 +1,49 @@
+// In a load that has been paid for, a file moves every item's share of the price, and with it the prices that go by
+// cost. So the merge is rehearsed first, and a preview shows the costs and prices that the apply will leave.
+import { settingOf } from '../../database/locations.js';
+import { statementOf, storedStatement, unitsStated } from '../../values/statement.js';
+import { ALLOCATION, allocationOf, PURCHASE, readManifest, type Allocation } from '../allocation/index.js';
+import type { StoredRecord } from '../record.js';
+import { diff, type Source, type Take } from './diff.js';
+import type { Merge, MergeCounts, Observer } from './merge.data.js';
+
+const ignore = (): void => {};
+
+/** Null if the load has no price paid, or no file states its quantities. */
+async function foreseenAllocation(source: Source, merge: Merge): Promise<Allocation | null> {
+  const { read, location } = source;
+  if (!location || !settingOf(location.settings, PURCHASE)) return null;
+  const records = new Map((await readManifest(read, location.id)).lines.map(({ record }) => [record.id, record]));
+  const observer: Observer = {
+    ...{ warn: ignore, reject: ignore, repeated: ignore, disputed: ignore, decided: ignore },
+    progress: () => merge.observer.progress(0),
+  };
+  await diff(source, { ...merge, observer, digest: null }, (outcomes, indexes) => {
+    for (const [
+      at,
+      { before, after, statement, id = before?.id ?? -1 - (indexes[at] as number) },
+    ] of outcomes.entries()) {
+      const stated = after && (statement === undefined ? after.stated : storedStatement(statement, after));
+      if (after) records.set(id, { ...after, stated } as StoredRecord);
+      else records.delete(id);
+    }
+    return Promise.resolve();
+  });
+  const lines = [...records.values()].map((record) => ({
+    record,
+    expected: Math.max(0, unitsStated(statementOf(record))),
+    gone: false,
+  }));
+  return lines.some(({ expected }) => expected > 0) ? allocationOf({ lines, from_file: true }) : null;
+}
+
+export async function diffWithShares(source: Source, merge: Merge, take?: Take): Promise<MergeCounts> {
+  const { location } = source;
+  const allocation = await foreseenAllocation(source, merge);
+  if (!location || !allocation || allocation.basis === settingOf(location.settings, ALLOCATION)?.basis) {
+    return diff(source, merge, take);
+  }
+  const settings = { ...location.settings, [ALLOCATION.name]: allocation };
+  const counts = await diff({ ...source, location: { ...location, settings } }, merge, take);
+  return { ...counts, reshared: true };
+}

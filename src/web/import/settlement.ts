@@ -1,0 +1,30 @@
+// Whose values win where we and the file have both changed an item. Like the other choices, it lives in the URL.
+import { setParameters, useParameter } from '../ui/state.js';
+import type { Request } from './runs.js';
+
+export type Side = NonNullable<Request['on_conflict']>;
+
+export interface Settlement {
+  request: Pick<Request, 'on_conflict' | 'settle'>;
+  sideOf: (recordId: string) => Side;
+  choose: (recordId: string, side: Side) => void;
+  chooseAll: (side: Side) => void;
+}
+
+/** The parameters that forget it, for another location or mode. */
+export const UNSETTLED = { wins: null, except: null };
+
+export function useSettlement(): Settlement {
+  const [usual, other]: [Side, Side] =
+    useParameter('wins') === 'file' ? ['take_theirs', 'keep_ours'] : ['keep_ours', 'take_theirs'];
+  const exceptions = useParameter('except').split('.').filter(Boolean);
+  return {
+    request: { on_conflict: usual, settle: Object.fromEntries(exceptions.map((id) => [id, other])) },
+    sideOf: (id) => (exceptions.includes(id) ? other : usual),
+    choose(id, side) {
+      const rest = exceptions.filter((each) => each !== id);
+      setParameters({ except: (side === usual ? rest : [...rest, id]).join('.'), run: null });
+    },
+    chooseAll: (side) => setParameters({ wins: side === 'take_theirs' ? 'file' : null, except: null, run: null }),
+  };
+}
