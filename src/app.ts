@@ -20,13 +20,14 @@ import { list } from './list/index.js';
 import { delivery } from './pos/delivery/index.js';
 import { pos } from './pos/index.js';
 import { pricing } from './pricing/index.js';
+import { purchases } from './purchases/index.js';
 import { sheets } from './sheets/index.js';
 import { templates } from './sheets/templates/index.js';
 import { Problem } from './values/problem.js';
 import type { Environment } from './values/settings.js';
 import { shopOf } from './values/shop.js';
 
-const FEATURES: Feature[] = [list, inventory, sheets, templates, history, pricing, labels, pos, delivery];
+const FEATURES: Feature[] = [list, inventory, sheets, templates, history, pricing, labels, pos, delivery, purchases];
 export const MIGRATIONS = [...accessMigrations, ...FEATURES.flatMap((feature) => feature.migrations ?? [])];
 
 const UNWRITTEN_LOG_BYTES = 1 << 20;

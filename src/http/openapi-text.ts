@@ -26,6 +26,7 @@ export const PATH_PARAMETERS: Record<string, [description: string, example?: str
   sheet_id: ['The `id` that an upload answered with'],
   import_id: ['The `import_id` of a preview or an apply'],
   changeset_id: idFrom('/api/history/{location_id}'),
+  check_in_id: idFrom('/api/purchases/{location_id}/check-ins'),
   promotion_id: idFrom('/api/pricing/{location_id}/promotions'),
   template_id: idFrom('/api/templates'),
   department_id: idFrom('/api/departments'),

@@ -7,6 +7,7 @@ import { invalidFields } from '../http/validate.js';
 import { storedMultiBuy } from '../values/multi-buy.js';
 import { Problem } from '../values/problem.js';
 import { runsAsFormula } from '../values/text.js';
+import { requireOwnCost, withShare } from './allocation/index.js';
 import { addExtraColumns, columnsFor, extraKey, extraName } from './columns/columns.js';
 import type { RecordChange } from './inventory.data.js';
 import { findRecord, findRecords } from './inventory.db.js';
@@ -32,7 +33,10 @@ function withChanges(
   const record = { ...(before ?? BLANK), ...fields };
   // Sending back the mapped department, or the allocated cost, must not overwrite the vendor's.
   if (department !== undefined && department !== before?.department) record.vendor_department = department;
-  if (cost !== undefined && cost !== before?.cost) record.vendor_cost = cost;
+  if (cost !== undefined && cost !== before?.cost) {
+    if (before) requireOwnCost(change.location.settings, before);
+    record.vendor_cost = cost;
+  }
   if (price !== undefined) record.manual_price = price;
   if (multi_buy !== undefined) record.multi_buy = storedMultiBuy(multi_buy);
   if (extra !== undefined) record.extra = extra && mergeExtra(record.extra, extra);
@@ -117,7 +121,7 @@ export async function createRecord(
   const { result } = await commit(db, locationId, actor, 'create', async (change) => {
     requireMayAdd(change, actor, wanted);
     requireInertCodes(actor, BLANK, wanted);
-    return writeRecord(change, null, withChanges(change, null, wanted));
+    return withShare(change, await writeRecord(change, null, withChanges(change, null, wanted)));
   });
   return result;
 }
@@ -140,7 +144,7 @@ export async function changeRecord(
   const { result } = await commit(db, target.locationId, actor, 'update', async (change) => {
     const before = await findUnchanged(change, actor, target);
     const [record] = await writeRecords(change, [editOf(change, actor, before, wanted)]);
-    return record as StoredRecord;
+    return withShare(change, record as StoredRecord);
   });
   return result;
 }

@@ -10,6 +10,7 @@ import { SubstitutionsEndpoint } from './substitutions/index.js';
 
 export { statementOf, unitsStated, type Statement } from '../values/statement.js';
 export { findClashes, type Recoding } from './codes.db.js';
+export * from './allocation/index.js';
 export * from './codes.js';
 export * from './columns/columns.data.js';
 export { keepColumnsInUse } from './columns/columns.db.js';

@@ -31,6 +31,9 @@ const WHO_MAY = {
     POST /api/pos/*/basket`,
 
   'office viewer floor': `
+    GET /api/purchases
+    GET /api/purchases/*/check-ins
+    GET /api/purchases/*/items
     GET /api/inventory/*/download
     GET /api/pricing/*/records/*/price
     GET /api/pricing/*/records/*/price-history
@@ -45,6 +48,8 @@ const WHO_MAY = {
     GET /api/pos/*/price-file`,
 
   'office floor': `
+    POST /api/purchases/*/check-ins
+    PATCH DELETE /api/purchases/*/check-ins/*
     POST /api/inventory/*
     POST /api/pos/*/counts
     POST /api/labels/*
@@ -54,6 +59,11 @@ const WHO_MAY = {
     POST /api/pos/*/sales`,
 
   'office viewer': `
+    GET /api/purchases/*
+    GET /api/purchases/*/valuation
+    GET /api/purchases/*/payback
+    GET /api/purchases/*/discrepancies
+    GET /api/purchases/*/discrepancies/download
     GET /api/inventory/*/foreign-departments
     GET /api/foreign-departments
     GET /api/sheets
@@ -75,6 +85,8 @@ const WHO_MAY = {
     GET /api/pricing/*/rules`,
 
   office: `
+    PUT DELETE /api/purchases/*
+    GET POST /api/purchases/*/close
     POST /api/list
     PATCH DELETE /api/list/*
     POST /api/list/*/restore

@@ -3,9 +3,12 @@ import type { Database } from '../../database/database.data.js';
 import { settingOf } from '../../database/locations.js';
 import type { Actor } from '../../http/actor.js';
 import {
+  ALLOCATION,
   COLUMNS,
   keepColumnsInUse,
   originsOf,
+  PURCHASE,
+  reallocate,
   rederive,
   requireRestorable,
   type Origin,
@@ -21,6 +24,7 @@ const LISTED_CONFLICTS = 100;
 
 function reverseSettings(change: Change, { settings }: Changeset, force: boolean): string[] {
   return Object.entries(settings).flatMap(([name, { before, after }]) => {
+    if (name === ALLOCATION.name) return [];
     const setting = { name, initial: undefined };
     const { value, conflict } = reverseSetting(before, after, settingOf(change.location.settings, setting), force);
     changeSetting(change, setting, value);
@@ -53,7 +57,7 @@ function conflictProblem({ db, location }: Change, conflicts: Conflict[], total:
 
 /** Such a changeset gave no record a value of its own: restoring its settings and deriving again reverses it. */
 function onlyRepriced({ kind }: Origin): boolean {
-  return kind === 'rules' || kind === 'departments' || kind.startsWith('promotion_');
+  return kind === 'rules' || kind === 'departments' || kind === 'purchase' || kind.startsWith('promotion_');
 }
 
 /** A redo stands only as long as what it brought back does. */
@@ -109,6 +113,7 @@ export async function undo(
     if (on_conflict === 'refuse' && (total || settings.length))
       throw conflictProblem(change, conflicts, total, settings);
 
+    if (PURCHASE.name in changed) await reallocate(change);
     // Records written since then were priced by the settings that are now reversed.
     if (Object.keys(changeset.settings).some((name) => name !== COLUMNS.name)) await rederive(change);
     if (!repriced) await keepColumnsInUse(change, columns, revision);

@@ -1,6 +1,7 @@
 import { changeSetting, type Change } from '../../database/commit.js';
 import { settingOf } from '../../database/locations.js';
 import { statementOf, unitsStated } from '../../values/statement.js';
+import { findRecord } from '../inventory.db.js';
 import type { StoredRecord } from '../record.js';
 import { rederive } from '../rederive.js';
 import { readManifest, type Manifest } from './manifest.js';
@@ -24,6 +25,13 @@ export async function reallocate(change: Change): Promise<void> {
 /** Has the shares follow the manifest, in the same changeset, once the work has written all its records. */
 export function followManifest(change: Change): void {
   if (settingOf(change.location.settings, PURCHASE)) change.lastly.add(reallocate);
+}
+
+/** For work that has written its last record and answers with it: the record with the share that it ends up with. */
+export async function withShare(change: Change, record: StoredRecord): Promise<StoredRecord> {
+  if (!change.lastly.delete(reallocate)) return record;
+  await reallocate(change);
+  return findRecord(change.trx, change.location.id, record.id);
 }
 
 /** Whether writing a record may move every record's share. Selling and counting never do. */

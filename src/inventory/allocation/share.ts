@@ -2,6 +2,7 @@
 import { settingOf, type Setting, type Settings } from '../../database/locations.js';
 import { divideRounded } from '../../values/decimal.js';
 import { MAX_MONEY, type Money } from '../../values/money.js';
+import { Problem } from '../../values/problem.js';
 import { UNIT } from '../../values/quantity.js';
 import { AS_STATED, type WithStatement } from '../../values/statement.js';
 
@@ -50,8 +51,13 @@ export function costerFor(settings: Settings): (record: Measurable) => Money | n
   };
 }
 
-/** Whether the record's cost comes from the purchase, so that none can be typed for it. */
-export function costIsShared(settings: Settings, record: Pick<Measurable, 'stated'>): boolean {
+/** A cost that was typed over a share would be stored, and change nothing. */
+export function requireOwnCost(settings: Settings, { stated }: Pick<WithStatement, 'stated'>): void {
   const allocation = settingOf(settings, ALLOCATION);
-  return allocation?.by === 'retail' && !(allocation.from_file && record.stated === null);
+  if (allocation?.by !== 'retail' || (allocation.from_file && stated === null)) return;
+  throw new Problem(
+    409,
+    'cost_allocated',
+    "This item's cost is its share of what was paid for the load, by its retail. Correct the price paid, or the manifest.",
+  );
 }

@@ -1,0 +1,102 @@
+import { commit } from '../../database/commit.js';
+import type { Database } from '../../database/database.data.js';
+import { STAFF, type Role } from '../../http/actor.js';
+import { route, type Call } from '../../http/route.js';
+import { pageOf, Paging, type Page } from '../../http/schemas.js';
+import { IdempotencyKey, KEY_ERRORS, type CommitOnce } from '../../pos/index.js';
+import { withLoad } from '../load.js';
+import {
+  CheckIn,
+  CheckInChange,
+  CheckInProgress,
+  ItemsQuery,
+  NewCheckIn,
+  StandingBody,
+  type Standing,
+} from './check-in.data.js';
+import { listItems, progressOf } from './progress.js';
+import { checkIn, correctCheckIn, takeBack } from './scans.js';
+
+const roles: Role[] = ['office', 'floor'];
+export const CLOSED = 'The check-in is closed (`check_in_closed`).';
+const all = { path: '/api/purchases/{location_id}/check-ins', tag: 'Purchases' };
+const one = { ...all, path: `${all.path}/{check_in_id}`, roles, errors: { 409: CLOSED } };
+
+export class CheckInEndpoint {
+  constructor(
+    private readonly db: Database,
+    private readonly commitOnce: CommitOnce,
+  ) {}
+
+  @route({
+    ...all,
+    method: 'post',
+    operationId: 'createCheckIn',
+    roles,
+    summary: 'Check arriving goods in, one scan at a time',
+    description: 'Stock does not move until the check-in is closed. A code that is not on the manifest is taken too.',
+    headers: IdempotencyKey,
+    body: NewCheckIn,
+    status: 201,
+    response: CheckIn,
+    errors: {
+      ...KEY_ERRORS,
+      409: `${CLOSED} Several records share this SKU: \`records\` lists them (\`code_ambiguous\`). ${KEY_ERRORS[409]}`,
+    },
+  })
+  create(call: Call<{ body: NewCheckIn }>): Promise<CheckIn> {
+    return this.commitOnce(call, 'check_in', (change) => checkIn(change, call.actor, call.body));
+  }
+
+  @route({
+    ...all,
+    method: 'get',
+    operationId: 'listCheckIns',
+    roles: STAFF,
+    summary: 'See how far a check-in has come, and its scans',
+    query: Paging,
+    response: CheckInProgress,
+  })
+  list({ location, query }: Call<{ query: Paging }>): Promise<CheckInProgress> {
+    return withLoad(this.db, location.id, (load, read) => progressOf(this.db.ids, read, load, query));
+  }
+
+  @route({
+    ...one,
+    method: 'patch',
+    operationId: 'changeCheckIn',
+    summary: 'Correct a scan, or mark some of it damaged',
+    body: CheckInChange,
+    response: CheckIn,
+  })
+  async change({ location, actor, body, param }: Call<{ body: CheckInChange }>): Promise<CheckIn> {
+    const id = param('check_in_id');
+    return (await commit(this.db, location.id, actor, 'check_in', (change) => correctCheckIn(change, id, body))).result;
+  }
+
+  @route({
+    ...one,
+    method: 'delete',
+    operationId: 'deleteCheckIn',
+    summary: 'Take a scan back',
+    response: StandingBody,
+  })
+  async remove({ location, actor, param }: Call): Promise<Standing> {
+    const id = param('check_in_id');
+    return (await commit(this.db, location.id, actor, 'check_in', (change) => takeBack(change, id))).result;
+  }
+
+  @route({
+    ...all,
+    method: 'get',
+    path: '/api/purchases/{location_id}/items',
+    operationId: 'listCheckInItems',
+    roles: STAFF,
+    summary: 'List what is awaited, or what has come',
+    query: ItemsQuery,
+    response: pageOf(StandingBody),
+  })
+  items({ location, query }: Call<{ query: ItemsQuery }>): Promise<Page<Standing>> {
+    return withLoad(this.db, location.id, (load) => listItems(this.db.ids, load, query));
+  }
+}

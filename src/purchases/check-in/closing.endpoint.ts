@@ -1,0 +1,80 @@
+import { commit } from '../../database/commit.js';
+import type { Database } from '../../database/database.data.js';
+import { BACK_OFFICE, OFFICE } from '../../http/actor.js';
+import type { Config } from '../../http/feature.js';
+import { route, type Call } from '../../http/route.js';
+import { Paging } from '../../http/schemas.js';
+import { MEDIA_TYPES } from '../../inventory/index.js';
+import { withLoad } from '../load.js';
+import { CLOSED } from './check-in.endpoint.js';
+import { close, previewClosing } from './close.js';
+import { CloseRequest, Closing, ClosingQuery, Discrepancies } from './closing.data.js';
+import { discrepanciesOf } from './discrepancies.js';
+import { workbookOf } from './workbook.js';
+
+const differences = { path: '/api/purchases/{location_id}/discrepancies', tag: 'Purchases', roles: BACK_OFFICE };
+const closing = { path: '/api/purchases/{location_id}/close', tag: 'Purchases', roles: OFFICE, response: Closing };
+
+export class ClosingEndpoint {
+  constructor(
+    private readonly db: Database,
+    private readonly config: Config,
+  ) {}
+
+  @route({
+    ...differences,
+    method: 'get',
+    operationId: 'listDiscrepancies',
+    summary: 'List what came short, over or damaged',
+    description: 'Until the check-in is closed, what is not yet scanned is short.',
+    query: Paging,
+    response: Discrepancies,
+  })
+  list({ location, query }: Call<{ query: Paging }>): Promise<Discrepancies> {
+    return withLoad(this.db, location.id, (load) => discrepanciesOf(this.db.ids, load, query));
+  }
+
+  @route({
+    ...differences,
+    method: 'get',
+    path: `${differences.path}/download`,
+    operationId: 'downloadDiscrepancies',
+    summary: 'Download the discrepancies as a workbook for the vendor',
+    produces: [MEDIA_TYPES.xlsx],
+  })
+  async download({ ctx, location }: Call): Promise<Buffer> {
+    const load = await withLoad(this.db, location.id, (read) => read);
+    const workbook = await workbookOf(load.location, discrepanciesOf(this.db.ids, load), this.config);
+    ctx.attachment(`${location.name.replace(/[\\/\p{Cc}]/gu, '-')} discrepancies.xlsx`);
+    ctx.type = MEDIA_TYPES.xlsx;
+    return workbook;
+  }
+
+  @route({
+    ...closing,
+    method: 'get',
+    operationId: 'previewClosing',
+    summary: 'See what closing the check-in would do',
+    query: ClosingQuery,
+    errors: { 409: CLOSED },
+  })
+  preview({ location, query }: Call<{ query: ClosingQuery }>): Promise<Closing> {
+    return withLoad(this.db, location.id, (load) => previewClosing(this.db.ids, load, query.unscanned));
+  }
+
+  @route({
+    ...closing,
+    method: 'post',
+    operationId: 'closeCheckIn',
+    summary: 'End the check-in',
+    description:
+      'Stock becomes received less damaged less sold, and goods without a record get one. Undoing the changeset opens the check-in again, with its scans.',
+    body: CloseRequest,
+    errors: {
+      409: `${CLOSED} Nothing was scanned (\`nothing_checked_in\`), or scans have come since the preview (\`preview_stale\`).`,
+    },
+  })
+  async close({ location, actor, body }: Call<{ body: CloseRequest }>): Promise<Closing> {
+    return (await commit(this.db, location.id, actor, 'check_in', (change) => close(change, body))).result;
+  }
+}

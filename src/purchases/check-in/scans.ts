@@ -1,0 +1,110 @@
+// Scans of arriving goods. They move no stock, so they make no changeset; the location's lock puts them in order.
+import type { Change } from '../../database/commit.js';
+import { notFound } from '../../database/ids.js';
+import { settingOf, type Location } from '../../database/locations.js';
+import type { Actor } from '../../http/actor.js';
+import { invalidFields } from '../../http/validate.js';
+import {
+  findRecord,
+  findRecords,
+  presenterFor,
+  readManifest,
+  statementOf,
+  unitsStated,
+} from '../../inventory/index.js';
+import { codeAmbiguous, resolveCodes, unitsIn } from '../../pos/index.js';
+import { barcodeKey } from '../../values/barcode.js';
+import { Problem } from '../../values/problem.js';
+import { MAX_QUANTITY, type Quantity } from '../../values/quantity.js';
+import { scannedCode } from '../../values/scan.js';
+import { MAX_LENGTH } from '../../values/text.js';
+import { CHECK_IN, type CheckIn, type CheckInChange, type NewCheckIn, type Standing } from './check-in.data.js';
+import { presentCheckIn, presentStanding, type ScanRow } from './progress.js';
+import { readTallies, type Scanned } from './tallies.js';
+
+type Amounts = Pick<ScanRow, 'quantity' | 'damaged'>;
+
+export function requireOpen({ settings }: Location): void {
+  if (!settingOf(settings, CHECK_IN)) return;
+  throw new Problem(409, 'check_in_closed', 'The check-in of this load is closed. The office can undo the closing.');
+}
+
+function requireSound({ quantity, damaged }: Amounts): void {
+  if (quantity <= 0 || quantity > MAX_QUANTITY) {
+    throw invalidFields([{ field: 'quantity', message: 'must come to more than 0 units, and under a billion' }]);
+  }
+  if (damaged > quantity) {
+    throw invalidFields([{ field: 'damaged', message: 'is a part of quantity, so it must not be more than that' }]);
+  }
+}
+
+async function identify(change: Change, actor: Actor, wanted: NewCheckIn): Promise<Scanned & Amounts> {
+  const { db, trx, location } = change;
+  const { code = '', record_id, quantity, damaged } = wanted;
+  if (record_id !== undefined) {
+    const record = await findRecord(trx, location.id, db.ids.decode('record', record_id, location.id));
+    const name = record.barcode ?? record.sku ?? [...(record.description ?? '')].slice(0, MAX_LENGTH.sku / 2).join('');
+    return { record_id: record.id, code: name, quantity, damaged };
+  }
+  const [matches = []] = await resolveCodes(trx, location.id, [code]);
+  if (matches.length > 1) throw codeAmbiguous(code, matches, presenterFor(db.ids, location, actor));
+  const [match] = matches;
+  const units = (scans: Quantity): Quantity => (match ? unitsIn(match, scans) : scans);
+  return {
+    record_id: match?.record.id ?? null,
+    code: scannedCode(code),
+    quantity: units(quantity),
+    damaged: units(damaged),
+  };
+}
+
+/** "3 of 8", without reading the whole load where the item's own statement says how many. */
+async function standingOf({ db, trx, location }: Change, scan: Scanned): Promise<Standing> {
+  let tallies = await readTallies(trx, location.id, [scan.record_id ?? 0]);
+  const id = tallies.recordOf(scan);
+  if (id !== null && id !== scan.record_id) tallies = await readTallies(trx, location.id, [id]);
+  const [record = null] = await findRecords(trx, location.id, id === null ? [] : [id]);
+  const tally = record ? tallies.byRecord.get(record.id) : tallies.byCode.get(barcodeKey(scan.code));
+  let expected = record ? Math.max(0, unitsStated(statementOf(record))) : 0;
+  if (record && !expected) {
+    expected = (await readManifest(trx, location.id)).lines.find((line) => line.record.id === id)?.expected ?? 0;
+  }
+  const { received = 0, damaged = 0 } = tally ?? {};
+  return presentStanding(db.ids, location.id, { record, code: scan.code, gone: false, expected, received, damaged });
+}
+
+async function answer(change: Change, row: ScanRow): Promise<CheckIn> {
+  return presentCheckIn(change.db.ids, change.location.id, row, await standingOf(change, row));
+}
+
+async function findScan({ db, trx, location }: Change, checkInId: string): Promise<ScanRow> {
+  requireOpen(location);
+  const id = db.ids.decode('check_in', checkInId, location.id);
+  const row: ScanRow | undefined = await trx('check_ins').where({ id, location_id: location.id }).first();
+  if (!row) throw notFound('check_in');
+  return row;
+}
+
+export async function checkIn(change: Change, actor: Actor, wanted: NewCheckIn): Promise<CheckIn> {
+  const { trx, location, at } = change;
+  requireOpen(location);
+  const row = { ...(await identify(change, actor, wanted)), actor: actor.name, created_at: at };
+  requireSound(row);
+  const [id] = await trx('check_ins').insert({ ...row, location_id: location.id });
+  return answer(change, { ...row, id: id as number });
+}
+
+export async function correctCheckIn(change: Change, checkInId: string, wanted: CheckInChange): Promise<CheckIn> {
+  const row = await findScan(change, checkInId);
+  const amounts = { quantity: wanted.quantity ?? row.quantity, damaged: wanted.damaged ?? row.damaged };
+  requireSound(amounts);
+  await change.trx('check_ins').where({ id: row.id }).update(amounts);
+  return answer(change, { ...row, ...amounts });
+}
+
+export async function takeBack(change: Change, checkInId: string): Promise<Standing> {
+  const row = await findScan(change, checkInId);
+  const record_id = (await readTallies(change.trx, change.location.id, [])).recordOf(row);
+  await change.trx('check_ins').where({ id: row.id }).delete();
+  return standingOf(change, { record_id, code: row.code });
+}

@@ -1,0 +1,70 @@
+// Scans, added up by item.
+import type { Knex } from 'knex';
+import { recordTable } from '../../database/location-tables.js';
+import { BATCH } from '../../inventory/index.js';
+import { resolveCodes, unitsIn } from '../../pos/index.js';
+import { barcodeKey } from '../../values/barcode.js';
+import type { Quantity } from '../../values/quantity.js';
+
+export interface Tally {
+  received: Quantity;
+  damaged: Quantity;
+}
+
+/** What a scan was of, when it was made. */
+export interface Scanned {
+  record_id: number | null;
+  code: string;
+}
+
+export interface Tallies {
+  byRecord: Map<number, Tally>;
+  /** Goods that no record stands for, by `barcodeKey`. */
+  byCode: Map<string, Tally & Scanned>;
+  /** The record that a scan counts for today. */
+  recordOf(scan: Scanned): number | null;
+}
+
+type Row = Scanned & Record<keyof Tally, string | number>;
+
+function add<Key, Entry extends Tally>(tallies: Map<Key, Entry>, key: Key, more: Entry): void {
+  const { received = 0, damaged = 0 } = tallies.get(key) ?? {};
+  tallies.set(key, { ...more, received: received + more.received, damaged: damaged + more.damaged });
+}
+
+/**
+ * A scan that has no record is looked up afresh each time: a revised manifest may list its code by now, or the file
+ * may have been imported anew. With `only`, `byRecord` is right for those records alone.
+ */
+export async function readTallies(read: Knex, location_id: number, only?: number[]): Promise<Tallies> {
+  const hasRecord = read(recordTable(location_id)).whereRaw('id = check_ins.record_id').select('id');
+  const summed = (): Knex.QueryBuilder =>
+    read('check_ins').where({ location_id }).sum({ received: 'quantity', damaged: 'damaged' }).select('record_id');
+  const known = summed().whereExists(hasRecord).groupBy('record_id');
+  const held: Row[] = await (only ? known.whereIn('record_id', only) : known);
+  const strays: Row[] = await summed().whereNotExists(hasRecord).select('code').groupBy('record_id', 'code');
+
+  const tallyOf = (row: Row): Tally => ({ received: Number(row.received), damaged: Number(row.damaged) });
+  const byRecord = new Map(held.map((row) => [row.record_id as number, tallyOf(row)]));
+  const byCode: Tallies['byCode'] = new Map();
+  const found = new Map<string, number | null>();
+  for (let start = 0; start < strays.length; start += BATCH) {
+    const rows = strays.slice(start, start + BATCH);
+    const codes = rows.map(({ code }) => code);
+    const matches = await resolveCodes(read, location_id, codes);
+    for (const [at, row] of rows.entries()) {
+      const [match] = matches[at] ?? [];
+      const { received, damaged } = tallyOf(row);
+      found.set(`${row.record_id} ${row.code}`, match?.record.id ?? null);
+      if (!match) add(byCode, barcodeKey(row.code), { ...row, received, damaged });
+      // A scan that knew its record was stored in units. An unknown code may have turned out to be a case's.
+      else if (row.record_id !== null) add(byRecord, match.record.id, { received, damaged });
+      else add(byRecord, match.record.id, { received: unitsIn(match, received), damaged: unitsIn(match, damaged) });
+    }
+  }
+  function recordOf({ record_id, code }: Scanned): number | null {
+    const now = found.get(`${record_id} ${code}`);
+    return now === undefined ? record_id : now;
+  }
+  return { byRecord, byCode, recordOf };
+}

@@ -1,0 +1,42 @@
+import type { Feature } from '../http/feature.js';
+import { toTime } from '../http/schemas.js';
+import { ALLOCATION, PURCHASE, type Allocation, type Purchase } from '../inventory/index.js';
+import { createCommitOnce, readKeyLifetime } from '../pos/index.js';
+import { formatMoney } from '../values/money.js';
+import { CHECK_IN, type Closed } from './check-in/check-in.data.js';
+import { CheckInEndpoint } from './check-in/check-in.endpoint.js';
+import { ClosingEndpoint } from './check-in/closing.endpoint.js';
+import { PurchasesEndpoint } from './purchases.endpoint.js';
+import { formatValue } from './sums.js';
+
+const viewOf =
+  <Value>(view: (value: Value) => unknown) =>
+  (stored: unknown): unknown =>
+    stored ? view(stored as Value) : null;
+
+export const purchases: Feature = {
+  open({ db, config, environment, settingViews }) {
+    settingViews.set(
+      PURCHASE.name,
+      viewOf<Purchase>(({ price_paid, freight }) => ({
+        price_paid: formatMoney(price_paid),
+        freight: formatMoney(freight),
+      })),
+    );
+    settingViews.set(
+      ALLOCATION.name,
+      viewOf<Allocation>(({ by, basis }) => ({ [`manifest_at_${by}`]: formatValue(BigInt(basis)) })),
+    );
+    settingViews.set(
+      CHECK_IN.name,
+      viewOf<Closed>(({ closed_at, unscanned }) => ({ closed_at: toTime(closed_at), unscanned })),
+    );
+    return {
+      endpoints: [
+        new PurchasesEndpoint(db, config.timeZone),
+        new CheckInEndpoint(db, createCommitOnce(db, readKeyLifetime(environment))),
+        new ClosingEndpoint(db, config),
+      ],
+    };
+  },
+};

@@ -1,0 +1,37 @@
+// How the purchase routes name an item.
+import type { Ids } from '../database/ids.js';
+import { Id, z } from '../http/schemas.js';
+import { naturalBarcode } from '../values/barcode.js';
+import type { Line } from './load.js';
+
+const text = z.string().nullable();
+
+export const Item = z.object({
+  record_id: Id.nullable().describe('Null for goods that have no record'),
+  barcode: text,
+  sku: text,
+  description: text,
+  department: text,
+});
+export type Item = z.output<typeof Item>;
+
+export const ITEM_EXAMPLE = {
+  record_id: 'x7J8kLm9N2pQr4Tv',
+  barcode: '071234005673',
+  sku: '00742',
+  description: '14" frying pan',
+  department: 'Housewares',
+};
+
+export const Percent = z.number().nullable();
+
+export function presentItem(ids: Ids, locationId: number, line: Pick<Line, 'record' | 'code' | 'gone'>): Item {
+  const { record, code, gone } = line;
+  return {
+    record_id: record && !gone ? ids.encode('record', record.id, locationId) : null,
+    barcode: record ? record.barcode : code && naturalBarcode(code),
+    sku: record?.sku ?? null,
+    description: record?.description ?? null,
+    department: record?.department ?? null,
+  };
+}

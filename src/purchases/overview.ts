@@ -1,0 +1,57 @@
+// Many loads at a glance. Only one that is being checked in has its records read.
+import { DateTime } from 'luxon';
+import type { Database } from '../database/database.data.js';
+import { locationRows, type Location } from '../database/locations.js';
+import { reaches, seesCost, type Actor } from '../http/actor.js';
+import { formatMoney } from '../values/money.js';
+import { unitsDone } from './check-in/progress.js';
+import { NOTHING_SOLD, soldBy, standingSales, type Sold } from './ledger.db.js';
+import { withLoad } from './load.js';
+import { outlayIn, stateOf } from './purchase.js';
+import type { Overview } from './purchases.data.js';
+import { formatUnits, percentOf, sumOf } from './sums.js';
+
+/** Naming every location keeps both databases on the ledger's index by location and time. */
+async function soldToday(db: Database, actor: Actor, zone: string): Promise<Map<number | null, Sold>> {
+  const start = DateTime.now().setZone(zone).startOf('day');
+  const ids: number[] = (await locationRows(db.read).pluck('id')).filter((id: number) => reaches(actor, id));
+  const sales = standingSales(db.read)
+    .whereBetween('sold_at', [start.toMillis(), start.endOf('day').toMillis()])
+    .where((place) => {
+      place.whereIn('location_id', ids);
+      if (!actor.locationIds) place.orWhereNull('location_id');
+    });
+  return soldBy(db.read, sales, 'location_id');
+}
+
+export async function overviewOf(db: Database, actor: Actor, locations: Location[], zone: string): Promise<Overview> {
+  const ids = locations.map(({ id }) => id);
+  const open = seesCost(actor);
+  const scanned = new Set(await db.read('check_ins').whereIn('location_id', ids).distinct().pluck('location_id'));
+  const today = open ? await soldToday(db, actor, zone) : null;
+  const ever = open ? await soldBy(db.read, standingSales(db.read).whereIn('location_id', ids), 'location_id') : null;
+
+  const data: Overview['data'] = [];
+  for (const location of locations) {
+    const state = stateOf(location, scanned.has(location.id));
+    const outlay = open ? outlayIn(location) : null;
+    const { takings } = ever?.get(location.id) ?? NOTHING_SOLD;
+    data.push({
+      location_id: db.ids.encode('location', location.id),
+      state,
+      on_sale: Boolean(location.on_sale),
+      checked_in_percent: state === 'checking_in' ? await withLoad(db, location.id, unitsDone) : null,
+      outlay: formatMoney(outlay),
+      takings: ever && formatMoney(takings),
+      takings_today: today && formatMoney((today.get(location.id) ?? NOTHING_SOLD).takings),
+      recovered_percent: percentOf(takings, outlay ?? 0),
+    });
+  }
+  const sales = today && [...today.values()];
+  return {
+    data,
+    total: data.length,
+    takings_today: sales && formatMoney(sumOf(sales, ({ takings }) => takings)),
+    units_today: sales && formatUnits(sumOf(sales, ({ units }) => units)),
+  };
+}

@@ -1,0 +1,91 @@
+import type { Knex } from 'knex';
+import { DateTime } from 'luxon';
+import { settingOf } from '../../database/locations.js';
+import { formatMoney } from '../../values/money.js';
+import type { Quantity } from '../../values/quantity.js';
+import { CHECK_IN } from '../check-in/check-in.data.js';
+import { NOTHING_SOLD, soldBy, standingSales, type Sold } from '../ledger.db.js';
+import type { Line, Load } from '../load.js';
+import { MOST_DEPARTMENTS } from '../offer/valuation.data.js';
+import { outlayIn } from '../purchase.js';
+import { byDepartment, formatUnits, formatValue, largestFirst, percentOf, sumOf, valueOf } from '../sums.js';
+import { AGE_BANDS, type Payback } from './payback.data.js';
+
+/** Every zone's midnight falls on a quarter hour, so SQL can sum by these without knowing the zone. */
+const QUARTER_HOUR = 900_000;
+const DAY = 86_400_000;
+
+const dayOf = (moment: number, zone: string): DateTime => DateTime.fromMillis(moment, { zone });
+
+async function soldByDay(read: Knex, location_id: number, zone: string): Promise<Map<string, Sold>> {
+  const sales = standingSales(read).where({ location_id });
+  const quarters = await soldBy<number>(read, sales, `sold_at - sold_at % ${QUARTER_HOUR}`);
+  const days = new Map<string, Sold>();
+  let [date, ends] = ['', -Infinity];
+  for (const [moment, { units, takings }] of [...quarters].sort(([a], [b]) => a - b)) {
+    if (moment > ends) {
+      const day = dayOf(Number(moment), zone);
+      [date, ends] = [day.toISODate() as string, day.endOf('day').toMillis()];
+    }
+    const sofar = days.get(date) ?? NOTHING_SOLD;
+    days.set(date, { units: sofar.units + units, takings: sofar.takings + takings });
+  }
+  return days;
+}
+
+const stockOf = ({ record, gone }: Line): Quantity => (gone ? 0 : Math.max(0, record?.quantity ?? 0));
+const atPrice = (lines: Line[]): bigint => sumOf(lines, (line) => valueOf(line.record?.price, stockOf(line)));
+
+function leftOf(lines: Line[]): Payback['left'] {
+  return {
+    items: lines.filter(stockOf).length,
+    units: formatUnits(sumOf(lines, stockOf)),
+    value_at_price: formatValue(atPrice(lines)),
+    value_at_cost: formatValue(sumOf(lines, (line) => valueOf(line.record?.cost, stockOf(line)))),
+  };
+}
+
+export async function paybackOf(read: Knex, load: Load, zone: string): Promise<Payback> {
+  const { location, takings } = load;
+  const [outlay, now] = [outlayIn(location), Date.now()];
+  let sofar = 0n;
+  let paidBackOn: string | null = null;
+  const days: Payback['days'] = [];
+  for (const [date, sold] of await soldByDay(read, location.id, zone)) {
+    sofar += sold.takings;
+    // Returns can take a load back under its price.
+    paidBackOn = outlay !== null && sofar >= outlay ? (paidBackOn ?? date) : null;
+    const units = formatUnits(sold.units);
+    days.push({ date, units, takings: formatMoney(sold.takings), takings_so_far: formatMoney(sofar) });
+  }
+
+  const lines = load.lines.filter(({ record }) => record);
+  const came = settingOf(location.settings, CHECK_IN) ? 'received' : 'expected';
+  const ageOf = ({ record }: Line): number => Math.max(0, Math.floor((now - (record?.added_at ?? now)) / DAY));
+  const departments = byDepartment(lines, ({ record }) => record?.department ?? null)
+    .map((group) => ({ ...group, worth: atPrice(group.items) }))
+    .sort((a, b) => largestFirst(a.worth, b.worth));
+  return {
+    today: dayOf(now, zone).toISODate() as string,
+    days,
+    paid_back_on: paidBackOn,
+    profit: outlay === null ? null : formatMoney(takings - BigInt(outlay)),
+    left: leftOf(lines),
+    by_department: departments.slice(0, MOST_DEPARTMENTS).map(({ department, items }) => {
+      const [sold, whole] = [sumOf(items, (line) => line.sold), sumOf(items, (line) => line[came])];
+      const ages = items.filter(stockOf).map(ageOf);
+      return {
+        department,
+        ...leftOf(items),
+        units_sold: formatUnits(sold),
+        sell_through_percent: percentOf(sold, whole),
+        oldest_days: ages.length ? ages.reduce((a, b) => Math.max(a, b)) : null,
+      };
+    }),
+    by_age: AGE_BANDS.map((from_days, at) => {
+      const next = AGE_BANDS[at + 1] ?? Infinity;
+      const aged = lines.filter((line) => ageOf(line) >= from_days && ageOf(line) < next);
+      return { from_days, to_days: next === Infinity ? null : next - 1, ...leftOf(aged) };
+    }),
+  };
+}

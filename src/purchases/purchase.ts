@@ -1,0 +1,89 @@
+import { changeSetting, commit, type Author } from '../database/commit.js';
+import type { Database } from '../database/database.data.js';
+import type { Ids } from '../database/ids.js';
+import { settingOf, type Location } from '../database/locations.js';
+import { toTime } from '../http/schemas.js';
+import { ALLOCATION, measureOf, outlayOf, PURCHASE, reallocate, type Purchase } from '../inventory/index.js';
+import { formatMoney } from '../values/money.js';
+import { UNIT } from '../values/quantity.js';
+import { CHECK_IN } from './check-in/check-in.data.js';
+import { presentItem } from './item.data.js';
+import { withLoad, type Line, type Load } from './load.js';
+import { MOST_NAMED, type LoadState, type PurchaseBody, type SavedPurchase } from './purchases.data.js';
+import { formatUnits, formatValue, percentOf, sumOf, valueOf } from './sums.js';
+
+export function stateOf({ settings, on_sale }: Location, scanned: boolean): LoadState {
+  const closed = settingOf(settings, CHECK_IN);
+  if (scanned && !closed) return 'checking_in';
+  if (on_sale) return 'on_sale';
+  return closed || settingOf(settings, PURCHASE) ? 'held' : 'offer';
+}
+
+export function outlayIn({ settings }: Location): number | null {
+  const purchase = settingOf(settings, PURCHASE);
+  return purchase && outlayOf(purchase);
+}
+
+function unallocatedIn({ location, lines }: Load): { line: Line; reason: 'no_retail' | 'no_quantity' }[] {
+  const allocation = settingOf(location.settings, ALLOCATION);
+  return lines.flatMap((line): ReturnType<typeof unallocatedIn> => {
+    const { record, expected } = line;
+    if (!record || (record.stated === null && !expected && allocation?.from_file !== false)) return [];
+    if (measureOf(record, allocation?.by ?? 'retail') === null) return [{ line, reason: 'no_retail' }];
+    return expected ? [] : [{ line, reason: 'no_quantity' }];
+  });
+}
+
+export function presentPurchase(ids: Ids, load: Load): PurchaseBody {
+  const { location, lines, takings, sold } = load;
+  const purchase = settingOf(location.settings, PURCHASE);
+  const closed = settingOf(location.settings, CHECK_IN);
+  const outlay = outlayIn(location);
+  const expected = sumOf(lines, (line) => line.expected);
+  const received = sumOf(lines, (line) => line.received);
+  const retail = sumOf(lines, (line) => valueOf(line.retail, line.expected));
+  const unallocated = unallocatedIn(load);
+  return {
+    location_id: ids.encode('location', location.id),
+    state: stateOf(
+      location,
+      lines.some((line) => line.scanned),
+    ),
+    price_paid: formatMoney(purchase?.price_paid ?? null),
+    freight: formatMoney(purchase?.freight ?? null),
+    takings: formatMoney(takings),
+    recovered_percent: percentOf(takings, outlay ?? 0),
+    outlay: formatMoney(outlay),
+    units_expected: formatUnits(expected),
+    units_received: formatUnits(received),
+    units_damaged: formatUnits(sumOf(lines, (line) => line.damaged)),
+    units_sold: formatUnits(sold),
+    sell_through_percent: percentOf(sold, closed ? received : expected),
+    value_at_retail: formatValue(retail),
+    percent_of_retail: outlay === null ? null : percentOf(valueOf(outlay, UNIT), retail),
+    allocated_by: settingOf(location.settings, ALLOCATION)?.by ?? null,
+    unallocated_total: unallocated.length,
+    unallocated: unallocated
+      .slice(0, MOST_NAMED)
+      .map(({ line, reason }) => ({ ...presentItem(ids, location.id, line), reason })),
+    closed_at: toTime(closed?.closed_at ?? null),
+  };
+}
+
+/** The price, the shares and the prices that follow from them are one changeset. Null takes the purchase away. */
+export async function savePurchase(
+  db: Database,
+  locationId: number,
+  author: Author,
+  purchase: Purchase | null,
+): Promise<SavedPurchase> {
+  const { revision, counts } = await commit(db, locationId, author, 'purchase', async (change) => {
+    changeSetting(change, PURCHASE, purchase);
+    await reallocate(change);
+  });
+  return {
+    ...(await withLoad(db, locationId, (load) => presentPurchase(db.ids, load))),
+    changeset_id: revision === null ? null : db.ids.encode('changeset', revision, locationId),
+    updated: counts.updated,
+  };
+}
