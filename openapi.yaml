@@ -7282,6 +7282,1611 @@ components:
       additionalProperties: false
       example:
         everything: false
+    PurchaseOverview:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            type: object
+            properties:
+              location_id:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+              state:
+                type: string
+                enum:
+                  - offer
+                  - held
+                  - checking_in
+                  - on_sale
+                description: "`checking_in` from the first scan until closing. Otherwise `on_sale`; or, while it is not, `held` once it is paid for or checked in, and `offer` before"
+              on_sale:
+                type: boolean
+              checked_in_percent:
+                type:
+                  - number
+                  - "null"
+                description: By units, while it is being checked in
+              outlay:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              takings:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              takings_today:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              recovered_percent:
+                type:
+                  - number
+                  - "null"
+            required:
+              - location_id
+              - state
+              - on_sale
+              - checked_in_percent
+              - outlay
+              - takings
+              - takings_today
+              - recovered_percent
+        total:
+          type: integer
+        takings_today:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        units_today:
+          type:
+            - number
+            - "null"
+      required:
+        - data
+        - total
+        - takings_today
+        - units_today
+      example:
+        data:
+          - location_id: Vb3N8qLw5RkE2mZy
+            state: on_sale
+            on_sale: true
+            checked_in_percent: null
+            outlay: "12900.00"
+            takings: "6450.00"
+            takings_today: "310.42"
+            recovered_percent: 50
+        total: 1
+        takings_today: "1204.10"
+        units_today: 311
+    Purchase:
+      type: object
+      properties:
+        location_id:
+          type: string
+          example: x7J8kLm9N2pQr4Tv
+        state:
+          type: string
+          enum:
+            - offer
+            - held
+            - checking_in
+            - on_sale
+          description: "`checking_in` from the first scan until closing. Otherwise `on_sale`; or, while it is not, `held` once it is paid for or checked in, and `offer` before"
+        price_paid:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        freight:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        takings:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        recovered_percent:
+          type:
+            - number
+            - "null"
+          description: Takings, of price paid plus freight
+        outlay:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        units_expected:
+          type: number
+        units_received:
+          type: number
+          description: With damaged ones, and those not on the manifest
+        units_damaged:
+          type: number
+        units_sold:
+          type: number
+        sell_through_percent:
+          type:
+            - number
+            - "null"
+          description: Units sold, of those expected or, once the check-in is closed, received
+        value_at_retail:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        percent_of_retail:
+          type:
+            - number
+            - "null"
+          description: The outlay, of that
+        allocated_by:
+          type:
+            - string
+            - "null"
+          enum:
+            - retail
+            - vendor_cost
+            - null
+          description: The vendor's cost is used only where no item has a retail
+        unallocated_total:
+          type: integer
+        unallocated:
+          type: array
+          items:
+            type: object
+            properties:
+              record_id:
+                type:
+                  - string
+                  - "null"
+                description: Null for goods that have no record
+                example: x7J8kLm9N2pQr4Tv
+              barcode:
+                type:
+                  - string
+                  - "null"
+              sku:
+                type:
+                  - string
+                  - "null"
+              description:
+                type:
+                  - string
+                  - "null"
+              department:
+                type:
+                  - string
+                  - "null"
+              reason:
+                type: string
+                enum:
+                  - no_retail
+                  - no_quantity
+            required:
+              - record_id
+              - barcode
+              - sku
+              - description
+              - department
+              - reason
+          description: The first 100 items that carry none of the outlay. One with no retail has a null cost
+        closed_at:
+          type:
+            - string
+            - "null"
+          format: date-time
+          description: When the check-in was closed
+          example: 2026-05-04T14:30:00.000Z
+      required:
+        - location_id
+        - state
+        - price_paid
+        - freight
+        - takings
+        - recovered_percent
+        - outlay
+        - units_expected
+        - units_received
+        - units_damaged
+        - units_sold
+        - sell_through_percent
+        - value_at_retail
+        - percent_of_retail
+        - allocated_by
+        - unallocated_total
+        - unallocated
+        - closed_at
+      example:
+        location_id: Vb3N8qLw5RkE2mZy
+        state: on_sale
+        price_paid: "12000.00"
+        freight: "900.00"
+        takings: "6450.00"
+        recovered_percent: 50
+        outlay: "12900.00"
+        units_expected: 8000
+        units_received: 7900
+        units_damaged: 40
+        units_sold: 1580
+        sell_through_percent: 20
+        value_at_retail: "86000.00"
+        percent_of_retail: 15
+        allocated_by: retail
+        unallocated_total: 1
+        unallocated:
+          - record_id: x7J8kLm9N2pQr4Tv
+            barcode: "071234005673"
+            sku: "00742"
+            description: 14" frying pan
+            department: Housewares
+            reason: no_retail
+        closed_at: 2026-05-06T09:12:00.000Z
+    SavedPurchase:
+      type: object
+      properties:
+        location_id:
+          type: string
+          example: x7J8kLm9N2pQr4Tv
+        state:
+          type: string
+          enum:
+            - offer
+            - held
+            - checking_in
+            - on_sale
+          description: "`checking_in` from the first scan until closing. Otherwise `on_sale`; or, while it is not, `held` once it is paid for or checked in, and `offer` before"
+        price_paid:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        freight:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        takings:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        recovered_percent:
+          type:
+            - number
+            - "null"
+          description: Takings, of price paid plus freight
+        outlay:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        units_expected:
+          type: number
+        units_received:
+          type: number
+          description: With damaged ones, and those not on the manifest
+        units_damaged:
+          type: number
+        units_sold:
+          type: number
+        sell_through_percent:
+          type:
+            - number
+            - "null"
+          description: Units sold, of those expected or, once the check-in is closed, received
+        value_at_retail:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        percent_of_retail:
+          type:
+            - number
+            - "null"
+          description: The outlay, of that
+        allocated_by:
+          type:
+            - string
+            - "null"
+          enum:
+            - retail
+            - vendor_cost
+            - null
+          description: The vendor's cost is used only where no item has a retail
+        unallocated_total:
+          type: integer
+        unallocated:
+          type: array
+          items:
+            type: object
+            properties:
+              record_id:
+                type:
+                  - string
+                  - "null"
+                description: Null for goods that have no record
+                example: x7J8kLm9N2pQr4Tv
+              barcode:
+                type:
+                  - string
+                  - "null"
+              sku:
+                type:
+                  - string
+                  - "null"
+              description:
+                type:
+                  - string
+                  - "null"
+              department:
+                type:
+                  - string
+                  - "null"
+              reason:
+                type: string
+                enum:
+                  - no_retail
+                  - no_quantity
+            required:
+              - record_id
+              - barcode
+              - sku
+              - description
+              - department
+              - reason
+          description: The first 100 items that carry none of the outlay. One with no retail has a null cost
+        closed_at:
+          type:
+            - string
+            - "null"
+          format: date-time
+          description: When the check-in was closed
+          example: 2026-05-04T14:30:00.000Z
+        changeset_id:
+          type:
+            - string
+            - "null"
+          description: Null if nothing changed
+          example: x7J8kLm9N2pQr4Tv
+        updated:
+          type: integer
+          description: Records whose cost or price moved
+      required:
+        - location_id
+        - state
+        - price_paid
+        - freight
+        - takings
+        - recovered_percent
+        - outlay
+        - units_expected
+        - units_received
+        - units_damaged
+        - units_sold
+        - sell_through_percent
+        - value_at_retail
+        - percent_of_retail
+        - allocated_by
+        - unallocated_total
+        - unallocated
+        - closed_at
+        - changeset_id
+        - updated
+      example:
+        location_id: Vb3N8qLw5RkE2mZy
+        state: on_sale
+        price_paid: "12000.00"
+        freight: "900.00"
+        takings: "6450.00"
+        recovered_percent: 50
+        outlay: "12900.00"
+        units_expected: 8000
+        units_received: 7900
+        units_damaged: 40
+        units_sold: 1580
+        sell_through_percent: 20
+        value_at_retail: "86000.00"
+        percent_of_retail: 15
+        allocated_by: retail
+        unallocated_total: 1
+        unallocated:
+          - record_id: x7J8kLm9N2pQr4Tv
+            barcode: "071234005673"
+            sku: "00742"
+            description: 14" frying pan
+            department: Housewares
+            reason: no_retail
+        closed_at: 2026-05-06T09:12:00.000Z
+        changeset_id: Rb6Ym3WqK9xTd2Vn
+        updated: 2083
+    NewPurchase:
+      type: object
+      properties:
+        price_paid:
+          anyOf:
+            - type: string
+            - type: number
+          description: A decimal amount, best sent as a string
+          example: "11.42"
+        freight:
+          anyOf:
+            - type: string
+            - type: number
+          default: "0"
+          description: A decimal amount, best sent as a string
+          example: "11.42"
+      required:
+        - price_paid
+      additionalProperties: false
+      example:
+        price_paid: "12000.00"
+        freight: "900.00"
+    Valuation:
+      type: object
+      properties:
+        items:
+          type: integer
+        units:
+          type: number
+        value_at_retail:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        value_at_price:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        items_without_price:
+          type: integer
+          description: They add nothing to the value
+        items_at_retail:
+          type: integer
+          description: No rule prices them, so they are valued at full retail
+        items_priced_from_cost:
+          type: integer
+          description: Their prices will move with the price paid
+        expected_takings:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        freight:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        max_bid:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        max_bid_percent_of_retail:
+          type:
+            - number
+            - "null"
+        bid:
+          type:
+            - object
+            - "null"
+          properties:
+            price:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+            profit:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+            margin_percent:
+              type:
+                - number
+                - "null"
+            percent_of_retail:
+              type:
+                - number
+                - "null"
+              description: With freight
+            break_even_percent:
+              type:
+                - number
+                - "null"
+              description: The sell-through that pays it back
+          required:
+            - price
+            - profit
+            - margin_percent
+            - percent_of_retail
+            - break_even_percent
+        departments:
+          type: array
+          items:
+            type: object
+            properties:
+              department:
+                type:
+                  - string
+                  - "null"
+              items:
+                type: integer
+              units:
+                type: number
+              value_at_retail:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+              value_at_price:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+              share_percent:
+                type:
+                  - number
+                  - "null"
+                description: Of the load's value at our prices
+              before:
+                type:
+                  - object
+                  - "null"
+                properties:
+                  units_sold:
+                    type: number
+                  takings:
+                    type: string
+                    description: A decimal amount
+                    example: "11.42"
+                  average_price:
+                    type:
+                      - string
+                      - "null"
+                    description: A decimal amount
+                    example: "11.42"
+                  sell_through_percent:
+                    type:
+                      - number
+                      - "null"
+                    description: Units sold, of those sold and those still in stock
+                required:
+                  - units_sold
+                  - takings
+                  - average_price
+                  - sell_through_percent
+                description: How it went in other loads that have been selling. Null if none had it
+            required:
+              - department
+              - items
+              - units
+              - value_at_retail
+              - value_at_price
+              - share_percent
+              - before
+          description: By value
+        items_for_half:
+          type: integer
+          description: So few items carry half the value
+        top_items:
+          type: array
+          items:
+            type: object
+            properties:
+              record_id:
+                type:
+                  - string
+                  - "null"
+                description: Null for goods that have no record
+                example: x7J8kLm9N2pQr4Tv
+              barcode:
+                type:
+                  - string
+                  - "null"
+              sku:
+                type:
+                  - string
+                  - "null"
+              description:
+                type:
+                  - string
+                  - "null"
+              department:
+                type:
+                  - string
+                  - "null"
+              units:
+                type: number
+              value_at_retail:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+              value_at_price:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+              share_percent:
+                type:
+                  - number
+                  - "null"
+                description: Of the load's value at our prices
+              before:
+                type:
+                  - object
+                  - "null"
+                properties:
+                  units_sold:
+                    type: number
+                  takings:
+                    type: string
+                    description: A decimal amount
+                    example: "11.42"
+                  average_price:
+                    type:
+                      - string
+                      - "null"
+                    description: A decimal amount
+                    example: "11.42"
+                  sell_through_percent:
+                    type:
+                      - number
+                      - "null"
+                    description: Units sold, of those sold and those still in stock
+                required:
+                  - units_sold
+                  - takings
+                  - average_price
+                  - sell_through_percent
+                description: How it went in other loads that have been selling. Null if none had it
+              price:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+            required:
+              - record_id
+              - barcode
+              - sku
+              - description
+              - department
+              - units
+              - value_at_retail
+              - value_at_price
+              - share_percent
+              - before
+              - price
+          description: The 25 of most value
+        known_items_total:
+          type: integer
+          description: Items whose barcodes other loads have had on sale
+        known_items:
+          type: array
+          items:
+            type: object
+            properties:
+              record_id:
+                type:
+                  - string
+                  - "null"
+                description: Null for goods that have no record
+                example: x7J8kLm9N2pQr4Tv
+              barcode:
+                type:
+                  - string
+                  - "null"
+              sku:
+                type:
+                  - string
+                  - "null"
+              description:
+                type:
+                  - string
+                  - "null"
+              department:
+                type:
+                  - string
+                  - "null"
+              units:
+                type: number
+              value_at_retail:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+              value_at_price:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+              share_percent:
+                type:
+                  - number
+                  - "null"
+                description: Of the load's value at our prices
+              before:
+                type:
+                  - object
+                  - "null"
+                properties:
+                  units_sold:
+                    type: number
+                  takings:
+                    type: string
+                    description: A decimal amount
+                    example: "11.42"
+                  average_price:
+                    type:
+                      - string
+                      - "null"
+                    description: A decimal amount
+                    example: "11.42"
+                  sell_through_percent:
+                    type:
+                      - number
+                      - "null"
+                    description: Units sold, of those sold and those still in stock
+                required:
+                  - units_sold
+                  - takings
+                  - average_price
+                  - sell_through_percent
+                description: How it went in other loads that have been selling. Null if none had it
+              price:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+            required:
+              - record_id
+              - barcode
+              - sku
+              - description
+              - department
+              - units
+              - value_at_retail
+              - value_at_price
+              - share_percent
+              - before
+              - price
+          description: The 25 of those of most value
+      required:
+        - items
+        - units
+        - value_at_retail
+        - value_at_price
+        - items_without_price
+        - items_at_retail
+        - items_priced_from_cost
+        - expected_takings
+        - freight
+        - max_bid
+        - max_bid_percent_of_retail
+        - bid
+        - departments
+        - items_for_half
+        - top_items
+        - known_items_total
+        - known_items
+      example:
+        items: 2083
+        units: 8000
+        value_at_retail: "86000.00"
+        value_at_price: "43000.00"
+        items_without_price: 0
+        items_at_retail: 0
+        items_priced_from_cost: 0
+        expected_takings: "34400.00"
+        freight: "900.00"
+        max_bid: "19740.00"
+        max_bid_percent_of_retail: 22.95
+        bid:
+          price: "12000.00"
+          profit: "21500.00"
+          margin_percent: 62.5
+          percent_of_retail: 15
+          break_even_percent: 30
+        departments:
+          - department: Housewares
+            items: 1
+            units: 90
+            value_at_retail: "1027.80"
+            value_at_price: "539.10"
+            share_percent: 1.25
+            before:
+              units_sold: 30
+              takings: "164.70"
+              average_price: "5.49"
+              sell_through_percent: 75
+        items_for_half: 140
+        top_items:
+          - record_id: x7J8kLm9N2pQr4Tv
+            barcode: "071234005673"
+            sku: "00742"
+            description: 14" frying pan
+            department: Housewares
+            units: 90
+            value_at_retail: "1027.80"
+            value_at_price: "539.10"
+            share_percent: 1.25
+            price: "5.99"
+            before:
+              units_sold: 30
+              takings: "164.70"
+              average_price: "5.49"
+              sell_through_percent: 75
+        known_items_total: 1
+        known_items:
+          - record_id: x7J8kLm9N2pQr4Tv
+            barcode: "071234005673"
+            sku: "00742"
+            description: 14" frying pan
+            department: Housewares
+            units: 90
+            value_at_retail: "1027.80"
+            value_at_price: "539.10"
+            share_percent: 1.25
+            price: "5.99"
+            before:
+              units_sold: 30
+              takings: "164.70"
+              average_price: "5.49"
+              sell_through_percent: 75
+    Payback:
+      type: object
+      properties:
+        today:
+          type: string
+          description: A day on the store's clock
+        days:
+          type: array
+          items:
+            type: object
+            properties:
+              date:
+                type: string
+                description: A day on the store's clock
+              units:
+                type: number
+              takings:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+              takings_so_far:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+            required:
+              - date
+              - units
+              - takings
+              - takings_so_far
+          description: Each day that had sales
+        paid_back_on:
+          type:
+            - string
+            - "null"
+          description: From this day on, takings have covered price and freight
+        profit:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        left:
+          type: object
+          properties:
+            items:
+              type: integer
+            units:
+              type: number
+            value_at_price:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+            value_at_cost:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+          required:
+            - items
+            - units
+            - value_at_price
+            - value_at_cost
+          description: In stock now
+        by_department:
+          type: array
+          items:
+            type: object
+            properties:
+              department:
+                type:
+                  - string
+                  - "null"
+              items:
+                type: integer
+              units:
+                type: number
+              value_at_price:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+              value_at_cost:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+              units_sold:
+                type: number
+              sell_through_percent:
+                type:
+                  - number
+                  - "null"
+              oldest_days:
+                type:
+                  - integer
+                  - "null"
+                description: The age of its oldest stock
+            required:
+              - department
+              - items
+              - units
+              - value_at_price
+              - value_at_cost
+              - units_sold
+              - sell_through_percent
+              - oldest_days
+        by_age:
+          type: array
+          items:
+            type: object
+            properties:
+              from_days:
+                type: integer
+              to_days:
+                type:
+                  - integer
+                  - "null"
+              items:
+                type: integer
+              units:
+                type: number
+              value_at_price:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+              value_at_cost:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+            required:
+              - from_days
+              - to_days
+              - items
+              - units
+              - value_at_price
+              - value_at_cost
+          description: By the days since each record first came
+      required:
+        - today
+        - days
+        - paid_back_on
+        - profit
+        - left
+        - by_department
+        - by_age
+      example:
+        today: 2026-05-08
+        days:
+          - date: 2026-05-07
+            units: 1580
+            takings: "6450.00"
+            takings_so_far: "6450.00"
+        paid_back_on: null
+        profit: "-6450.00"
+        left:
+          items: 1700
+          units: 6280
+          value_at_price: "33100.00"
+          value_at_cost: "10140.00"
+        by_department:
+          - department: Housewares
+            items: 1700
+            units: 6280
+            value_at_price: "33100.00"
+            value_at_cost: "10140.00"
+            units_sold: 1580
+            sell_through_percent: 20
+            oldest_days: 4
+        by_age:
+          - from_days: 0
+            to_days: 29
+            items: 1700
+            units: 6280
+            value_at_price: "33100.00"
+            value_at_cost: "10140.00"
+    CheckIn:
+      type: object
+      properties:
+        id:
+          type: string
+          example: x7J8kLm9N2pQr4Tv
+        code:
+          type: string
+        quantity:
+          type: number
+          description: "In units of the item: 12 for one scan of a case of 12"
+        damaged:
+          type: number
+        actor:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-05-04T14:30:00.000Z
+        item:
+          type: object
+          properties:
+            record_id:
+              type:
+                - string
+                - "null"
+              description: Null for goods that have no record
+              example: x7J8kLm9N2pQr4Tv
+            barcode:
+              type:
+                - string
+                - "null"
+            sku:
+              type:
+                - string
+                - "null"
+            description:
+              type:
+                - string
+                - "null"
+            department:
+              type:
+                - string
+                - "null"
+            expected:
+              type: number
+              description: 0 if it is not on the manifest
+            received:
+              type: number
+              description: Over all scans, with the damaged ones
+            damaged:
+              type: number
+          required:
+            - record_id
+            - barcode
+            - sku
+            - description
+            - department
+            - expected
+            - received
+            - damaged
+          description: As it now stands
+      required:
+        - id
+        - code
+        - quantity
+        - damaged
+        - actor
+        - created_at
+        - item
+      example:
+        id: Tq4Zc8HnM2vKe6Ws
+        code: "071234005673"
+        quantity: 3
+        damaged: 1
+        actor: Dock
+        created_at: 2026-05-04T14:30:00.000Z
+        item:
+          record_id: x7J8kLm9N2pQr4Tv
+          barcode: "071234005673"
+          sku: "00742"
+          description: 14" frying pan
+          department: Housewares
+          expected: 8
+          received: 3
+          damaged: 1
+    NewCheckIn:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: A barcode as a scanner sends it, a substitute code or a SKU
+        record_id:
+          type: string
+          description: Instead of `code`, for an item that has none or shares it
+          example: x7J8kLm9N2pQr4Tv
+        quantity:
+          anyOf:
+            - type: string
+            - type: number
+          description: How many of what was scanned
+          example: 1
+        damaged:
+          anyOf:
+            - type: string
+            - type: number
+          default: 0
+          description: The part of `quantity` that cannot be sold
+          example: 9
+      required:
+        - quantity
+      additionalProperties: false
+      example:
+        code: "071234005673"
+        quantity: 3
+        damaged: 1
+    CheckInProgress:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            $ref: "#/components/schemas/CheckIn"
+          description: Newest first
+        total:
+          type: integer
+        closed_at:
+          type:
+            - string
+            - "null"
+          format: date-time
+          example: 2026-05-04T14:30:00.000Z
+        closed_by:
+          type:
+            - string
+            - "null"
+          description: The changeset that closed it. Undo that to go on scanning
+          example: x7J8kLm9N2pQr4Tv
+        items_expected:
+          type: integer
+        items_complete:
+          type: integer
+        units_expected:
+          type: number
+        units_received:
+          type: number
+        units_damaged:
+          type: number
+        units_extra:
+          type: number
+          description: Over the manifest, or not on it. They are no progress
+        units_percent:
+          type:
+            - number
+            - "null"
+        retail_expected:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        retail_received:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        retail_percent:
+          type:
+            - number
+            - "null"
+      required:
+        - data
+        - total
+        - closed_at
+        - closed_by
+        - items_expected
+        - items_complete
+        - units_expected
+        - units_received
+        - units_damaged
+        - units_extra
+        - units_percent
+        - retail_expected
+        - retail_received
+        - retail_percent
+      example:
+        data: []
+        total: 0
+        closed_at: null
+        closed_by: null
+        items_expected: 120
+        items_complete: 0
+        units_expected: 800
+        units_received: 0
+        units_damaged: 0
+        units_extra: 0
+        units_percent: 0
+        retail_expected: "8600.00"
+        retail_received: "0.00"
+        retail_percent: 0
+    CheckInChange:
+      type: object
+      properties:
+        quantity:
+          anyOf:
+            - type: string
+            - type: number
+          example: 1
+        damaged:
+          anyOf:
+            - type: string
+            - type: number
+          example: 9
+      additionalProperties: false
+      description: In units of the item
+      example:
+        damaged: 1
+    CheckInItem:
+      type: object
+      properties:
+        record_id:
+          type:
+            - string
+            - "null"
+          description: Null for goods that have no record
+          example: x7J8kLm9N2pQr4Tv
+        barcode:
+          type:
+            - string
+            - "null"
+        sku:
+          type:
+            - string
+            - "null"
+        description:
+          type:
+            - string
+            - "null"
+        department:
+          type:
+            - string
+            - "null"
+        expected:
+          type: number
+          description: 0 if it is not on the manifest
+        received:
+          type: number
+          description: Over all scans, with the damaged ones
+        damaged:
+          type: number
+      required:
+        - record_id
+        - barcode
+        - sku
+        - description
+        - department
+        - expected
+        - received
+        - damaged
+      example:
+        record_id: x7J8kLm9N2pQr4Tv
+        barcode: "071234005673"
+        sku: "00742"
+        description: 14" frying pan
+        department: Housewares
+        expected: 8
+        received: 3
+        damaged: 1
+    Discrepancies:
+      type: object
+      properties:
+        data:
+          type: array
+          items:
+            type: object
+            properties:
+              record_id:
+                type:
+                  - string
+                  - "null"
+                description: Null for goods that have no record
+                example: x7J8kLm9N2pQr4Tv
+              barcode:
+                type:
+                  - string
+                  - "null"
+              sku:
+                type:
+                  - string
+                  - "null"
+              description:
+                type:
+                  - string
+                  - "null"
+              department:
+                type:
+                  - string
+                  - "null"
+              expected:
+                type: number
+                description: 0 if it is not on the manifest
+              received:
+                type: number
+                description: Over all scans, with the damaged ones
+              damaged:
+                type: number
+              short:
+                type: number
+              over:
+                type: number
+                description: Also every unit of an item that is not on the manifest
+              retail:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              cost:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              value_at_retail:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              value_at_cost:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+            required:
+              - record_id
+              - barcode
+              - sku
+              - description
+              - department
+              - expected
+              - received
+              - damaged
+              - short
+              - over
+              - retail
+              - cost
+              - value_at_retail
+              - value_at_cost
+          description: The greatest loss first
+        total:
+          type: integer
+        short:
+          type: object
+          properties:
+            units:
+              type: number
+            value_at_retail:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+            value_at_cost:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+          required:
+            - units
+            - value_at_retail
+            - value_at_cost
+        damaged:
+          type: object
+          properties:
+            units:
+              type: number
+            value_at_retail:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+            value_at_cost:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+          required:
+            - units
+            - value_at_retail
+            - value_at_cost
+        over:
+          type: object
+          properties:
+            units:
+              type: number
+            value_at_retail:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+            value_at_cost:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+          required:
+            - units
+            - value_at_retail
+            - value_at_cost
+        net:
+          type: object
+          properties:
+            units:
+              type: number
+            value_at_retail:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+            value_at_cost:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+          required:
+            - units
+            - value_at_retail
+            - value_at_cost
+          description: Short and damaged, less over
+      required:
+        - data
+        - total
+        - short
+        - damaged
+        - over
+        - net
+      example:
+        data:
+          - record_id: x7J8kLm9N2pQr4Tv
+            barcode: "071234005673"
+            sku: "00742"
+            description: 14" frying pan
+            department: Housewares
+            expected: 8
+            received: 3
+            damaged: 0
+            short: 5
+            over: 0
+            retail: "11.42"
+            cost: "1.713"
+            value_at_retail: "57.10"
+            value_at_cost: "8.57"
+        total: 1
+        short:
+          units: 5
+          value_at_retail: "57.10"
+          value_at_cost: "8.57"
+        damaged:
+          units: 0
+          value_at_retail: "0.00"
+          value_at_cost: "0.00"
+        over:
+          units: 0
+          value_at_retail: "0.00"
+          value_at_cost: "0.00"
+        net:
+          units: 5
+          value_at_retail: "57.10"
+          value_at_cost: "8.57"
+    Closing:
+      type: object
+      properties:
+        changeset_id:
+          type:
+            - string
+            - "null"
+          description: Null in a preview
+          example: x7J8kLm9N2pQr4Tv
+        units_received:
+          type: number
+          description: Scanned
+        units_before:
+          type: number
+          description: In stock
+        units_after:
+          type: number
+        items_changed:
+          type: integer
+        items_added:
+          type: integer
+          description: Goods that had no record. They have no price yet
+        items_unscanned:
+          type: integer
+          description: On the manifest, and never scanned
+        items_below_zero:
+          type: integer
+          description: More have sold than were checked in
+        changes:
+          type: array
+          items:
+            type: object
+            properties:
+              record_id:
+                type:
+                  - string
+                  - "null"
+                description: Null for goods that have no record
+                example: x7J8kLm9N2pQr4Tv
+              barcode:
+                type:
+                  - string
+                  - "null"
+              sku:
+                type:
+                  - string
+                  - "null"
+              description:
+                type:
+                  - string
+                  - "null"
+              department:
+                type:
+                  - string
+                  - "null"
+              before:
+                type:
+                  - number
+                  - "null"
+              after:
+                type: number
+            required:
+              - record_id
+              - barcode
+              - sku
+              - description
+              - department
+              - before
+              - after
+          description: "The stock of the first 100: those below zero, then the new, then by value"
+      required:
+        - changeset_id
+        - units_received
+        - units_before
+        - units_after
+        - items_changed
+        - items_added
+        - items_unscanned
+        - items_below_zero
+        - changes
+      example:
+        changeset_id: Rb6Ym3WqK9xTd2Vn
+        units_received: 795
+        units_before: 800
+        units_after: 795
+        items_changed: 1
+        items_added: 0
+        items_unscanned: 0
+        items_below_zero: 0
+        changes:
+          - record_id: x7J8kLm9N2pQr4Tv
+            barcode: "071234005673"
+            sku: "00742"
+            description: 14" frying pan
+            department: Housewares
+            before: 8
+            after: 3
+    CloseRequest:
+      type: object
+      properties:
+        unscanned:
+          type: string
+          enum:
+            - missing
+            - as_stated
+          default: missing
+          description: "What an item that nobody scanned is taken for. `as_stated` is for a spot check: its stock stays"
+        units_received:
+          anyOf:
+            - type: string
+            - type: number
+          description: The preview's. If scans have changed it since, nothing is closed
+          example: 9
+      additionalProperties: false
+      example:
+        unscanned: missing
     Role:
       type: string
       enum:
@@ -14820,6 +16425,867 @@ paths:
           $ref: "#/components/responses/TooManyRequests"
         "503":
           $ref: "#/components/responses/Unavailable"
+  /api/purchases:
+    get:
+      operationId: listPurchases
+      tags:
+        - Purchases
+      summary: See several loads' state and payback, and today's takings
+      description: |-
+        Floor staff get the states, and null for every amount.
+
+        Roles: admin, office, viewer, floor.
+      x-roles:
+        - admin
+        - office
+        - viewer
+        - floor
+      parameters:
+        - schema:
+            type: string
+            default: ""
+          required: false
+          name: location_ids
+          in: query
+          description: Up to 100, with commas between
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PurchaseOverview"
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          description: No location has one of the ids.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "404":
+                  $ref: "#/components/examples/Problem404"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /api/purchases/{location_id}:
+    get:
+      operationId: getPurchase
+      tags:
+        - Purchases
+      summary: Read what a load cost, what came and what it has brought in
+      description: "Roles: admin, office, viewer."
+      x-roles:
+        - admin
+        - office
+        - viewer
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Purchase"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+    put:
+      operationId: savePurchase
+      tags:
+        - Purchases
+      summary: Set what was paid for a load
+      description: |-
+        Shares price and freight out by stated retail × quantity, and reprices, as one changeset. A record's `cost` is then its share, and follows every later change to the manifest.
+
+        Roles: admin, office.
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewPurchase"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SavedPurchase"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Archived"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          $ref: "#/components/responses/InvalidBody"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+    delete:
+      operationId: removePurchase
+      tags:
+        - Purchases
+      summary: Take the price paid away, so that costs are the vendor's again
+      description: "Roles: admin, office."
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SavedPurchase"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Archived"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+  /api/purchases/{location_id}/valuation:
+    get:
+      operationId: getValuation
+      tags:
+        - Purchases
+      summary: Value a manifest, and find the most that can be bid for it
+      description: "Roles: admin, office, viewer."
+      x-roles:
+        - admin
+        - office
+        - viewer
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+        - schema:
+            type: number
+            minimum: 0
+            maximum: 99.99
+            default: 40
+          required: false
+          name: margin_percent
+          in: query
+          description: The share of the takings that is to be profit
+        - schema:
+            type: number
+            minimum: 0.01
+            maximum: 100
+            default: 80
+          required: false
+          name: sell_through_percent
+          in: query
+          description: The share of the value that will sell at our prices
+        - schema:
+            anyOf:
+              - type: string
+              - type: number
+          required: false
+          name: freight
+          in: query
+          description: A decimal amount, best sent as a string
+        - schema:
+            anyOf:
+              - type: string
+              - type: number
+          required: false
+          name: bid
+          in: query
+          description: A decimal amount, best sent as a string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Valuation"
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /api/purchases/{location_id}/payback:
+    get:
+      operationId: getPayback
+      tags:
+        - Purchases
+      summary: Follow a load's takings day by day, and see what is left
+      description: "Roles: admin, office, viewer."
+      x-roles:
+        - admin
+        - office
+        - viewer
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Payback"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /api/purchases/{location_id}/check-ins:
+    post:
+      operationId: createCheckIn
+      tags:
+        - Purchases
+      summary: Check arriving goods in, one scan at a time
+      description: |-
+        Stock does not move until the check-in is closed. A code that is not on the manifest is taken too.
+
+        Roles: admin, office, floor.
+      x-roles:
+        - admin
+        - office
+        - floor
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+          required: false
+          name: Idempotency-Key
+          in: header
+          description: Unique to this request, such as a UUID. A retry with the same key gets the first answer and changes nothing
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewCheckIn"
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CheckIn"
+        "400":
+          description: The Idempotency-Key is empty or too long. The body is not JSON (`invalid_json`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "400":
+                  $ref: "#/components/examples/Problem400"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: "The check-in is closed (`check_in_closed`). Several records share this SKU: `records` lists them (`code_ambiguous`). The first request with this Idempotency-Key is still running: try again shortly (`request_in_progress`). The location is archived (`location_archived`)."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          description: "The Idempotency-Key was used for another request (`idempotency_key_reused`). A field is unknown, missing or not valid: `errors` names it (`invalid_body`)."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "422":
+                  $ref: "#/components/examples/Problem422"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+    get:
+      operationId: listCheckIns
+      tags:
+        - Purchases
+      summary: See how far a check-in has come, and its scans
+      description: "Roles: admin, office, viewer, floor."
+      x-roles:
+        - admin
+        - office
+        - viewer
+        - floor
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 100
+          required: false
+          name: limit
+          in: query
+          description: How many to answer with
+        - schema:
+            type: integer
+            minimum: 0
+            default: 0
+          required: false
+          name: offset
+          in: query
+          description: How many to pass over
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CheckInProgress"
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /api/purchases/{location_id}/check-ins/{check_in_id}:
+    patch:
+      operationId: changeCheckIn
+      tags:
+        - Purchases
+      summary: Correct a scan, or mark some of it damaged
+      description: "Roles: admin, office, floor."
+      x-roles:
+        - admin
+        - office
+        - floor
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/purchases/{location_id}/check-ins`
+          name: check_in_id
+          in: path
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CheckInChange"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CheckIn"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: The check-in is closed (`check_in_closed`). The location is archived (`location_archived`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          $ref: "#/components/responses/InvalidBody"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+    delete:
+      operationId: deleteCheckIn
+      tags:
+        - Purchases
+      summary: Take a scan back
+      description: "Roles: admin, office, floor."
+      x-roles:
+        - admin
+        - office
+        - floor
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/purchases/{location_id}/check-ins`
+          name: check_in_id
+          in: path
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CheckInItem"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: The check-in is closed (`check_in_closed`). The location is archived (`location_archived`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+  /api/purchases/{location_id}/items:
+    get:
+      operationId: listCheckInItems
+      tags:
+        - Purchases
+      summary: List what is awaited, or what has come
+      description: "Roles: admin, office, viewer, floor."
+      x-roles:
+        - admin
+        - office
+        - viewer
+        - floor
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 100
+          required: false
+          name: limit
+          in: query
+          description: How many to answer with
+        - schema:
+            type: integer
+            minimum: 0
+            default: 0
+          required: false
+          name: offset
+          in: query
+          description: How many to pass over
+        - schema:
+            type: string
+            enum:
+              - all
+              - awaited
+              - received
+            default: all
+          required: false
+          name: show
+          in: query
+          description: "`awaited`: fewer have come than were stated"
+        - schema:
+            type: string
+            maxLength: 500
+          required: false
+          name: query
+          in: query
+          description: Words in the description, or part of a code
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  data:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/CheckInItem"
+                  total:
+                    type: integer
+                    description: Over all pages
+                    example: 1
+                required:
+                  - data
+                  - total
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /api/purchases/{location_id}/discrepancies:
+    get:
+      operationId: listDiscrepancies
+      tags:
+        - Purchases
+      summary: List what came short, over or damaged
+      description: |-
+        Until the check-in is closed, what is not yet scanned is short.
+
+        Roles: admin, office, viewer.
+      x-roles:
+        - admin
+        - office
+        - viewer
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 100
+          required: false
+          name: limit
+          in: query
+          description: How many to answer with
+        - schema:
+            type: integer
+            minimum: 0
+            default: 0
+          required: false
+          name: offset
+          in: query
+          description: How many to pass over
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Discrepancies"
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /api/purchases/{location_id}/discrepancies/download:
+    get:
+      operationId: downloadDiscrepancies
+      tags:
+        - Purchases
+      summary: Download the discrepancies as a workbook for the vendor
+      description: "Roles: admin, office, viewer."
+      x-roles:
+        - admin
+        - office
+        - viewer
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+      responses:
+        "200":
+          description: OK
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /api/purchases/{location_id}/close:
+    get:
+      operationId: previewClosing
+      tags:
+        - Purchases
+      summary: See what closing the check-in would do
+      description: "Roles: admin, office."
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+        - schema:
+            type: string
+            enum:
+              - missing
+              - as_stated
+            default: missing
+          required: false
+          name: unscanned
+          in: query
+          description: "What an item that nobody scanned is taken for. `as_stated` is for a spot check: its stock stays"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Closing"
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: The check-in is closed (`check_in_closed`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+    post:
+      operationId: closeCheckIn
+      tags:
+        - Purchases
+      summary: End the check-in
+      description: |-
+        Stock becomes received less damaged less sold, and goods without a record get one. Undoing the changeset opens the check-in again, with its scans.
+
+        Roles: admin, office.
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`
+          name: location_id
+          in: path
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CloseRequest"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Closing"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: The check-in is closed (`check_in_closed`). Nothing was scanned (`nothing_checked_in`), or scans have come since the preview (`preview_stale`). The location is archived (`location_archived`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          $ref: "#/components/responses/InvalidBody"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
   /api/session:
     get:
       operationId: getSession
