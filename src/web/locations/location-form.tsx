@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { api, ask, type Listed } from '../api/client.js';
 import { upload } from '../api/upload.js';
 import { FormDialog } from '../ui/dialog.js';
-import { TextField } from '../ui/fields.js';
+import { Checkbox, TextField } from '../ui/fields.js';
 import { FileButton } from '../ui/file-button.js';
 import { useDraft } from '../ui/state.js';
 import type { Location } from './here.js';
@@ -59,17 +59,20 @@ function IconChoices(props: {
 interface Props {
   /** Without one, a location is made. */
   location?: Location;
+  /** The new location starts off sale. */
+  offer?: boolean;
   onSaved?: (location: Location) => void;
   onClose: () => void;
 }
 
-export function LocationForm({ location, onSaved, onClose }: Props): ReactNode {
+export function LocationForm({ location, offer, onSaved, onClose }: Props): ReactNode {
   const { values: body, bind } = useDraft({
     name: location?.name ?? '',
     vendor: location?.vendor ?? '',
     po: location?.po ?? '',
     location: location?.location ?? '',
     icon: location?.icon ?? null,
+    on_sale: location?.on_sale ?? !offer,
   });
   const save = useMutation({
     mutationFn: () =>
@@ -85,8 +88,8 @@ export function LocationForm({ location, onSaved, onClose }: Props): ReactNode {
   });
   return (
     <FormDialog
-      title={location ? 'Edit location' : 'New location'}
-      verb={location ? 'Save' : 'Create location'}
+      title={location ? 'Edit location' : offer ? 'New offer' : 'New location'}
+      verb={location ? 'Save' : offer ? 'Create offer' : 'Create location'}
       action={save}
       onClose={onClose}
     >
@@ -96,6 +99,7 @@ export function LocationForm({ location, onSaved, onClose }: Props): ReactNode {
         <TextField label="PO" {...bind('po')} />
       </div>
       <TextField label="Where the goods are" {...bind('location')} />
+      <Checkbox label="On sale" hint="Until it is, no store offers its goods to a till." {...bind('on_sale')} />
       <IconChoices name={body.name} {...bind('icon')} />
     </FormDialog>
   );

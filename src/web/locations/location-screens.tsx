@@ -5,6 +5,8 @@ import { useAction } from '../api/queries.js';
 import { HistoryPage } from '../history/history-page.js';
 import { InventoryPage } from '../inventory/inventory-page.js';
 import { PricingPage } from '../pricing/pricing-page.js';
+import { CheckInPage } from '../purchases/check-in/check-in-page.js';
+import { PurchasePage } from '../purchases/purchase-page.js';
 import { ScanPage } from '../scan/scan-page.js';
 import { useMay } from '../session/session.js';
 import { NotFound } from '../shell/not-found.js';
@@ -46,6 +48,10 @@ function Screens({ location }: { location: Location }): ReactNode {
         {may.seeCost && (
           <Route<{ id?: string }> path={`${path}/history/:id?`}>{({ id }) => <HistoryPage id={id} />}</Route>
         )}
+        {may.seeCost && (
+          <Route<{ tab?: string }> path={`${path}/purchase/:tab?`}>{({ tab }) => <PurchasePage tab={tab} />}</Route>
+        )}
+        {active && may.workFloor && <Route path={`${path}/check-in`} component={CheckInPage} />}
         {active && <Route path={`${path}/scan`} component={ScanPage} />}
         {active && may.workFloor && <Route path={`${path}/tags`} component={TagsPage} />}
         {editable && (

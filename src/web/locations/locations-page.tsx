@@ -1,27 +1,24 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { Archive, ArchiveRestore, FileUp, Pencil, Plus, SearchX, Trash2, Warehouse } from 'lucide-react';
+import { Archive, Plus, SearchX, Truck, Warehouse } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { api, ask } from '../api/client.js';
-import { useAction } from '../api/queries.js';
 import { BLANK, counted, moneyTotal, number } from '../format/numbers.js';
 import { day } from '../format/times.js';
 import { ChooseFile, Invitation } from '../import/invitation.js';
 import { useMay } from '../session/session.js';
 import { Button } from '../ui/button.js';
-import { Confirm } from '../ui/confirm.js';
 import { SearchField, Segments, Select } from '../ui/fields.js';
-import { Menu } from '../ui/menu.js';
 import { Page } from '../ui/page.js';
 import { useOnPhone } from '../ui/phone.js';
 import { setParameters, useOffset, useParameter, useTypedParameter } from '../ui/state.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { Pager, Table } from '../ui/table.js';
-import { toast } from '../ui/toasts.js';
 import type { Location } from './here.js';
+import { LocationActions } from './location-actions.js';
 import { LocationForm } from './location-form.js';
 import { LocationIcon } from './location-icon.js';
-import { restoreLocation } from './locations.js';
+import { LoadState, Recovered, Today, useOverview, type Load } from './overview.js';
 
 const LIMIT = 50;
 const ORDERS = [
@@ -31,8 +28,10 @@ const ORDERS = [
   ['items', 'Most items'],
 ] as const;
 
-function Name({ location }: { location: Location }): ReactNode {
-  const about = useOnPhone() ? [counted(location.items, 'item'), location.po] : [location.vendor, location.location];
+function Name({ location, value }: { location: Location; value: string }): ReactNode {
+  const about = useOnPhone()
+    ? [counted(location.items, 'item'), value !== BLANK && value, location.po]
+    : [location.vendor, location.location];
   return (
     <Link href={`/locations/${location.id}`} className="location-link">
       <LocationIcon location={location} />
@@ -44,56 +43,10 @@ function Name({ location }: { location: Location }): ReactNode {
   );
 }
 
-function Actions({ location }: { location: Location }): ReactNode {
-  const may = useMay();
-  const [, navigate] = useLocation();
-  const [doing, setDoing] = useState<'edit' | 'purge' | null>(null);
-  const { id, name, items, archived_at } = location;
-  const params = { path: { location_id: id } };
-  const restore = useAction(
-    () => restoreLocation(id),
-    () => toast(`${name} is restored.`),
-  );
-  const archive = useAction(
-    () => ask(api.DELETE('/api/list/{location_id}', { params })),
-    () => toast(`${name} is archived.`, { label: 'Restore', run: () => restore.mutate() }),
-  );
-  return (
-    <>
-      <Menu
-        label={`Actions for ${name}`}
-        items={
-          archived_at
-            ? [
-                { label: 'Restore', icon: ArchiveRestore, run: () => restore.mutate() },
-                may.administer && { label: 'Erase for good', icon: Trash2, danger: true, run: () => setDoing('purge') },
-              ]
-            : [
-                { label: 'Import a file', icon: FileUp, run: () => navigate(`/import?location=${id}`) },
-                { label: 'Edit', icon: Pencil, run: () => setDoing('edit') },
-                { label: 'Archive', icon: Archive, run: () => archive.mutate() },
-              ]
-        }
-      />
-      {doing === 'edit' && <LocationForm location={location} onClose={() => setDoing(null)} />}
-      {doing === 'purge' && (
-        <Confirm
-          title={`Erase ${name}?`}
-          verb="Erase for good"
-          run={() => ask(api.POST('/api/list/{location_id}/purge', { params }))}
-          onClose={() => setDoing(null)}
-        >
-          Its {counted(items, 'record')} and all its history go with it. This cannot be undone.
-        </Confirm>
-      )}
-    </>
-  );
-}
-
 export function LocationsPage(): ReactNode {
   const may = useMay();
   const [, navigate] = useLocation();
-  const [adding, setAdding] = useState(false);
+  const [adding, setAdding] = useState<'location' | 'offer' | null>(null);
   const [query, search] = useTypedParameter('q');
   const [offset, setOffset] = useOffset();
   const archived = useParameter('archived') ? 'true' : 'false';
@@ -114,6 +67,11 @@ export function LocationsPage(): ReactNode {
   });
   const valueOf = (id: string): string =>
     moneyTotal(summaries.data?.data.find((each) => each.location_id === id)?.value_at_price);
+
+  const overview = useOverview(location_ids);
+  const loadOf = (id: string): Load | undefined => overview?.data.find((each) => each.location_id === id);
+  const selling = overview?.data.some(({ outlay, takings }) => outlay !== null || Number(takings)) ?? false;
+  const active = may.browse && archived === 'false';
 
   function nothing(): ReactNode {
     if (query)
@@ -142,12 +100,26 @@ export function LocationsPage(): ReactNode {
       rows={rows}
       rowKey={({ id }) => id}
       columns={[
-        { head: 'Name', kind: 'main', cell: (location) => <Name location={location} /> },
+        { head: 'Name', kind: 'main', cell: (location) => <Name location={location} value={valueOf(location.id)} /> },
+        active && { head: 'State', kind: 'tight', cell: ({ id }) => <LoadState load={loadOf(id)} /> },
+        selling && {
+          head: 'Recovered',
+          kind: 'tight',
+          minor: active,
+          cell: ({ id }) => <Recovered load={loadOf(id)} />,
+        },
+        active &&
+          selling && {
+            head: 'Today',
+            kind: 'number',
+            minor: true,
+            cell: ({ id }) => moneyTotal(loadOf(id)?.takings_today),
+          },
         { head: 'PO', minor: true, cell: ({ po }) => po ?? <span className="muted">{BLANK}</span> },
         { head: 'Created', kind: 'tight', minor: true, cell: ({ created_at }) => day(created_at) },
         { head: 'Items', kind: 'number', minor: true, cell: ({ items }) => number(items) },
-        may.browse && { head: 'Value', kind: 'number', cell: ({ id }) => valueOf(id) },
-        may.edit && { head: 'Actions', kind: 'actions', cell: (location) => <Actions location={location} /> },
+        may.browse && { head: 'Value', kind: 'number', minor: true, cell: ({ id }) => valueOf(id) },
+        may.edit && { head: 'Actions', kind: 'actions', cell: (location) => <LocationActions location={location} /> },
       ]}
     />
   );
@@ -155,9 +127,14 @@ export function LocationsPage(): ReactNode {
   const actions = (
     <>
       {may.editShared && (
-        <Button icon={Plus} shrinks onClick={() => setAdding(true)}>
-          New location
-        </Button>
+        <>
+          <Button icon={Truck} shrinks onClick={() => setAdding('offer')}>
+            Value an offer
+          </Button>
+          <Button icon={Plus} shrinks onClick={() => setAdding('location')}>
+            New location
+          </Button>
+        </>
       )}
       {may.edit && <ChooseFile kind="primary">Import</ChooseFile>}
     </>
@@ -165,6 +142,7 @@ export function LocationsPage(): ReactNode {
   return (
     <Page title="Locations" actions={actions}>
       <div className="stack">
+        {active && overview && (selling || !!overview.units_today) && <Today overview={overview} />}
         <div className="row wrap">
           <SearchField label="Search locations" {...search} />
           <span className="grow wide-only" />
@@ -198,7 +176,13 @@ export function LocationsPage(): ReactNode {
           }
         </Loaded>
       </div>
-      {adding && <LocationForm onSaved={({ id }) => navigate(`/locations/${id}`)} onClose={() => setAdding(false)} />}
+      {adding && (
+        <LocationForm
+          offer={adding === 'offer'}
+          onSaved={({ id }) => navigate(`/locations/${id}${adding === 'offer' ? '/purchase/value' : ''}`)}
+          onClose={() => setAdding(null)}
+        />
+      )}
     </Page>
   );
 }

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Plus, Printer } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { Link } from 'wouter';
 import { typedDecimal } from '../format/numbers.js';
 import type { Item } from '../inventory/cells.js';
 import { RecordForm } from '../inventory/record-form.js';
@@ -143,6 +144,12 @@ export function ScanPage(): ReactNode {
             )}
             <ScanField {...{ field, keyboard, onScan }} onTyping={setTyping} />
           </div>
+          {mode === 'add' && (
+            <p className="muted">
+              This adds to the stock that the manifest gave. For a delivery,{' '}
+              <Link href={`${here.path}/check-in`}>check it in</Link> instead.
+            </p>
+          )}
           <ScanResult scan={shown} actions={actions} />
           <div className="row wrap">
             {may.workFloor && (

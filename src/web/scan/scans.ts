@@ -2,6 +2,7 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Item } from '../inventory/cells.js';
 import { soundAlarm } from './alarm.js';
+import { randomId } from './persist.js';
 
 const KEPT = 100;
 
@@ -22,11 +23,6 @@ export type Scan = Outcome & { id: string; code: string };
 
 /** `tell` shows a note while the scan waits. */
 export type Work = (scan: { id: string; code: string }, tell: (note: string) => void) => Promise<Outcome>;
-
-/** `crypto.randomUUID` is missing over plain http. */
-function randomId(): string {
-  return [...crypto.getRandomValues(new Uint32Array(4))].map((part) => part.toString(36)).join('-');
-}
 
 export const isTrouble = ({ state }: Outcome): boolean => state === 'missing' || state === 'failed';
 

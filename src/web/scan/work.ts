@@ -1,11 +1,10 @@
 // What a scan does within a location.
 import { api, ask, isRefusal, patience, type Schema } from '../api/client.js';
 import { number } from '../format/numbers.js';
+import { untilAnswered } from './persist.js';
 import type { Outcome, Work } from './scans.js';
 
 export type CountMode = NonNullable<Schema<'NewCount'>['mode']>;
-
-const RETRY_MS = 2000;
 
 /** A basket of one, because it takes any text as a code and answers calmly when nothing matches. */
 export async function lookUp(location_id: string, code: string): Promise<Outcome> {
@@ -23,23 +22,18 @@ export async function lookUp(location_id: string, code: string): Promise<Outcome
 export function counting(location_id: string, mode: CountMode, quantity: string): Work {
   return async ({ id, code }, tell) => {
     const params = { path: { location_id }, header: { 'Idempotency-Key': id } };
-    for (;;) {
-      try {
-        const count = await ask(
-          api.POST('/api/pos/{location_id}/counts', { params, body: { code, mode, quantity }, signal: patience() }),
-        );
-        const { record, units, outcome, previous_quantity } = count;
-        const now = outcome === 'removed' ? '0, and the record is deleted' : number(record.quantity);
-        const note =
-          outcome === 'added' ? `New record, counted ${now}` : `Counted: ${number(previous_quantity ?? 0)} → ${now}`;
-        return { state: 'found', matches: [{ record, units }], note };
-      } catch (error) {
-        if (isRefusal(error, 404)) return { state: 'missing', note: 'Nothing was counted.' };
-        const running = isRefusal(error, 409) && error.code === 'request_in_progress';
-        if (!running && !isRefusal(error, 0, 429, 502, 503, 504)) throw error;
-        tell('No connection. This count is kept and will be sent.');
-        await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
-      }
+    const send = (): Promise<Schema<'Count'>> =>
+      ask(api.POST('/api/pos/{location_id}/counts', { params, body: { code, mode, quantity }, signal: patience() }));
+    try {
+      const count = await untilAnswered(send, () => tell('No connection. This count is kept and will be sent.'));
+      const { record, units, outcome, previous_quantity } = count;
+      const now = outcome === 'removed' ? '0, and the record is deleted' : number(record.quantity);
+      const note =
+        outcome === 'added' ? `New record, counted ${now}` : `Counted: ${number(previous_quantity ?? 0)} → ${now}`;
+      return { state: 'found', matches: [{ record, units }], note };
+    } catch (error) {
+      if (isRefusal(error, 404)) return { state: 'missing', note: 'Nothing was counted.' };
+      throw error;
     }
   };
 }

@@ -3,11 +3,13 @@ import {
   FileUp,
   History,
   Menu,
+  PackageCheck,
   ScanBarcode,
   Settings2,
   ShieldCheck,
   Table2,
   Tag,
+  Truck,
   Warehouse,
   type LucideIcon,
 } from 'lucide-react';
@@ -66,10 +68,12 @@ export function Shell({ account, children }: { account: ReactNode; children: Rea
   const local: (Place | false)[] = [
     { href: base, label: 'Inventory', icon: Table2, exact: true },
     may.seeCost && { href: `${base}/pricing`, label: 'Pricing', icon: BadgeDollarSign },
+    active && may.workFloor && { href: `${base}/check-in`, label: 'Check in', icon: PackageCheck },
     active && { href: `${base}/scan`, label: 'Scan', icon: ScanBarcode },
     active && may.workFloor && { href: `${base}/tags`, label: 'Tags', icon: Tag },
     may.seeCost && { href: `${base}/history`, label: 'History', icon: History },
   ];
+  const purchase = may.seeCost && { href: `${base}/purchase`, label: 'Purchase', icon: Truck };
   const settings = active && may.edit && { href: `${base}/settings`, label: 'Settings', icon: Settings2 };
 
   const navigation = (
@@ -83,7 +87,7 @@ export function Shell({ account, children }: { account: ReactNode; children: Rea
             <LocationIcon location={open} />
             <strong className="clip">{open.name}</strong>
           </p>
-          <Places places={[...local, settings]} onGo={close} />
+          <Places places={[...local.toSpliced(1, 0, purchase), settings]} onGo={close} />
         </nav>
       )}
       <div className="sidebar-foot">{account}</div>

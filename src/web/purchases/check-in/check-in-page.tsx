@@ -1,0 +1,173 @@
+import { PackageCheck, Tag } from 'lucide-react';
+import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import type { Schema } from '../../api/client.js';
+import { counted, moneyTotal, number, typedDecimal } from '../../format/numbers.js';
+import { dayAndTime } from '../../format/times.js';
+import { UndoButton } from '../../history/undo-button.js';
+import { RecordForm } from '../../inventory/record-form.js';
+import { useHere } from '../../locations/here.js';
+import { useMayAdd } from '../../locations/options.js';
+import { ScanField } from '../../scan/scan-field.js';
+import '../../scan/scan.css';
+import { useActor } from '../../session/session.js';
+import { Button, LinkButton } from '../../ui/button.js';
+import { Checkbox } from '../../ui/fields.js';
+import { Notice } from '../../ui/notice.js';
+import { Page } from '../../ui/page.js';
+import { usePreference } from '../../ui/state.js';
+import { Empty, Progress } from '../../ui/states.js';
+import '../purchases.css';
+import { useProgress } from '../purchases.js';
+import { CloseDialog } from './close-dialog.js';
+import { Lists } from './lists.js';
+import { useOutbox, type Kept, type Outbox } from './outbox.js';
+import { Result } from './result.js';
+import { TagsDialog } from './tags-dialog.js';
+
+type Progressed = Schema<'CheckInProgress'>;
+
+const QUANTITY = /^\d{1,5}(\.\d{1,3})?$/;
+
+function Meter({ label, percent, text }: { label: string; percent: number | null; text: string }): ReactNode {
+  return (
+    <div className="meter">
+      <p>
+        <span className="muted">{label}</span> <strong>{Math.floor(percent ?? 0)}%</strong>
+      </p>
+      <Progress label={label} done={(percent ?? 0) / 100} />
+      <p className="muted small figures">{text}</p>
+    </div>
+  );
+}
+
+function Meters({ progress }: { progress: Progressed }): ReactNode {
+  const { units_received, units_extra, units_damaged, units_expected, retail_received, retail_expected } = progress;
+  const units = [
+    `${number(units_received - units_extra)} of ${number(units_expected)}`,
+    units_extra > 0 && `${number(units_extra)} extra`,
+    units_damaged > 0 && `${number(units_damaged)} damaged`,
+  ];
+  return (
+    <div className="meters">
+      <Meter label="Units" percent={progress.units_percent} text={units.filter(Boolean).join(', ')} />
+      <Meter
+        label="Retail value"
+        percent={progress.retail_percent}
+        text={`${moneyTotal(retail_received)} of ${moneyTotal(retail_expected)}`}
+      />
+    </div>
+  );
+}
+
+function Station({ kept, outbox, scans }: { kept: Kept; outbox: Outbox; scans: Progressed['data'] }): ReactNode {
+  const mayAdd = useMayAdd();
+  const field = useRef<HTMLInputElement>(null);
+  const amount = useRef<HTMLInputElement>(null);
+  const [typing, setTyping] = useState(false);
+  const [describing, setDescribing] = useState<string | null>(null);
+  const [keyboard, setKeyboard] = usePreference('keyboard', true);
+
+  /** A quantity holds for one scan, so that it cannot linger on to the next item. */
+  function take(label: string, what: { code: string } | { record_id: string }): void {
+    const quantity = typedDecimal(amount.current?.value ?? '') ?? '1';
+    if (amount.current) amount.current.value = '';
+    if (QUANTITY.test(quantity) && Number(quantity) > 0) outbox.scan(label, { ...what, quantity });
+    else outbox.refuse(label, `'${quantity}' is no quantity. Type how many, then scan again.`);
+  }
+
+  function onAmountKey({ key, currentTarget: input }: KeyboardEvent<HTMLInputElement>): void {
+    if (key !== 'Enter') return;
+    field.current?.focus();
+    if (!input.value || QUANTITY.test(typedDecimal(input.value) ?? '')) return;
+    outbox.refuse(input.value, 'That went into the quantity. Type how many, press Enter, then scan.');
+    input.value = '';
+  }
+
+  return (
+    <div className="split">
+      <div className="stack scan-station">
+        <div className="row">
+          <label className="scan-amount">
+            Quantity
+            <input ref={amount} inputMode="decimal" autoComplete="off" placeholder="1" onKeyDown={onAmountKey} />
+          </label>
+          <ScanField {...{ field, keyboard }} onTyping={setTyping} onScan={(code) => take(code, { code })} />
+        </div>
+        <Result
+          entry={typing ? undefined : kept.entries[0]}
+          {...{ kept, outbox }}
+          onDescribe={mayAdd ? setDescribing : undefined}
+        />
+        <div className="touch-only">
+          <Checkbox label="Show the on-screen keyboard" value={keyboard} onChange={setKeyboard} />
+        </div>
+      </div>
+      <Lists {...{ kept, outbox, scans }} onChoose={(name, record_id) => take(name, { record_id })} />
+      {describing !== null && <RecordForm barcode={describing} onClose={() => setDescribing(null)} />}
+    </div>
+  );
+}
+
+function Closed({ progress: { closed_at, closed_by }, kept }: { progress: Progressed; kept: Kept }): ReactNode {
+  const here = useHere();
+  const late = kept.entries.filter(({ failure, body, choices }) => failure && body.quantity && !choices).length;
+  const actions = here.editable && closed_by && (
+    <>
+      <LinkButton kind="primary" href={`${here.path}/purchase/discrepancies`}>
+        See the discrepancies
+      </LinkButton>
+      <UndoButton locationId={here.id} changesetId={closed_by} />
+    </>
+  );
+  return (
+    <>
+      {late > 0 && (
+        <Notice tone="danger">
+          {counted(late, 'scan')} from this device did not count. Once the closing is undone, send them again from My
+          scans.
+        </Notice>
+      )}
+      <Empty icon={PackageCheck} tone="good" title="The check-in is closed" actions={actions}>
+        Stock was set on {dayAndTime(closed_at)}. If more goods turn up,{' '}
+        {here.editable ? 'undo' : 'the office can undo'} the closing: every scan is kept.
+      </Empty>
+    </>
+  );
+}
+
+export function CheckInPage(): ReactNode {
+  const here = useHere();
+  const [kept, outbox] = useOutbox(here.id, useActor().name);
+  const progress = useProgress(here.id).data;
+  const [dialog, setDialog] = useState<'close' | 'tags' | null>(null);
+  const onClose = (): void => setDialog(null);
+  const actions = !!progress?.units_received && (
+    <>
+      <Button icon={Tag} shrinks onClick={() => setDialog('tags')}>
+        Tags
+      </Button>
+      {here.editable && !progress.closed_at && (
+        <Button kind="primary" disabled={kept.steps.length > 0} onClick={() => setDialog('close')}>
+          Close check-in
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Page title="Check in" subtitle={here.name} actions={actions}>
+      <div className="stack">
+        {progress && <Meters progress={progress} />}
+        {kept.offline && kept.steps.length > 1 && (
+          <Notice tone="warning">{counted(kept.steps.length, 'scan')} kept on this device, to be sent.</Notice>
+        )}
+        {progress?.closed_at ? (
+          <Closed {...{ progress, kept }} />
+        ) : (
+          <Station {...{ kept, outbox }} scans={progress?.data ?? []} />
+        )}
+      </div>
+      {dialog === 'close' && <CloseDialog onClose={onClose} />}
+      {dialog === 'tags' && <TagsDialog onClose={onClose} />}
+    </Page>
+  );
+}

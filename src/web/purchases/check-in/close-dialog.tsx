@@ -1,0 +1,113 @@
+import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api, ask, type Schema } from '../../api/client.js';
+import { queries } from '../../api/queries.js';
+import { counted, number } from '../../format/numbers.js';
+import { offerUndo } from '../../history/undo-button.js';
+import { useHere } from '../../locations/here.js';
+import { FormDialog } from '../../ui/dialog.js';
+import { Checkbox } from '../../ui/fields.js';
+import { Notice } from '../../ui/notice.js';
+import { useDraft } from '../../ui/state.js';
+import { Loaded } from '../../ui/states.js';
+import { Moved } from '../../ui/table.js';
+import { toastFailure } from '../../ui/toasts.js';
+import { ItemName } from '../item-name.js';
+import { setOnSale } from '../purchases.js';
+import { ShortTable } from '../short-table.js';
+
+function Preview({ closing, trusting }: { closing: Schema<'Closing'>; trusting: boolean }): ReactNode {
+  const { units_before, units_after, items_changed, items_added, items_unscanned, items_below_zero, changes } = closing;
+  const warnings = [
+    !trusting &&
+      items_unscanned > 0 &&
+      `${counted(items_unscanned, 'item was', 'items were')} never scanned, and will have no stock.`,
+    items_below_zero > 0 &&
+      `${counted(items_below_zero, 'item has', 'items have')} sold more than was checked in, and will go below zero.`,
+    items_added > 0 && `${counted(items_added, 'item')} not on the manifest will be added, with no price yet.`,
+  ].filter((warning) => warning !== false);
+  return (
+    <>
+      <p>
+        Stock becomes what was received, less damaged, less sold. That changes {counted(items_changed, 'item')}. Units
+        in stock:{' '}
+        <strong>
+          <Moved from={number(units_before)} to={number(units_after)} />
+        </strong>
+      </p>
+      {warnings.length > 0 && (
+        <Notice tone="warning">
+          {warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
+        </Notice>
+      )}
+      {changes.length > 0 && (
+        <div className="card closing-changes">
+          <ShortTable
+            label="Stock that changes"
+            rows={changes}
+            columns={[
+              { head: 'Item', kind: 'main', cell: (item) => <ItemName item={item} /> },
+              {
+                head: 'Stock',
+                kind: 'number',
+                cell: ({ before, after }) => <Moved from={number(before)} to={number(after)} />,
+              },
+            ]}
+          />
+        </div>
+      )}
+    </>
+  );
+}
+
+export function CloseDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const { id: location_id, on_sale } = useHere();
+  const { values, bind } = useDraft({ trusting: false, selling: true });
+  const unscanned = values.trusting ? 'as_stated' : 'missing';
+  const path = { location_id };
+  const preview = useQuery({
+    // Not under the location's id: it must change only when asked, since what is shown is what is agreed to.
+    queryKey: ['closing', location_id, unscanned],
+    queryFn: () => ask(api.GET('/api/purchases/{location_id}/close', { params: { path, query: { unscanned } } })),
+    placeholderData: keepPreviousData,
+    refetchOnWindowFocus: false,
+    gcTime: 0,
+  });
+  const close = useMutation({
+    // The preview must not be asked for again once the check-in is closed.
+    meta: { changesNothing: true },
+    mutationFn: async () => {
+      if (!preview.data || preview.isPlaceholderData) throw new Error('Wait for the preview, then close.');
+      const body = { unscanned, units_received: preview.data.units_received } as const;
+      return ask(api.POST('/api/purchases/{location_id}/close', { params: { path }, body }));
+    },
+    onError: () => void preview.refetch(),
+    onSuccess: async ({ changeset_id, units_after }) => {
+      onClose();
+      offerUndo(`The check-in is closed, with ${counted(units_after, 'unit')} in stock.`, location_id, changeset_id);
+      if (!on_sale && values.selling) await setOnSale(location_id, true).catch(toastFailure);
+      await queries.invalidateQueries({ queryKey: [location_id] });
+    },
+  });
+  return (
+    <FormDialog
+      title="Close the check-in?"
+      className="wide"
+      verb="Close and set stock"
+      action={close}
+      onClose={onClose}
+    >
+      {!!preview.data?.items_unscanned && (
+        <Checkbox
+          label="This was a spot check"
+          hint="Items that nobody scanned are taken as stated."
+          {...bind('trusting')}
+        />
+      )}
+      {!on_sale && <Checkbox label="Put the load on sale" {...bind('selling')} />}
+      <Loaded query={preview}>{(closing) => <Preview closing={closing} trusting={values.trusting} />}</Loaded>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,48 @@
+import { keepPreviousData, useQuery, type UseMutationResult, type UseQueryResult } from '@tanstack/react-query';
+import { api, ask, patience, type Schema } from '../api/client.js';
+import { useAction } from '../api/queries.js';
+import type { Location } from '../locations/here.js';
+import type { Tone } from '../ui/notice.js';
+import { toast } from '../ui/toasts.js';
+
+export type Purchase = Schema<'Purchase'>;
+export type Standing = Schema<'CheckInItem'>;
+
+/** Scans make no changeset, so no event tells of other people's. */
+export const POLL_MS = 4000;
+
+export const STATES: Record<Purchase['state'], { label: string; tone: Tone }> = {
+  offer: { label: 'Offer', tone: 'info' },
+  held: { label: 'Not on sale', tone: 'plain' },
+  checking_in: { label: 'Checking in', tone: 'warning' },
+  on_sale: { label: 'On sale', tone: 'good' },
+};
+
+export function usePurchase(location_id: string): UseQueryResult<Purchase> {
+  return useQuery({
+    queryKey: [location_id, 'purchase'],
+    queryFn: () => ask(api.GET('/api/purchases/{location_id}', { params: { path: { location_id } } })),
+  });
+}
+
+export function useProgress(location_id: string): UseQueryResult<Schema<'CheckInProgress'>> {
+  const params = { path: { location_id }, query: { limit: 30 } };
+  return useQuery({
+    queryKey: [location_id, 'check-in', 'progress'],
+    queryFn: () => ask(api.GET('/api/purchases/{location_id}/check-ins', { params, signal: patience() })),
+    refetchInterval: ({ state }) => !state.data?.closed_at && POLL_MS,
+    placeholderData: keepPreviousData,
+  });
+}
+
+export function setOnSale(location_id: string, on_sale: boolean): Promise<Location> {
+  return ask(api.PATCH('/api/list/{location_id}', { params: { path: { location_id } }, body: { on_sale } }));
+}
+
+export function useOnSale({ id, name }: Location): UseMutationResult<Location, Error, boolean> {
+  return useAction(
+    (on_sale: boolean) => setOnSale(id, on_sale),
+    ({ on_sale }) =>
+      toast(on_sale ? `${name} is on sale.` : `${name} is off sale: stores no longer offer it to tills.`),
+  );
+}
