@@ -6377,6 +6377,7 @@ components:
                 anyOf:
                   - type: string
                   - type: number
+                default: 1
                 description: How many times it was scanned, or a weight. A negative quantity is a return
                 example: 1
               price:
@@ -6387,7 +6388,6 @@ components:
                 example: "11.42"
             required:
               - code
-              - quantity
             additionalProperties: false
           minItems: 1
           maxItems: 1000
@@ -6592,6 +6592,7 @@ components:
                 anyOf:
                   - type: string
                   - type: number
+                default: 1
                 description: How many times it was scanned, or a weight. A negative quantity is a return
                 example: 1
               price:
@@ -6602,7 +6603,6 @@ components:
                 example: "11.42"
             required:
               - code
-              - quantity
             additionalProperties: false
           minItems: 1
           maxItems: 1000
@@ -8412,6 +8412,7 @@ components:
           anyOf:
             - type: string
             - type: number
+          default: 1
           description: How many of what was scanned
           example: 1
         damaged:
@@ -8421,8 +8422,6 @@ components:
           default: 0
           description: The part of `quantity` that cannot be sold
           example: 9
-      required:
-        - quantity
       additionalProperties: false
       example:
         code: "071234005673"

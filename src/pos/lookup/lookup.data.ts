@@ -11,7 +11,12 @@ export const ScannedCode = textInput(MAX_SCAN_LENGTH, 1).describe(
 export const ScanQuantity = z
   .union([z.string(), z.number()], { errorMap: () => ({ message: 'must be a number' }) })
   .refine((given) => !looksScanned(String(given)), 'looks like a barcode. Scan into the code box, and type how many')
-  .pipe(QuantityInput)
+  // Not `pipe`, which loses a default in the OpenAPI description, so that the field shows as required.
+  .transform((given, context) => {
+    const { data, error } = QuantityInput.safeParse(given);
+    for (const issue of error?.issues ?? []) context.addIssue(issue);
+    return data ?? z.NEVER;
+  })
   .openapi({ example: 1 });
 export const Units = z.number().describe('How many of the record one scan of this code is: 12 for a case of 12');
 
