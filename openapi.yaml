@@ -22,8 +22,12 @@ info:
 tags:
   - name: Tills
     description: Look prices up, report sales, count stock and keep a copy in step.
+  - name: Stores
+    description: A store sells from many locations. Tills use its id as they would a location's.
+  - name: Reports
+    description: Takings and units, from the ledger of sales.
   - name: Locations
-    description: "A location is one list of goods: a load, a store or a warehouse."
+    description: A location is one list of goods, such as a load.
   - name: Sheets
     description: Upload a vendor's file, see what it would change, and apply it.
   - name: Templates
@@ -596,6 +600,12 @@ components:
           type:
             - string
             - "null"
+        department_number:
+          type: string
+          description: Its department's. Left out where that has none
+        tax_class:
+          type: string
+          description: Its department's. Left out where that has none
         vendor_department:
           type:
             - string
@@ -3485,6 +3495,10 @@ components:
           items:
             type: string
           description: The settings that it changed, such as `rules` or `columns`
+        takings:
+          type: string
+          description: A decimal amount
+          example: "11.42"
         note:
           type:
             - string
@@ -3602,6 +3616,10 @@ components:
           items:
             type: string
           description: The settings that it changed, such as `rules` or `columns`
+        takings:
+          type: string
+          description: A decimal amount
+          example: "11.42"
         note:
           type:
             - string
@@ -5365,12 +5383,18 @@ components:
           example: x7J8kLm9N2pQr4Tv
         name:
           type: string
+        number:
+          type: string
+        tax_class:
+          type: string
       required:
         - id
         - name
       example:
         id: Hs6Tb9Yc3MfQ8vNp
         name: Housewares
+        number: "12"
+        tax_class: Standard
     DepartmentName:
       type: object
       properties:
@@ -5378,11 +5402,51 @@ components:
           type: string
           minLength: 1
           maxLength: 255
+        number:
+          anyOf:
+            - type: string
+            - type: number
+            - type: "null"
+            - type: "null"
+          description: What tills know it by. Leading zeros are kept
+        tax_class:
+          type:
+            - string
+            - "null"
+          minLength: 0
+          maxLength: 64
+          description: The tills' name for how its goods are taxed. Pricebook works out no tax
       required:
         - name
       additionalProperties: false
       example:
         name: Housewares
+        number: "12"
+        tax_class: Standard
+    DepartmentChange:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        number:
+          anyOf:
+            - type: string
+            - type: number
+            - type: "null"
+            - type: "null"
+          description: What tills know it by. Leading zeros are kept
+        tax_class:
+          type:
+            - string
+            - "null"
+          minLength: 0
+          maxLength: 64
+          description: The tills' name for how its goods are taxed. Pricebook works out no tax
+      additionalProperties: false
+      example:
+        number: "12"
     PrintRequest:
       type: object
       properties:
@@ -5810,6 +5874,12 @@ components:
           type:
             - string
             - "null"
+        department_number:
+          type: string
+          description: Its department's. Left out where that has none
+        tax_class:
+          type: string
+          description: Its department's. Left out where that has none
         vendor_department:
           type:
             - string
@@ -5974,6 +6044,12 @@ components:
           type:
             - string
             - "null"
+        department_number:
+          type: string
+          description: Its department's. Left out where that has none
+        tax_class:
+          type: string
+          description: Its department's. Left out where that has none
         vendor_department:
           type:
             - string
@@ -6143,6 +6219,12 @@ components:
           type:
             - string
             - "null"
+        department_number:
+          type: string
+          description: Its department's. Left out where that has none
+        tax_class:
+          type: string
+          description: Its department's. Left out where that has none
         vendor_department:
           type:
             - string
@@ -6398,6 +6480,344 @@ components:
         lines:
           - code: "071234005673"
             quantity: 2
+    Store:
+      type: object
+      properties:
+        id:
+          type: string
+          example: x7J8kLm9N2pQr4Tv
+        name:
+          type: string
+        location_ids:
+          type:
+            - array
+            - "null"
+          items:
+            type: string
+            example: x7J8kLm9N2pQr4Tv
+          maxItems: 10000
+          description: Null for every location, future ones too
+        on_clash:
+          type: string
+          enum:
+            - lowest
+            - oldest
+            - newest
+          description: "Of the locations that have a code in stock: the lowest price, or that of the oldest or the newest"
+        created_at:
+          type: string
+          format: date-time
+          example: 2026-05-04T14:30:00.000Z
+        updated_at:
+          type: string
+          format: date-time
+          example: 2026-05-04T14:30:00.000Z
+      required:
+        - id
+        - name
+        - location_ids
+        - on_clash
+        - created_at
+        - updated_at
+      example:
+        id: Tn4Xq8LcW2bR7mKe
+        name: Main Street
+        location_ids: null
+        on_clash: lowest
+        created_at: 2026-05-04T14:30:00.000Z
+        updated_at: 2026-05-04T14:30:00.000Z
+    NewStore:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        location_ids:
+          type:
+            - array
+            - "null"
+          items:
+            type: string
+            example: x7J8kLm9N2pQr4Tv
+          maxItems: 10000
+          description: Null for every location, future ones too
+        on_clash:
+          type: string
+          enum:
+            - lowest
+            - oldest
+            - newest
+          description: "Of the locations that have a code in stock: the lowest price, or that of the oldest or the newest"
+      required:
+        - name
+      additionalProperties: false
+      example:
+        name: Main Street
+    StoreChange:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+        location_ids:
+          type:
+            - array
+            - "null"
+          items:
+            type: string
+            example: x7J8kLm9N2pQr4Tv
+          maxItems: 10000
+          description: Null for every location, future ones too
+        on_clash:
+          type: string
+          enum:
+            - lowest
+            - oldest
+            - newest
+          description: "Of the locations that have a code in stock: the lowest price, or that of the oldest or the newest"
+      additionalProperties: false
+      example:
+        on_clash: newest
+    Clash:
+      type: object
+      properties:
+        code:
+          type: string
+        price:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        records:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+              barcode:
+                type:
+                  - string
+                  - "null"
+              sku:
+                type:
+                  - string
+                  - "null"
+              description:
+                type:
+                  - string
+                  - "null"
+              department:
+                type:
+                  - string
+                  - "null"
+              department_number:
+                type: string
+                description: Its department's. Left out where that has none
+              tax_class:
+                type: string
+                description: Its department's. Left out where that has none
+              vendor_department:
+                type:
+                  - string
+                  - "null"
+                description: The department as it was given, before any mapping
+              category:
+                type:
+                  - string
+                  - "null"
+              quantity:
+                type:
+                  - number
+                  - "null"
+              cost:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              vendor_cost:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              retail:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              price:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              price_source:
+                type:
+                  - string
+                  - "null"
+                enum:
+                  - manual
+                  - rule
+                  - retail
+                  - promotion
+                  - null
+              regular_price:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              manual_price:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              multi_buy:
+                $ref: "#/components/schemas/MultiBuy"
+              regular_multi_buy:
+                allOf:
+                  - $ref: "#/components/schemas/MultiBuy"
+                  - description: The one that is set, also while singles are marked down below it
+              extra:
+                type: object
+                additionalProperties:
+                  type: string
+                description: The location's own columns
+              substitutes:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    code:
+                      type: string
+                    units:
+                      type: number
+                  required:
+                    - code
+                    - units
+                description: Further codes that stand for it
+              revision:
+                type: integer
+                description: The revision that last wrote it
+              location_id:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+              location_name:
+                type: string
+              units:
+                type: number
+                description: "How many of the record one scan of this code is: 12 for a case of 12"
+            required:
+              - id
+              - barcode
+              - sku
+              - description
+              - department
+              - vendor_department
+              - category
+              - quantity
+              - cost
+              - retail
+              - price
+              - price_source
+              - regular_price
+              - manual_price
+              - extra
+              - substitutes
+              - revision
+              - location_id
+              - location_name
+              - units
+          description: The one that is charged comes first
+      required:
+        - code
+        - price
+        - records
+      example:
+        code: "071234005673"
+        price: "6.99"
+        records:
+          - id: x7J8kLm9N2pQr4Tv
+            barcode: "071234005673"
+            sku: "00742"
+            description: 14" frying pan
+            department: Housewares
+            vendor_department: "8"
+            category: Kitchen
+            quantity: 9
+            cost: "4.125"
+            retail: "11.42"
+            price: "6.99"
+            price_source: rule
+            regular_price: "6.99"
+            manual_price: null
+            extra:
+              Pallet: A-17
+            substitutes:
+              - code: "10071234005670"
+                units: 12
+            revision: 12
+            location_id: Vb3N8qLw5RkE2mZy
+            location_name: Spring load
+            units: 1
+    SettledClash:
+      type: object
+      properties:
+        changesets:
+          type: array
+          items:
+            type: object
+            properties:
+              location_id:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+              changeset_id:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+            required:
+              - location_id
+              - changeset_id
+          description: One for each location that was changed
+        settled:
+          type: boolean
+          description: False if the prices still differ, as when a promotion takes something off one
+      required:
+        - changesets
+        - settled
+      example:
+        changesets:
+          - location_id: Vb3N8qLw5RkE2mZy
+            changeset_id: Rb6Ym3WqK9xTd2Vn
+        settled: true
+    ClashSettlement:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: A barcode as a scanner sends it, a substitute code or a SKU
+        price:
+          anyOf:
+            - type: string
+            - type: number
+          description: A decimal amount, best sent as a string
+          example: "11.42"
+      required:
+        - code
+        - price
+      additionalProperties: false
+      example:
+        code: "071234005673"
+        price: "6.99"
     Changes:
       type: object
       properties:
@@ -6412,7 +6832,7 @@ components:
                     enum:
                       - upsert
                   record:
-                    $ref: "#/components/schemas/Record"
+                    $ref: "#/components/schemas/TillRecord"
                 required:
                   - op
                   - record
@@ -6629,6 +7049,161 @@ components:
             quantity: 2
             price: "6.99"
         on_unknown: keep
+    UnknownLine:
+      type: object
+      properties:
+        id:
+          type: string
+          example: x7J8kLm9N2pQr4Tv
+        code:
+          type: string
+        quantity:
+          type: number
+        price:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        total:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        receipt_id:
+          type: string
+        till:
+          type: string
+        sold_at:
+          type: string
+          format: date-time
+          example: 2026-05-04T14:30:00.000Z
+      required:
+        - id
+        - code
+        - quantity
+        - price
+        - total
+        - receipt_id
+        - till
+        - sold_at
+      example:
+        id: Lq7Wc2XbN9tR4mKd
+        code: "071234009992"
+        quantity: 1
+        price: "2.00"
+        total: "2.00"
+        receipt_id: c41f07a9be6d2358a0e7
+        till: Till 3
+        sold_at: 2026-05-04T14:30:00.000Z
+    LineAssignment:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: A code of what was sold. By default the line's own, if a record has it by now
+      additionalProperties: false
+      example:
+        code: "071234005673"
+    SalesReport:
+      type: object
+      properties:
+        units_sold:
+          type: number
+          description: Net of returns
+        takings:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        refunds:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        units_without_price:
+          type: number
+          description: Sold with no price known, and so not in the takings
+        receipts:
+          type: integer
+        data:
+          type: array
+          items:
+            type: object
+            properties:
+              key:
+                type:
+                  - string
+                  - "null"
+                description: The day, the department, the till, or the location's or the record's id
+              name:
+                type:
+                  - string
+                  - "null"
+                description: Null for goods with no department, and for codes that are unknown
+              code:
+                type:
+                  - string
+                  - "null"
+                description: A record's barcode or SKU
+              location_id:
+                type:
+                  - string
+                  - "null"
+                description: Where a record is
+                example: x7J8kLm9N2pQr4Tv
+              units_sold:
+                type: number
+                description: Net of returns
+              takings:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+              refunds:
+                type: string
+                description: A decimal amount
+                example: "11.42"
+              units_without_price:
+                type: number
+                description: Sold with no price known, and so not in the takings
+              receipts:
+                type: integer
+            required:
+              - key
+              - name
+              - units_sold
+              - takings
+              - refunds
+              - units_without_price
+              - receipts
+          description: Days in order, without those that had no sale. Others by takings, highest first
+        total:
+          type: integer
+          description: How many groups there are
+      required:
+        - units_sold
+        - takings
+        - refunds
+        - units_without_price
+        - receipts
+        - data
+        - total
+      example:
+        units_sold: 212
+        takings: "1480.35"
+        refunds: "13.00"
+        units_without_price: 0
+        receipts: 64
+        data:
+          - key: 2026-05-04
+            name: 2026-05-04
+            units_sold: 212
+            takings: "1480.35"
+            refunds: "13.00"
+            units_without_price: 0
+            receipts: 64
+        total: 1
     Count:
       type: object
       properties:
@@ -6733,18 +7308,28 @@ components:
         supports_changes:
           type: boolean
           description: Whether it can mark a deletion, as a file of changes must
+        has_stock:
+          type: boolean
+          description: Whether `stock` applies to it
+        names_store:
+          type: boolean
+          description: Whether `store_name` applies to it
       required:
         - id
         - name
         - description
         - extension
         - supports_changes
+        - has_stock
+        - names_store
       example:
         id: plu
         name: Generic PLU file
         description: CSV
         extension: csv
         supports_changes: true
+        has_stock: false
+        names_store: false
     DeliveryTarget:
       type: object
       properties:
@@ -7043,6 +7628,7 @@ components:
           description: Of the private key. Never returned
         location_id:
           type: string
+          description: A location's or a store's
           example: x7J8kLm9N2pQr4Tv
       required:
         - name
@@ -9280,7 +9866,7 @@ components:
             example: x7J8kLm9N2pQr4Tv
           minItems: 1
           maxItems: 1000
-          description: Confines it to these locations
+          description: Confines it to these locations and stores
       required:
         - name
         - role
@@ -9559,7 +10145,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -9594,7 +10180,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -9648,7 +10234,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -9680,7 +10266,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -9720,7 +10306,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -10001,7 +10587,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -10100,7 +10686,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -10163,7 +10749,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -10243,7 +10829,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -10287,7 +10873,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -10375,7 +10961,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -10430,7 +11016,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -10481,7 +11067,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -10540,7 +11126,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -10649,7 +11235,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -10699,7 +11285,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -10764,7 +11350,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -10825,7 +11411,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -10895,7 +11481,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -10948,7 +11534,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -10983,7 +11569,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -11040,7 +11626,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -11096,7 +11682,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -11170,7 +11756,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -11236,7 +11822,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -11284,7 +11870,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -11359,7 +11945,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -13328,7 +13914,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -13438,7 +14024,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -13481,7 +14067,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -13558,7 +14144,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -13676,7 +14262,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -13734,7 +14320,7 @@ paths:
       operationId: listenToChanges
       tags:
         - Records
-      summary: Listen to a location's changes
+      summary: Listen to a location's or a store's changes
       description: |-
         Server-sent events, one for each changeset, sent after its commit. An event's id is the revision.
 
@@ -13747,6 +14333,8 @@ paths:
         Each also has `revision`, `changeset_id`, `kind`, `actor`, `counts` and `settings`. A gap that cannot be replayed is one
         `records_changed` with only `revision` and `reset: true`. Comment lines keep the connection alive.
 
+        A store sends only `records_changed` with its `revision`, one for all that happened since the last: ask its feed.
+
         Roles: admin, office, viewer, floor, pos.
       x-roles:
         - admin
@@ -13758,7 +14346,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -13810,7 +14398,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -13848,7 +14436,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -13902,7 +14490,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -13959,7 +14547,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -13999,6 +14587,79 @@ paths:
           $ref: "#/components/responses/Unavailable"
         "507":
           $ref: "#/components/responses/DiskFull"
+  /api/pricing/house-rules:
+    get:
+      operationId: getHouseRules
+      tags:
+        - Pricing
+      summary: Read the rules that every new location starts with
+      description: "Roles: admin, office, viewer."
+      x-roles:
+        - admin
+        - office
+        - viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Rules"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+    put:
+      operationId: saveHouseRules
+      tags:
+        - Pricing
+      summary: Replace the rules that every new location starts with
+      description: |-
+        They price its first import. Locations that exist keep their own rules.
+
+        Roles: admin, office.
+      x-roles:
+        - admin
+        - office
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/RulesChange"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Rules"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          $ref: "#/components/responses/InvalidBody"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
   /api/pricing/{location_id}/records/{record_id}/explanation:
     get:
       operationId: explainPrice
@@ -14016,7 +14677,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -14060,7 +14721,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -14135,7 +14796,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -14195,7 +14856,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -14292,7 +14953,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -14371,7 +15032,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -14432,7 +15093,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -14489,7 +15150,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -14564,7 +15225,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -14608,7 +15269,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -14677,7 +15338,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -14717,7 +15378,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -14874,8 +15535,11 @@ paths:
       operationId: changeDepartment
       tags:
         - Departments
-      summary: Rename a department
-      description: "Roles: admin, office."
+      summary: Change a department's name, number or tax class
+      description: |-
+        Every location has the number and the tax class when it answers.
+
+        Roles: admin, office.
       x-roles:
         - admin
         - office
@@ -14887,11 +15551,11 @@ paths:
           name: department_id
           in: path
       requestBody:
-        required: true
+        required: false
         content:
           application/json:
             schema:
-              $ref: "#/components/schemas/DepartmentName"
+              $ref: "#/components/schemas/DepartmentChange"
       responses:
         "200":
           description: OK
@@ -14988,7 +15652,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -15058,7 +15722,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -15121,7 +15785,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -15168,7 +15832,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -15229,7 +15893,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -15296,7 +15960,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -15330,7 +15994,7 @@ paths:
         - Tills
       summary: Look up a scanned code
       description: |-
-        The code is a barcode in any spelling (UPC-A, UPC-E, EAN-8, EAN-13, GTIN-14), a substitute code or a SKU. One scan costs `price` × `units`. A null `price` means that the item has none yet: do not charge 0.
+        The code is a barcode in any spelling (UPC-A, UPC-E, EAN-8, EAN-13, GTIN-14, GS1 element string, Digital Link), a substitute code or a SKU. One scan costs `price` × `units`. A null `price` means that the item has none yet: do not charge 0.
 
         Roles: admin, office, viewer, floor, pos.
       x-roles:
@@ -15343,7 +16007,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -15512,7 +16176,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -15559,14 +16223,372 @@ paths:
           $ref: "#/components/responses/Unavailable"
         "507":
           $ref: "#/components/responses/DiskFull"
+  /api/stores:
+    get:
+      operationId: listStores
+      tags:
+        - Stores
+      summary: List stores, oldest first
+      description: "Roles: admin, office, viewer, floor, pos."
+      x-roles:
+        - admin
+        - office
+        - viewer
+        - floor
+        - pos
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  data:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Store"
+                  total:
+                    type: integer
+                    description: Over all pages
+                    example: 1
+                required:
+                  - data
+                  - total
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+    post:
+      operationId: createStore
+      tags:
+        - Stores
+      summary: Create a store
+      description: "Roles: admin, office."
+      x-roles:
+        - admin
+        - office
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewStore"
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Store"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          $ref: "#/components/responses/InvalidBody"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+  /api/stores/{store_id}:
+    get:
+      operationId: getStore
+      tags:
+        - Stores
+      summary: Read a store
+      description: "Roles: admin, office, viewer, floor, pos."
+      x-roles:
+        - admin
+        - office
+        - viewer
+        - floor
+        - pos
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/stores`
+          name: store_id
+          in: path
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Store"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+    patch:
+      operationId: changeStore
+      tags:
+        - Stores
+      summary: Change some of a store's fields
+      description: "Roles: admin, office."
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/stores`
+          name: store_id
+          in: path
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/StoreChange"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Store"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          $ref: "#/components/responses/InvalidBody"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+    delete:
+      operationId: deleteStore
+      tags:
+        - Stores
+      summary: Delete a store
+      description: |-
+        Its tills get a 404 from then on, and its delivery targets go. Its locations and their sales stay.
+
+        Roles: admin, office.
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/stores`
+          name: store_id
+          in: path
+      responses:
+        "204":
+          description: No Content
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+  /api/stores/{store_id}/clashes:
+    get:
+      operationId: listClashes
+      tags:
+        - Stores
+      summary: List the codes that its locations price differently
+      description: "Roles: admin, office, viewer, floor."
+      x-roles:
+        - admin
+        - office
+        - viewer
+        - floor
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/stores`
+          name: store_id
+          in: path
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 100
+          required: false
+          name: limit
+          in: query
+          description: How many to answer with
+        - schema:
+            type: integer
+            minimum: 0
+            default: 0
+          required: false
+          name: offset
+          in: query
+          description: How many to pass over
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+            default: "false"
+          required: false
+          name: in_stock
+          in: query
+          description: Only those where goods at different prices are still in stock
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  data:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Clash"
+                  total:
+                    type: integer
+                    description: Over all pages
+                    example: 1
+                required:
+                  - data
+                  - total
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /api/stores/{store_id}/clashes/settle:
+    post:
+      operationId: settleClash
+      tags:
+        - Stores
+      summary: Give a code one price in all of its locations
+      description: |-
+        Each record that has another price gets this one as its manual price, all or none.
+
+        Roles: admin, office.
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/stores`
+          name: store_id
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ClashSettlement"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SettledClash"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          description: No record has this code (`code_not_found`). Nothing has this id (`location_not_found` and the like).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "404":
+                  $ref: "#/components/examples/Problem404"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: Different items share this SKU (`code_ambiguous`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          $ref: "#/components/responses/InvalidBody"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
   /api/pos/{location_id}/changes:
     get:
       operationId: listChanges
       tags:
         - Tills
-      summary: Follow a location's changes
+      summary: Follow a location's or a store's changes
       description: |-
-        Apply every change in order, keep the cursor, and ask again while `more` is true. Your copy then equals the inventory, whatever was written meanwhile.
+        Apply every change in order, keep the cursor, and ask again while `more` is true. Your copy then equals the inventory, whatever was written meanwhile. A store's has each code on one record only: the one that it is charged as.
 
         Roles: admin, office, viewer, floor, pos.
       x-roles:
@@ -15579,7 +16601,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -15647,7 +16669,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -15716,6 +16738,304 @@ paths:
           $ref: "#/components/responses/Unavailable"
         "507":
           $ref: "#/components/responses/DiskFull"
+  /api/pos/{location_id}/unknown-lines:
+    get:
+      operationId: listUnknownLines
+      tags:
+        - Reports
+      summary: List the sold lines whose code was unknown, newest first
+      description: "Roles: admin, office, viewer."
+      x-roles:
+        - admin
+        - office
+        - viewer
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
+          name: location_id
+          in: path
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 100
+          required: false
+          name: limit
+          in: query
+          description: How many to answer with
+        - schema:
+            type: integer
+            minimum: 0
+            default: 0
+          required: false
+          name: offset
+          in: query
+          description: How many to pass over
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  data:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/UnknownLine"
+                  total:
+                    type: integer
+                    description: Over all pages
+                    example: 1
+                required:
+                  - data
+                  - total
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /api/pos/{location_id}/unknown-lines/{line_id}/assign:
+    post:
+      operationId: assignUnknownLine
+      tags:
+        - Reports
+      summary: Say what an unknown line was
+      description: |-
+        Its stock is taken now. It keeps its receipt, its time, its till and its price.
+
+        Roles: admin, office.
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
+          name: location_id
+          in: path
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/pos/{location_id}/unknown-lines`
+          name: line_id
+          in: path
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/LineAssignment"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Sale"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          description: No record has this code (`code_not_found`), or the line waits no longer. Nothing has this id (`location_not_found` and the like).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "404":
+                  $ref: "#/components/examples/Problem404"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: Records at different prices share this SKU (`code_ambiguous`). The location is archived (`location_archived`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          $ref: "#/components/responses/InvalidBody"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+  /api/pos/{location_id}/unknown-lines/{line_id}:
+    delete:
+      operationId: dismissUnknownLine
+      tags:
+        - Reports
+      summary: Take an unknown line off the list
+      description: |-
+        It stays in the takings, and no stock moves.
+
+        Roles: admin, office.
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
+          name: location_id
+          in: path
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/pos/{location_id}/unknown-lines`
+          name: line_id
+          in: path
+      responses:
+        "204":
+          description: No Content
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "409":
+          $ref: "#/components/responses/Archived"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+  /api/reports/{location_id}/sales:
+    get:
+      operationId: reportSales
+      tags:
+        - Reports
+      summary: Takings and units of a location or a store
+      description: |-
+        A sale that has been undone does not count. A line with an unknown code counts at the price sent.
+
+        Roles: admin, office, viewer.
+      x-roles:
+        - admin
+        - office
+        - viewer
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
+          name: location_id
+          in: path
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 100
+          required: false
+          name: limit
+          in: query
+          description: How many to answer with
+        - schema:
+            type: integer
+            minimum: 0
+            default: 0
+          required: false
+          name: offset
+          in: query
+          description: How many to pass over
+        - schema:
+            anyOf:
+              - type: string
+              - type: string
+                format: date-time
+          required: false
+          name: since
+          in: query
+          description: From this time on, or from the start of this day by the shop's clock
+        - schema:
+            anyOf:
+              - type: string
+              - type: string
+                format: date-time
+          required: false
+          name: until
+          in: query
+          description: Up to this time, or to the end of this day
+        - schema:
+            type: string
+            enum:
+              - day
+              - department
+              - location
+              - record
+              - till
+              - load
+              - item
+            default: day
+          required: false
+          name: group_by
+          in: query
+          description: "`load` is `location`, and `item` is `record`"
+        - schema:
+            type: string
+            enum:
+              - json
+              - csv
+              - xlsx
+          required: false
+          name: format
+          in: query
+          description: A file has every group, whatever `limit` says
+      responses:
+        "200":
+          description: OK
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SalesReport"
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
   /api/pos/{location_id}/counts:
     post:
       operationId: createCount
@@ -15734,7 +17054,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -15877,7 +17197,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -15894,6 +17214,24 @@ paths:
           name: since
           in: query
           description: Only what changed after this revision, deletions included. Send the X-Revision of the last file
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 100
+          required: false
+          name: store_name
+          in: query
+          description: The shop's name in the till's own system, for headers that have it. By default its name here
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+            default: "true"
+          required: false
+          name: stock
+          in: query
+          description: False leaves the stock out, for a till that counts its own
       responses:
         "200":
           description: OK
@@ -15933,7 +17271,7 @@ paths:
                 "409":
                   $ref: "#/components/examples/Problem409"
         "410":
-          description: "`since` is later than the last revision. Start over with a full file."
+          description: "`since` is later than the last revision, or one of the store's locations has been purged since. Start over with a full file."
           content:
             application/problem+json:
               schema:
@@ -15986,7 +17324,7 @@ paths:
           required: false
           name: location_id
           in: query
-          description: Only this location's
+          description: Only this location's or store's
       responses:
         "200":
           description: OK
@@ -16031,7 +17369,7 @@ paths:
       operationId: createDeliveryTarget
       tags:
         - Delivery
-      summary: Add an FTP, FTPS or SFTP server for a location's price file
+      summary: Add an FTP, FTPS or SFTP server for a location's or a store's price file
       description: "Roles: admin."
       x-roles:
         - admin
@@ -16322,6 +17660,15 @@ paths:
               examples:
                 "409":
                   $ref: "#/components/examples/Problem409"
+        "410":
+          description: A location of the store has been purged since the last file of changes. Deliver `everything`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "410":
+                  $ref: "#/components/examples/Problem410"
         "413":
           $ref: "#/components/responses/BodyTooLarge"
         "415":
@@ -16490,7 +17837,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -16528,7 +17875,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:
@@ -16581,7 +17928,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -16622,7 +17969,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -16695,7 +18042,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -16735,7 +18082,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -16819,7 +18166,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -16875,7 +18222,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -16942,7 +18289,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -16997,7 +18344,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -17086,7 +18433,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -17142,7 +18489,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       responses:
@@ -17179,7 +18526,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
         - schema:
@@ -17238,7 +18585,7 @@ paths:
         - schema:
             type: string
           required: true
-          description: An `id` from `GET /api/list`
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
       requestBody:

@@ -28,28 +28,42 @@ export interface GrantRow {
   location_ids: string | null;
 }
 
-export const locationNumbers = ({ location_ids }: GrantRow): number[] | null =>
-  location_ids === null ? null : JSON.parse(location_ids);
+/** A location's number, or a store's. */
+type Granted = number | { store: number };
 
-export const presentLocationIds = (ids: Ids, numbers: readonly number[] | null): string[] | null =>
-  numbers?.map((number) => ids.encode('location', number)) ?? null;
+const grantedBy = ({ location_ids }: GrantRow): Granted[] | null => JSON.parse(location_ids ?? 'null');
 
-function decodeOrZero(ids: Ids, id: string): number {
-  try {
-    return ids.decode('location', id);
-  } catch {
-    return 0;
-  }
-}
+export const locationNumbers = (grant: GrantRow): number[] | null =>
+  grantedBy(grant)?.filter((granted) => typeof granted === 'number') ?? null;
 
-/** The list as it is stored. Each id must be a location's. */
-export async function storedLocationIds(db: Database, read: Knex, given?: string[] | null): Promise<string | null> {
+export const storeNumbers = (grant: GrantRow): number[] =>
+  grantedBy(grant)?.flatMap((granted) => (typeof granted === 'number' ? [] : granted.store)) ?? [];
+
+export const presentLocationIds = (
+  ids: Ids,
+  numbers: readonly number[] | null,
+  stores: readonly number[] = [],
+): string[] | null =>
+  numbers && [...numbers.map((id) => ids.encode('location', id)), ...stores.map((id) => ids.encode('store', id))];
+
+/** The list as it is stored. Each id must be a location's or, where `takesStores`, a store's. */
+export async function storedLocationIds(
+  { ids }: Database,
+  read: Knex,
+  given?: string[] | null,
+  takesStores = false,
+): Promise<string | null> {
   if (!given) return null;
-  const numbers = given.map((id) => decodeOrZero(db.ids, id));
-  const existing: number[] = await locationRows(read).whereIn('id', numbers).orderBy('id').pluck('id');
-  const unknown = numbers.findIndex((number) => !existing.includes(number));
+  const numbersOf = (kind: 'location' | 'store'): number[] =>
+    given.map((id) => (ids.isOf(kind, id) ? ids.decode(kind, id) : 0));
+  const [asLocations, asStores] = [numbersOf('location'), takesStores ? numbersOf('store') : []];
+  const locations: number[] = await locationRows(read).whereIn('id', asLocations).orderBy('id').pluck('id');
+  const stores: number[] = await read('stores').whereIn('id', asStores).orderBy('id').pluck('id');
+  const unknown = asLocations.findIndex(
+    (number, at) => !locations.includes(number) && !stores.includes(asStores[at] ?? 0),
+  );
   if (unknown >= 0) throw invalidFields([{ field: `location_ids[${unknown}]`, message: "is not a location's id" }]);
-  return JSON.stringify(existing);
+  return JSON.stringify([...locations, ...stores.map((store) => ({ store }))] satisfies Granted[]);
 }
 
 /** An admin could make a key for everything, so confining one would only mislead. */
@@ -59,6 +73,7 @@ export function checkGrant({ role, location_ids }: GrantRow): void {
 }
 
 export function describeGrant(grant: GrantRow): string {
-  const count = locationNumbers(grant)?.length;
-  return count === undefined ? grant.role : `${grant.role} in ${count} location${count === 1 ? '' : 's'}`;
+  const counts = Object.entries({ location: locationNumbers(grant)?.length, store: storeNumbers(grant).length });
+  const places = counts.flatMap(([kind, count]) => (count ? `${count} ${kind}${count === 1 ? '' : 's'}` : []));
+  return places.length ? `${grant.role} in ${places.join(' and ')}` : grant.role;
 }

@@ -17,10 +17,12 @@ import {
   revokeKey,
 } from '../access/index.js';
 import type { Database } from '../database/database.data.js';
+import { readStores, type Store } from '../database/stores.js';
 import { ROLES, type Role } from '../http/actor.js';
 import { validate } from '../http/validate.js';
 import { findLocationNamed } from '../list/index.js';
 import { Problem } from '../values/problem.js';
+import { textKey } from '../values/text.js';
 import { COMMAND_LINE, withServices } from './with-services.js';
 
 interface Options {
@@ -45,12 +47,16 @@ function withDatabase<Given extends unknown[]>(
   return (...given) => withServices(({ db }) => work(db, ...given));
 }
 
-async function locationIds(db: Database, names: string[] = []): Promise<string[] | null> {
+async function locationIds(db: Database, names: string[] = [], stores: Store[] = []): Promise<string[] | null> {
   const ids = [];
   for (const name of names) {
     const location = await findLocationNamed(db, name);
-    if (!location) throw new Problem(404, 'location_not_found', `No location is named '${name}'.`);
-    ids.push(db.ids.encode('location', location.id));
+    const store = stores.find(
+      (store) => textKey(store.name) === textKey(name) || db.ids.encode('store', store.id) === name,
+    );
+    if (location) ids.push(db.ids.encode('location', location.id));
+    else if (store) ids.push(db.ids.encode('store', store.id));
+    else throw new Problem(404, 'location_not_found', `No location is named '${name}'.`);
   }
   return ids.length ? ids : null;
 }
@@ -127,7 +133,11 @@ async function printUsers(db: Database, options: Options): Promise<void> {
 }
 
 async function addKey(db: Database, name: string, options: Options): Promise<void> {
-  const fields = { name, role: options.role, location_ids: await locationIds(db, options.location) };
+  const fields = {
+    name,
+    role: options.role,
+    location_ids: await locationIds(db, options.location, await readStores(db.read)),
+  };
   const made = await createKey(db, ORIGIN, validate(NewKey, fields, 'body'));
   if (options.json) console.log(JSON.stringify(made, null, 2));
   else tell(`Made the key '${made.name}', with the id ${made.id}. It is shown only this once:`, made.key);

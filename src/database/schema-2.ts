@@ -37,6 +37,12 @@ export const CORE_2: Migration = {
       table.bigInteger('revision').notNullable().defaultTo(0);
       table.text('standing', 'mediumtext');
     });
+    // The settings that a new location starts with, each as JSON.
+    await dialect.createTable(schema, 'house_settings', (table) => {
+      table.string('name', 64).primary();
+      table.text('value', 'mediumtext').notNullable();
+    });
+
     // What became of a store's locations from one of its revisions to the next, as JSON.
     await dialect.createTable(schema, 'store_revisions', (table) => {
       table.integer('store_id').unsigned().notNullable().references('stores.id').onDelete('CASCADE');

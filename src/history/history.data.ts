@@ -6,7 +6,7 @@ import {
   type Counts,
   type Details,
 } from '../database/commit.js';
-import { Id, Paging, Time, TimeInput, z } from '../http/schemas.js';
+import { Amount, Id, Paging, Time, TimeInput, z } from '../http/schemas.js';
 import { RECORD_EXAMPLE, RecordBody, type StoredRecord } from '../inventory/index.js';
 
 export interface Changeset extends Counts {
@@ -19,6 +19,8 @@ export interface Changeset extends Counts {
   details: Details;
   settings: Record<string, { before: unknown; after: unknown }>;
   undone_by: number | null;
+  /** Of a sale, from the ledger. MySQL gives a sum as text. */
+  takings?: number | string | null;
 }
 
 /** What one changeset did to one record. */
@@ -40,6 +42,7 @@ const changesetFields = {
   created_at: Time,
   counts: CountsBody,
   settings: z.array(z.string()).describe('The settings that it changed, such as `rules` or `columns`'),
+  takings: Amount.optional().describe('What a sale took in this location. A refund is negative'),
   note: z.string().nullable(),
   sheet_id: Id.nullable().describe('The upload that an import read'),
   filename: z.string().nullable(),

@@ -1,18 +1,25 @@
 import type { Feature } from '../http/feature.js';
+import { locationChannel } from './events/channel.js';
 import { EventsEndpoint } from './events/events.endpoint.js';
 import { openListeners } from './events/listeners.js';
 import { HistoryEndpoint } from './history.endpoint.js';
+import { storeChannel } from './stores/channel.js';
 
 export { findChangeset, revisionAt } from './history.db.js';
 export { sharingSince } from './sharing.js';
+export { movesBetween, standingOf, timeOfStoreRevision, type Move, type Standing } from './stores/revisions.js';
 export { recordAtRevision, versionsOf } from './versions.db.js';
 
 export const history: Feature = {
   open(services) {
-    const listeners = openListeners(services);
+    const locations = openListeners(services, locationChannel(services));
+    const stores = openListeners(services, storeChannel(services));
     return {
-      endpoints: [new HistoryEndpoint(services.db, services.settingViews), new EventsEndpoint(listeners)],
-      close: listeners.close,
+      endpoints: [
+        new HistoryEndpoint(services.db, services.settingViews),
+        new EventsEndpoint(services.db, locations, stores),
+      ],
+      close: () => [locations, stores].forEach((listeners) => listeners.close()),
     };
   },
 };

@@ -2,6 +2,7 @@ import type { Ids } from '../database/ids.js';
 import type { Services } from '../http/feature.js';
 import { toTime } from '../http/schemas.js';
 import { extraKey, type Present, type RecordBody, type StoredRecord } from '../inventory/index.js';
+import { formatMoney } from '../values/money.js';
 import type { Changeset, ChangesetBody, ChangesetDetail, Difference, FieldValue, Step } from './history.data.js';
 
 export function presentChangeset(ids: Ids, changeset: Changeset): ChangesetBody {
@@ -16,6 +17,7 @@ export function presentChangeset(ids: Ids, changeset: Changeset): ChangesetBody 
     created_at: toTime(changeset.created_at),
     counts: { added, updated, removed },
     settings: Object.keys(changeset.settings),
+    takings: changeset.takings == null ? undefined : formatMoney(BigInt(changeset.takings)),
     note: details.note ?? null,
     sheet_id: details.sheet_id ?? null,
     filename: details.filename ?? null,
@@ -37,7 +39,17 @@ export function presentSettings(
 /** A record as one value for each field and extra column. */
 export function fieldValues(record: RecordBody | null): Map<string, FieldValue> {
   if (!record) return new Map();
-  const { id, revision, extra, substitutes, multi_buy, regular_multi_buy: multiBuy, ...fields } = record;
+  const {
+    id,
+    revision,
+    department_number,
+    tax_class,
+    extra,
+    substitutes,
+    multi_buy,
+    regular_multi_buy: multiBuy,
+    ...fields
+  } = record;
   const codes = substitutes.map(({ code, units }) => (units === 1 ? code : `${code} × ${units}`)).join(', ');
   return new Map<string, FieldValue>([
     ...Object.entries(fields),

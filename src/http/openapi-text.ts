@@ -21,7 +21,11 @@ const idFrom = (route: string): [string] => [`An \`id\` from \`GET ${route}\``];
 
 /** Where to get each one. An id has no example, as "Try it out" would send it. */
 export const PATH_PARAMETERS: Record<string, [description: string, example?: string]> = {
-  location_id: idFrom('/api/list'),
+  location_id: [
+    'An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`',
+  ],
+  store_id: idFrom('/api/stores'),
+  line_id: idFrom('/api/pos/{location_id}/unknown-lines'),
   record_id: ["A record's `id`, from a search or a lookup"],
   sheet_id: ['The `id` that an upload answered with'],
   import_id: ['The `import_id` of a preview or an apply'],
@@ -42,7 +46,9 @@ export const PATH_PARAMETERS: Record<string, [description: string, example?: str
 /** In the order that the docs show them. */
 export const TAGS = {
   Tills: 'Look prices up, report sales, count stock and keep a copy in step.',
-  Locations: 'A location is one list of goods: a load, a store or a warehouse.',
+  Stores: "A store sells from many locations. Tills use its id as they would a location's.",
+  Reports: 'Takings and units, from the ledger of sales.',
+  Locations: 'A location is one list of goods, such as a load.',
   Sheets: "Upload a vendor's file, see what it would change, and apply it.",
   Templates: "How a vendor's layout is recognised and read.",
   Records: "A location's items.",

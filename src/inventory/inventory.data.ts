@@ -40,6 +40,8 @@ export const RECORD_FIELDS = {
   sku: text,
   description: text,
   department: text,
+  department_number: z.string().optional().describe("Its department's. Left out where that has none"),
+  tax_class: z.string().optional().describe("Its department's. Left out where that has none"),
   vendor_department: text.describe('The department as it was given, before any mapping'),
   category: text,
   quantity: z.number().nullable(),

@@ -6,6 +6,7 @@ import { multiBuyInForce, multiBuyOf, type MultiBuy } from '../values/multi-buy.
 import { quantityToNumber } from '../values/quantity.js';
 import { PURCHASE } from './allocation/share.js';
 import { columnsFor, extraName } from './columns/columns.js';
+import { departmentCodesOf } from './department-codes.js';
 import type { MultiBuyBody, RecordBody } from './inventory.data.js';
 import { extraOf, substitutesOf, type Extra, type StoredRecord } from './record.js';
 
@@ -22,12 +23,15 @@ export function presenterFor(ids: Ids, location: Pick<Location, 'id' | 'settings
   const sharesExtra = !shared || [...shared].some((name) => name !== null);
   const allowed = (extra: Extra): Extra =>
     shared ? Object.fromEntries(Object.entries(extra).filter(([name]) => shared.has(name))) : extra;
+  const { settings } = location;
   return (record) => ({
     id: ids.encode('record', record.id, location.id),
     barcode: record.barcode,
     sku: record.sku,
     description: record.description,
     department: record.department,
+    department_number: departmentCodesOf(settings, record.department).department_number,
+    tax_class: departmentCodesOf(settings, record.department).tax_class,
     vendor_department: record.vendor_department,
     category: record.category,
     quantity: quantityToNumber(record.quantity),

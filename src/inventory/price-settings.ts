@@ -8,6 +8,7 @@ import { Problem } from '../values/problem.js';
 import type { Offer, Rule, When } from '../values/rules.data.js';
 import type { Shop } from '../values/shop.js';
 import { textKey } from '../values/text.js';
+import { DEPARTMENT_CODES } from './department-codes.js';
 
 export const RULES: Setting<Rule[]> = { name: 'rules', initial: [] };
 
@@ -40,6 +41,10 @@ export async function requireNoPriceGoesBy({ trx, location }: Change, column: st
 
 /** For an undo that has restored the settings with these names: no promotion may come back after its end. */
 export function requireRestorable({ location, settingsBefore, at }: Change, names: readonly string[]): void {
+  if (names.includes(DEPARTMENT_CODES.name)) {
+    const detail = 'Department numbers and tax classes are the same in every location. Change the department instead.';
+    throw new Problem(409, 'not_undoable', detail);
+  }
   if (!names.includes(OFFERS.name)) return;
   const offers = settingOf(location.settings, OFFERS);
   const earlier = (settingsBefore.get(OFFERS.name) ?? offers) as RunningOffer[];

@@ -1,4 +1,5 @@
 import type { Database } from '../database/database.data.js';
+import { houseSettings } from '../database/house.js';
 import { PURGED, settleLocationTables, UNMADE } from '../database/location-tables.js';
 import { findLocation, locationRows, readLocation, type Location } from '../database/locations.js';
 import { reaches, type Actor } from '../http/actor.js';
@@ -66,7 +67,7 @@ export async function createLocation(db: Database, fields: NewLocation): Promise
     on_sale: Number(fields.on_sale ?? true),
     created_at: now,
     updated_at: now,
-    settings: '{}',
+    settings: JSON.stringify(await houseSettings(db.read)),
     table_version: UNMADE,
   };
   const [id] = await db.transaction(async (trx) => trx('locations').insert(row));

@@ -6,12 +6,16 @@ import { createCommitOnce, createOnce } from './idempotency/once.js';
 import { LookupEndpoint } from './lookup/lookup.endpoint.js';
 import { createLookups } from './lookup/lookups.js';
 import { readKeyLifetime } from './pos.settings.js';
+import { ReportsEndpoint } from './reports/reports.endpoint.js';
 import { SalesEndpoint } from './sales/sales.endpoint.js';
+import { UnknownLinesEndpoint } from './sales/unknown.endpoint.js';
+import { StoresEndpoint } from './stores/stores.endpoint.js';
 
 export { IdempotencyKey, KEY_ERRORS } from './idempotency/idempotency.data.js';
 export { createCommitOnce, type CommitOnce } from './idempotency/once.js';
 export { ScannedCode, ScanQuantity } from './lookup/lookup.data.js';
 export { resolveCodes } from './lookup/lookup.db.js';
+export { neighboursOf, onSaleAmong } from './stores/elsewhere.js';
 export { codeAmbiguous } from './lookup/refusals.js';
 export { unitsIn } from './lookup/totals.js';
 export { readKeyLifetime } from './pos.settings.js';
@@ -23,8 +27,11 @@ export const pos: Feature = {
     return {
       endpoints: [
         new LookupEndpoint(db, createLookups(db)),
+        new StoresEndpoint(db),
         new FeedEndpoint(db),
         new SalesEndpoint(db, createOnce(db, lifetime)),
+        new UnknownLinesEndpoint(db),
+        new ReportsEndpoint(db),
         new CountsEndpoint(createCommitOnce(db, lifetime)),
       ],
     };

@@ -3,12 +3,14 @@ import { followVendorMap, OFFERS, RULES, type RunningOffer } from '../inventory/
 import type { Rule } from '../values/rules.data.js';
 import { DepartmentsEndpoint } from './departments/departments.endpoint.js';
 import { followCurrency, markDownByAge } from './keep-up.js';
+import { followCodes, shareCodes } from './departments/share.js';
 import { PricesEndpoint } from './prices/prices.endpoint.js';
 import { PRICING_MIGRATIONS } from './pricing.db.js';
 import { catchUp, startClock } from './promotions/clock.js';
 import { presentOffer } from './promotions/promotions.data.js';
 import { PromotionsEndpoint } from './promotions/promotions.endpoint.js';
 import { presentRules } from './rules/rules.data.js';
+import { HouseRulesEndpoint } from './rules/house-rules.endpoint.js';
 import { RulesEndpoint } from './rules/rules.endpoint.js';
 import { SummaryEndpoint } from './summary/summary.endpoint.js';
 
@@ -23,11 +25,15 @@ export const pricing: Feature = {
       await catchUp(db, locationId);
       await markDownByAge(db, locationId);
       await followVendorMap(db, locationId, author);
+      await followCodes(db, locationId, author);
     });
     await followCurrency(db, config.currency);
+    // The service may have stopped halfway through handing a change round.
+    await shareCodes(db, { type: 'system', name: 'departments' });
     return {
       endpoints: [
         new RulesEndpoint(db),
+        new HouseRulesEndpoint(db),
         new PricesEndpoint(db),
         new SummaryEndpoint(db, config.currency),
         new PromotionsEndpoint(db),

@@ -24,6 +24,8 @@ const WHO_MAY = {
     GET /api/inventory/*/options
     GET /api/inventory/*/events
     GET /api/departments
+    GET /api/stores
+    GET /api/stores/*
     GET /api/pricing/*/records/*/explanation
     GET /api/pos/lookup/*
     GET /api/pos/*/lookup/*
@@ -35,6 +37,7 @@ const WHO_MAY = {
     GET /api/purchases/*/check-ins
     GET /api/purchases/*/items
     GET /api/inventory/*/download
+    GET /api/stores/*/clashes
     GET /api/pricing/*/records/*/price
     GET /api/pricing/*/records/*/price-history
     GET /api/pricing/*/summary
@@ -66,6 +69,9 @@ const WHO_MAY = {
     GET /api/purchases/*/discrepancies/download
     GET /api/inventory/*/foreign-departments
     GET /api/foreign-departments
+    GET /api/reports/*/sales
+    GET /api/pos/*/unknown-lines
+    GET /api/pricing/house-rules
     GET /api/sheets
     GET /api/sheets/*
     GET /api/sheets/*/rows
@@ -121,6 +127,12 @@ const WHO_MAY = {
     POST /api/pricing/*/promotions/ladder
     PATCH DELETE /api/pricing/*/promotions/*
     POST /api/pricing/*/promotions/*/start
+    PUT /api/pricing/house-rules
+    POST /api/stores
+    PATCH DELETE /api/stores/*
+    POST /api/stores/*/clashes/settle
+    POST /api/pos/*/unknown-lines/*/assign
+    DELETE /api/pos/*/unknown-lines/*
     POST /api/departments
     PATCH DELETE /api/departments/*
     POST /api/labels/*/forms

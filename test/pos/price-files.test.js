@@ -255,6 +255,10 @@ describe('price files', () => {
       const { data } = await api.get('/api/output-templates');
       assert.deepEqual(Object.fromEntries(data.map((one) => [one.id, one.supports_changes])), {
         plu: true,
+        'plu-departments': true,
+        square: false,
+        loyverse: false,
+        'shopify-prices': false,
         'plu-fixed': true,
         shopify: true,
         bare: false,

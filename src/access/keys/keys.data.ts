@@ -6,6 +6,7 @@ import {
   locationNumbers,
   presentLocationIds,
   RoleName,
+  storeNumbers,
   type GrantRow,
 } from '../grant.js';
 
@@ -52,7 +53,11 @@ export const CreatedKey = z
 export type CreatedKey = z.output<typeof CreatedKey>;
 
 export const NewKey = z
-  .object({ name: textInput(100, 1), role: RoleName, location_ids: LocationIdsInput })
+  .object({
+    name: textInput(100, 1),
+    role: RoleName,
+    location_ids: LocationIdsInput.describe('Confines it to these locations and stores'),
+  })
   .strict()
   .openapi('NewKey', { example: { name: 'Till 3', role: 'pos' } });
 export type NewKey = z.output<typeof NewKey>;
@@ -66,7 +71,7 @@ export function presentKey(ids: Ids, key: KeyRow): KeyBody {
     name: key.name,
     prefix: key.prefix,
     role: key.role,
-    location_ids: presentLocationIds(ids, locationNumbers(key)),
+    location_ids: presentLocationIds(ids, locationNumbers(key), storeNumbers(key)),
     created_by: key.created_by,
     created_at: toTime(key.created_at),
     last_used_at: toTime(key.last_used_at),

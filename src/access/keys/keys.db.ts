@@ -8,7 +8,7 @@ import { changeAccess } from '../access.db.js';
 import { activeAdmins } from '../accounts/accounts.db.js';
 import type { Origin } from '../audit/audit.data.js';
 import { logAction } from '../audit/audit.db.js';
-import { checkGrant, describeGrant, locationNumbers, storedLocationIds } from '../grant.js';
+import { checkGrant, describeGrant, locationNumbers, storedLocationIds, storeNumbers } from '../grant.js';
 import { digestOf, newSecret } from '../secrets.js';
 import { presentKey, type CreatedKey, type KeyRow, type KeysQuery, type NewKey } from './keys.data.js';
 
@@ -30,7 +30,7 @@ export async function insertKey(db: Database, trx: Transaction, origin: Origin, 
     digest: digestOf(key),
     prefix: key.slice(0, 9),
     role: fields.role,
-    location_ids: await storedLocationIds(db, trx, fields.location_ids),
+    location_ids: await storedLocationIds(db, trx, fields.location_ids, true),
     created_by: origin.author?.name ?? '',
     created_at: Date.now(),
     last_used_at: null,
@@ -70,6 +70,7 @@ export async function callerWithKey(db: Database, digest: string): Promise<Calle
     name: key.name,
     role: key.role,
     locationIds: locationNumbers(key),
+    storeIds: storeNumbers(key),
   };
   return { actor, id: key.id, digest, expiresAt: Infinity };
 }

@@ -65,7 +65,7 @@ export function presentSession(ids: Ids, { actor, id, digest }: Caller): Session
       id: id === null ? null : ids.encode(type === 'key' ? 'key' : 'account', id),
       name,
       role,
-      location_ids: presentLocationIds(ids, locationIds),
+      location_ids: presentLocationIds(ids, locationIds, actor.storeIds),
     },
     csrf_token: type === 'account' ? csrfTokenOf(digest) : null,
   };

@@ -1,6 +1,8 @@
+import type { Database } from '../../database/database.data.js';
 import { EVERYONE } from '../../http/actor.js';
 import { route, type Call } from '../../http/route.js';
 import { z } from '../../http/schemas.js';
+import { standingOf } from '../stores/revisions.js';
 import type { Listeners } from './listeners.js';
 
 const lastEventId = z.string().optional().describe('The last revision heard of. The events since then come first');
@@ -15,7 +17,9 @@ const DESCRIPTION = `Server-sent events, one for each changeset, sent after its 
 | \`records_changed\` | A bulk change or a change of settings: fetch again |
 
 Each also has \`revision\`, \`changeset_id\`, \`kind\`, \`actor\`, \`counts\` and \`settings\`. A gap that cannot be replayed is one
-\`records_changed\` with only \`revision\` and \`reset: true\`. Comment lines keep the connection alive.`;
+\`records_changed\` with only \`revision\` and \`reset: true\`. Comment lines keep the connection alive.
+
+A store sends only \`records_changed\` with its \`revision\`, one for all that happened since the last: ask its feed.`;
 
 function reachedBy(heard: string, revision: number): number {
   if (!heard) return revision;
@@ -23,7 +27,11 @@ function reachedBy(heard: string, revision: number): number {
 }
 
 export class EventsEndpoint {
-  constructor(private readonly listeners: Listeners) {}
+  constructor(
+    private readonly db: Database,
+    private readonly locations: Listeners,
+    private readonly stores: Listeners,
+  ) {}
 
   @route({
     method: 'get',
@@ -31,13 +39,15 @@ export class EventsEndpoint {
     operationId: 'listenToChanges',
     tag: 'Records',
     roles: EVERYONE,
-    summary: "Listen to a location's changes",
+    summary: "Listen to a location's or a store's changes",
     description: DESCRIPTION,
+    takesStore: true,
     query: EventsQuery,
     headers: z.object({ 'Last-Event-ID': lastEventId }),
     produces: ['text/event-stream'],
   })
-  listen({ ctx, location, actor, query }: Call<{ query: z.output<typeof EventsQuery> }>): void {
+  async listen({ ctx, location, store, actor, query }: Call<{ query: z.output<typeof EventsQuery> }>): Promise<void> {
+    const { revision } = store ? await standingOf(this.db, store.id) : location;
     ctx.set({
       'Content-Type': 'text/event-stream; charset=utf-8',
       'Cache-Control': 'no-store, no-transform',
@@ -48,14 +58,10 @@ export class EventsEndpoint {
     ctx.res.useChunkedEncodingByDefault = false;
     if (ctx.method === 'HEAD') return void ctx.res.end();
     const heard = ctx.get('Last-Event-ID') || (query.last_event_id ?? '');
-    const reached = reachedBy(heard, location.revision);
+    const reached = reachedBy(heard, revision);
     // An id with no data raises no event, but tells a browser where to resume if the line drops before the first one.
     // A resumed stream needs it too: by the HTML standard, a first block without one clears the id.
     ctx.res.write(`retry: 2000\nid: ${reached}\n\n`);
-    this.listeners.add(location.id, location.revision, {
-      response: ctx.res,
-      actor,
-      reached,
-    });
+    (store ? this.stores : this.locations).add((store ?? location).id, revision, { response: ctx.res, actor, reached });
   }
 }

@@ -23,7 +23,7 @@ export interface Frames {
 }
 
 // JSON holds no raw line break, so no text of a user's can end the frame.
-const frame = (id: number, event: string, data: object): string =>
+export const frame = (id: number, event: string, data: object): string =>
   `id: ${id}\nevent: ${event}\ndata: ${JSON.stringify(data)}\n\n`;
 
 async function soleStep(

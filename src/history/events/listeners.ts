@@ -1,11 +1,10 @@
 import type { ServerResponse } from 'node:http';
 import { setImmediate as breathe } from 'node:timers/promises';
-import { findLocation } from '../../database/locations.js';
 import type { Actor, Role } from '../../http/actor.js';
 import type { Services } from '../../http/feature.js';
 import { readSettings, wholeNumberSetting } from '../../values/settings.js';
-import { framesAfter } from './frames.js';
-import { watchCommits } from './wake-ups.js';
+import type { Frames } from './frames.js';
+import type { Watcher } from './wake-ups.js';
 
 /** A listener that lets this much pile up unread is dropped. It reconnects, and Last-Event-ID gives it what it missed. */
 const MOST_UNSENT_BYTES = 512 * 1024;
@@ -19,6 +18,14 @@ export interface Listener {
   reached: number;
 }
 
+/** Where events come from: locations, or stores. */
+export interface Channel {
+  /** Gives the next events of one of them, for listeners that have reached a revision. */
+  open(id: number): Promise<(reached: number) => Promise<Frames>>;
+  /** Answers with the way to stop. */
+  watch(watcher: Watcher): () => void;
+}
+
 interface Room {
   listeners: Set<Listener>;
   /** The highest revision known to be committed. */
@@ -27,7 +34,7 @@ interface Room {
 }
 
 export interface Listeners {
-  add(locationId: number, revision: number, listener: Listener): void;
+  add(id: number, revision: number, listener: Listener): void;
   close(): void;
 }
 
@@ -36,17 +43,16 @@ function send({ response }: Listener, bytes: Buffer): void {
   else if (!response.writableEnded) (response.socket ?? response).write(bytes);
 }
 
-export function openListeners(services: Services): Listeners {
-  const { db, log, stopping, environment } = services;
+export function openListeners({ log, stopping, environment }: Services, channel: Channel): Listeners {
   const settings = readSettings({ PRICEBOOK_HEARTBEAT_SECONDS: wholeNumberSetting(15, 1, 3600) }, environment);
   const rooms = new Map<number, Room>();
   const everyone = (): Listener[] => [...rooms.values()].flatMap(({ listeners }) => [...listeners]);
 
   /** Live listeners and those replaying a gap are served alike. Each event is written once per role, not per listener. */
-  async function tellOnce(locationId: number, behind: Listener[]): Promise<void> {
-    const location = await findLocation(db, locationId);
+  async function tellOnce(id: number, behind: Listener[]): Promise<void> {
+    const framesAfter = await channel.open(id);
     for (const revision of new Set(behind.map(({ reached }) => reached))) {
-      const frames = await framesAfter(db, location, revision);
+      const frames = await framesAfter(revision);
       const bytes: Partial<Record<Role, Buffer>> = {};
       for (const listener of behind.filter(({ reached }) => reached === revision)) {
         send(listener, (bytes[listener.actor.role] ??= Buffer.from(frames.textFor(listener.actor))));
@@ -55,7 +61,7 @@ export function openListeners(services: Services): Listeners {
     }
   }
 
-  async function tell(locationId: number, room: Room): Promise<void> {
+  async function tell(id: number, room: Room): Promise<void> {
     room.telling = true;
     try {
       for (
@@ -64,7 +70,7 @@ export function openListeners(services: Services): Listeners {
         await breathe()
       ) {
         const before = behind.map(({ reached }) => reached);
-        await tellOnce(locationId, behind);
+        await tellOnce(id, behind);
         if (behind.every(({ reached }, index) => reached === before[index])) break;
       }
     } catch (error) {
@@ -73,15 +79,15 @@ export function openListeners(services: Services): Listeners {
     room.telling = false;
   }
 
-  function wake(locationId: number, revision: number | null): void {
-    const room = rooms.get(locationId);
+  function wake(id: number, revision: number | null): void {
+    const room = rooms.get(id);
     if (!room) return;
     if (revision === null) return room.listeners.forEach(({ response }) => response.end());
     room.revision = Math.max(room.revision, revision);
-    if (!room.telling) void tell(locationId, room);
+    if (!room.telling) void tell(id, room);
   }
 
-  const stopWatching = watchCommits(services, { watched: () => [...rooms.keys()], wake });
+  const stopWatching = channel.watch({ watched: () => [...rooms.keys()], wake });
   const heartbeat = setInterval(
     () => everyone().forEach((listener) => send(listener, HEARTBEAT)),
     settings.PRICEBOOK_HEARTBEAT_SECONDS * 1000,
@@ -90,16 +96,16 @@ export function openListeners(services: Services): Listeners {
   stopping.addEventListener('abort', () => everyone().forEach(dismiss));
 
   return {
-    add(locationId, revision, listener) {
+    add(id, revision, listener) {
       if (stopping.aborted || listener.response.destroyed) return void dismiss(listener);
-      const room = rooms.get(locationId) ?? { listeners: new Set(), revision, telling: false };
-      rooms.set(locationId, room);
+      const room = rooms.get(id) ?? { listeners: new Set(), revision, telling: false };
+      rooms.set(id, room);
       room.listeners.add(listener);
       listener.response.once('close', () => {
         room.listeners.delete(listener);
-        if (!room.listeners.size) rooms.delete(locationId);
+        if (!room.listeners.size) rooms.delete(id);
       });
-      if (listener.reached < Math.max(revision, room.revision)) wake(locationId, revision);
+      if (listener.reached < Math.max(revision, room.revision)) wake(id, revision);
     },
     close() {
       clearInterval(heartbeat);

@@ -1,6 +1,7 @@
 // What a staged file would change. Preview and apply both go through here, so that they cannot disagree.
 import type { Knex } from 'knex';
 import type { Bulk } from '../../database/bulk.js';
+import { houseSettings } from '../../database/house.js';
 import { settingOf, type Location, type Setting } from '../../database/locations.js';
 import { deriverFor } from '../derive.js';
 import type { StoredRecord } from '../record.js';
@@ -145,7 +146,7 @@ export async function diff(source: Source, merge: Merge, take?: Take): Promise<M
   }
 
   const checkedIn = settingOf(location?.settings ?? {}, CHECK_IN)?.unscanned === 'missing';
-  const derive = deriverFor(location?.settings ?? {}, stage.shop);
+  const derive = deriverFor(location?.settings ?? (await houseSettings(read)), stage.shop);
   const deciding: Deciding = {
     ...merge,
     known,

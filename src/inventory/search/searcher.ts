@@ -13,6 +13,7 @@ import type { RecordsQuery, Search } from '../inventory.data.js';
 import { findRecords } from '../inventory.db.js';
 import type { StoredRecord } from '../record.js';
 import type { Index } from './blocks.js';
+import { scannedIds } from './scanned.js';
 import { createSortIndex } from './sort-index.js';
 import { createWordIndex, wordsOf } from './word-index.js';
 
@@ -40,6 +41,7 @@ export interface Searcher {
 }
 
 interface Plan {
+  query: string;
   words: string[];
   searched: Column[];
   sortKey: string | null;
@@ -62,6 +64,7 @@ function planSearch(location: Location, actor: Actor, search: Search): Plan {
   const descending = search.sort_order === 'desc';
   const { sort_by } = search;
   return {
+    query: search.query ?? '',
     words: wordsOf(search.query ?? ''),
     searched: wanted.length ? [...new Set(wanted)] : columns.filter(({ searchable }) => searchable),
     sortKey: sort_by
@@ -102,12 +105,16 @@ export function createSearcher(db: Database): Searcher {
   async function idsFor(
     read: Knex,
     location: Location,
-    { words, searched, sortKey, descending }: Plan,
+    { query, words, searched, sortKey, descending }: Plan,
   ): Promise<number[] | null> {
     const name = ['words', searched.map(({ key }) => key).sort()];
-    const found = words.length
+    let found = words.length
       ? (await current(read, location, name, () => createWordIndex(searched))).find(words)
       : null;
+    const scanned = found
+      ? (await scannedIds(read, location.id, query, searched)).filter((id) => !found?.includes(id))
+      : [];
+    if (found && scanned.length) found = [...found, ...scanned].sort((a, b) => a - b);
     if (sortKey === null || found?.length === 0) return found;
     const sorted = (await current(read, location, ['sort', sortKey], () => createSortIndex(sortKey))).ids(descending);
     if (!found) return sorted;

@@ -89,7 +89,7 @@ export async function count(change: Change, actor: Actor, wanted: NewCount): Pro
   change.details.mode = wanted.mode;
   const present = presenterFor(db.ids, location, actor);
   const [matches = []] = await resolveCodes(trx, location.id, [wanted.code]);
-  if (matches.length > 1) throw codeAmbiguous(wanted.code, matches, present);
+  if (matches.length > 1) throw codeAmbiguous(wanted.code, matches, ({ record }) => present(record));
   const [match] = matches;
   const { outcome, record } = await (match
     ? recount(change, options, match, wanted)

@@ -1,9 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { notFound } from '../../database/ids.js';
 import { findLocation, requireActive } from '../../database/locations.js';
+import { readStore } from '../../database/stores.js';
 import { Problem } from '../../values/problem.js';
-import { buildPriceFile, pickTemplate, type OutputTemplate, type PriceFile } from '../price-files/index.js';
+import { buildPriceFile, forShop, pickTemplate, type OutputTemplate, type PriceFile } from '../price-files/index.js';
 import {
+  outletOfTarget,
   setupOf,
   type ConnectionTest,
   type Depot,
@@ -33,23 +35,28 @@ function filenameFor({ filename, mode }: Setup, { extension }: OutputTemplate, r
 
 /** The file to send, or only the revision if the target lacks nothing. */
 async function fileFor({ db }: Depot, { target, cause }: Claim, template: OutputTemplate): Promise<PriceFile | number> {
-  const since = target.delivered_revision;
+  const outlet = outletOfTarget(target);
   const everything = target.delivered_edition !== target.edition;
-  if (setupOf(target).mode === 'changes') {
-    const changes = await buildPriceFile(db, target.location_id, template, { since, everything });
-    return changes.lines ? changes : changes.revision;
-  }
-  if (cause === 'change' && !everything) {
-    const changes = await buildPriceFile(db, target.location_id, template, { since, everything });
+  const isFull = setupOf(target).mode === 'full';
+  const whole = (): Promise<PriceFile> => buildPriceFile(db, outlet, template, { since: null, everything: true });
+  if (isFull && (everything || cause !== 'change')) return whole();
+  try {
+    const changes = await buildPriceFile(db, outlet, template, { since: target.delivered_revision, everything });
     if (!changes.lines) return changes.revision;
+    if (!isFull) return changes;
+  } catch (error) {
+    // A till that takes changes would keep what can no longer be deleted, so someone has to choose to start over.
+    if (!(error instanceof Problem && error.code === 'revision_unknown' && (isFull || everything))) throw error;
   }
-  return buildPriceFile(db, target.location_id, template, { since: null, everything: true });
+  return whole();
 }
 
 async function send(depot: Depot, claim: Claim): Promise<Outcome> {
   const { db, templates } = depot;
   const setup = setupOf(claim.target);
-  const template = pickTemplate(templates, setup.template, setup.mode === 'changes');
+  const { kind, id } = outletOfTarget(claim.target);
+  const { name } = await (kind === 'store' ? readStore(db.read, id) : findLocation(db, id));
+  const template = await forShop(db.read, pickTemplate(templates, setup.template, setup.mode === 'changes'), name);
   const file = await fileFor(depot, claim, template);
   if (typeof file === 'number') return { status: 'unchanged', revision: file };
 
@@ -99,7 +106,7 @@ export async function deliver(depot: Depot, claim: Claim): Promise<RunRow | unde
 }
 
 export async function deliverByHand(depot: Depot, target: TargetRow, request: RunRequest): Promise<Run> {
-  requireActive(await findLocation(depot.db, target.location_id));
+  if (target.location_id !== null) requireActive(await findLocation(depot.db, target.location_id));
   const claim = await claimTarget(depot, target.id, request);
   if (!claim) throw new Problem(409, 'delivery_running', 'A run for this target is under way. Try again after it.');
   const run = await deliver(depot, claim);

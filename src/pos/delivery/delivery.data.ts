@@ -1,6 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import type { Services } from '../../http/feature.js';
 import { Id, Paging, textInput, Time, z } from '../../http/schemas.js';
+import type { Outlet } from '../lookup/outlet.js';
 import type { OutputTemplates } from '../price-files/index.js';
 import type { DeliverySettings } from './delivery.settings.js';
 import type { Vault } from './secrets.js';
@@ -112,7 +113,7 @@ const at = '2026-05-04T09:30:00.000Z';
 const Changeable = Setup.partial().merge(Secrets);
 
 export const NewTarget = Changeable.required({ name: true, protocol: true, host: true, username: true })
-  .extend({ location_id: Id })
+  .extend({ location_id: Id.describe("A location's or a store's") })
   .strict()
   .openapi('NewDeliveryTarget', {
     example: { location_id: 'x7J8kLm9N2pQr4Tv', ...example, password: 'a long password', schedule: '30 5 * * *' },
@@ -155,7 +156,9 @@ export const Target = z
   });
 export type Target = z.output<typeof Target>;
 
-export const TargetQuery = Paging.extend({ location_id: z.string().optional().describe("Only this location's") });
+export const TargetQuery = Paging.extend({
+  location_id: z.string().optional().describe("Only this location's or store's"),
+});
 export type TargetQuery = z.output<typeof TargetQuery>;
 
 export const RunRequest = z
@@ -207,7 +210,9 @@ export type ConnectionTest = z.output<typeof ConnectionTest>;
 /** A row of `delivery_targets`. Times are milliseconds. */
 export interface TargetRow {
   id: number;
-  location_id: number;
+  /** It has one of these two. */
+  location_id: number | null;
+  store_id: number | null;
   /** `Setup` as JSON. */
   setup: string;
   /** `Secrets` as JSON, each one sealed. */
@@ -231,6 +236,8 @@ export interface TargetRow {
 
 /** A target that was stored before a field existed has that field's usual value. */
 export const setupOf = (row: TargetRow): Setup => ({ ...USUAL_SETUP, ...JSON.parse(row.setup) });
+export const outletOfTarget = ({ store_id, location_id }: TargetRow): Outlet =>
+  store_id === null ? { kind: 'location', id: location_id as number } : { kind: 'store', id: store_id };
 export const sealedSecretsOf = (row: TargetRow): Secrets => JSON.parse(row.secrets);
 
 /** All that delivering draws on. */

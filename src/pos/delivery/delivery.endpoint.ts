@@ -1,6 +1,6 @@
 import { route, type Call } from '../../http/route.js';
-import { reachableLocationId } from '../../http/router.js';
 import { pageOf, Paging, type Page } from '../../http/schemas.js';
+import { outletFor } from '../lookup/outlet.js';
 import { deliverByHand, testConnection } from './deliver.js';
 import {
   ConnectionTest,
@@ -14,8 +14,8 @@ import {
   type TargetRow,
 } from './delivery.data.js';
 import { listRuns } from './runs.db.js';
-import { deleteTarget, listTargets, presentTarget } from './targets.db.js';
-import { changeTarget, createTarget, targetFor } from './targets.js';
+import { deleteTarget, findTarget, listTargets, presentTarget } from './targets.db.js';
+import { changeTarget, createTarget } from './targets.js';
 
 const all = { path: '/api/delivery/targets', tag: 'Delivery' };
 const one = { ...all, path: `${all.path}/{target_id}` };
@@ -29,8 +29,8 @@ const WRONG_KEY = "The secret key does not fit the target's secrets.";
 export class DeliveryEndpoint {
   constructor(private readonly depot: Depot) {}
 
-  private target({ actor, param }: Call): Promise<TargetRow> {
-    return targetFor(this.depot, actor, param('target_id'));
+  private target({ param }: Call): Promise<TargetRow> {
+    return findTarget(this.depot.db.read, this.depot.db.ids.decode('target', param('target_id')));
   }
 
   @route({
@@ -42,20 +42,16 @@ export class DeliveryEndpoint {
     response: pageOf(Target),
     errors: { 404: 'There is no such location.' },
   })
-  list({ actor, query }: Call<{ query: TargetQuery }>): Promise<Page<Target>> {
+  async list({ actor, query }: Call<{ query: TargetQuery }>): Promise<Page<Target>> {
     const { db } = this.depot;
-    return listTargets(
-      db,
-      query.location_id ? [reachableLocationId(db, actor, query.location_id)] : actor.locationIds,
-      query,
-    );
+    return listTargets(db, query.location_id ? await outletFor(db, actor, query.location_id) : null, query);
   }
 
   @route({
     ...all,
     method: 'post',
     operationId: 'createDeliveryTarget',
-    summary: "Add an FTP, FTPS or SFTP server for a location's price file",
+    summary: "Add an FTP, FTPS or SFTP server for a location's or a store's price file",
     body: NewTarget,
     status: 201,
     response: Target,
@@ -115,6 +111,7 @@ export class DeliveryEndpoint {
     errors: {
       ...TARGET_FAILED,
       409: `A run is under way, the till has not collected the last changes, or the location is archived. ${WRONG_KEY}`,
+      410: 'A location of the store has been purged since the last file of changes. Deliver `everything`.',
       422: 'A price or code does not fit the template.',
     },
   })

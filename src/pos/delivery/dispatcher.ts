@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { standingOf } from '../../history/index.js';
 import { Problem } from '../../values/problem.js';
 import { deliver } from './deliver.js';
 import type { Depot } from './delivery.data.js';
-import { claimTarget, dueTargets } from './runs.db.js';
+import { claimTarget, dueTargets, watchedStores } from './runs.db.js';
 
 const TICK = 1000;
 /** Each run holds its file in memory. */
@@ -29,6 +30,7 @@ export async function dispatch(depot: Depot): Promise<void> {
 
   while (await sleep(TICK, true, { signal: stopping }).catch(() => false)) {
     try {
+      for (const storeId of await watchedStores(db.read, Date.now(), settings.interval)) await standingOf(db, storeId);
       const due: { id: number }[] = await dueTargets(db.read, Date.now(), settings.interval);
       for (const { id } of due.filter((target) => !running.has(target.id))) {
         if (running.size >= MOST_AT_ONCE) await Promise.race(running.values());

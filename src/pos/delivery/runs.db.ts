@@ -53,19 +53,31 @@ export async function listRuns(db: Database, targetId: number, paging: Paging): 
   return { data: data.map((row) => presentRun(db.ids, row)), total };
 }
 
+/** The stores that have a target which waits for a change, and whose interval is over. */
+export function watchedStores(read: Knex, now: number, interval: number): Promise<number[]> {
+  return read('delivery_targets')
+    .whereNotNull('store_id')
+    .where({ enabled: 1, on_change: 1 })
+    .whereRaw('coalesce(last_run_at, 0) <= ?', [now - interval])
+    .distinct()
+    .pluck('store_id');
+}
+
 /** The targets that something calls for a run of, those that ran longest ago first. */
 export function dueTargets(read: Knex, now: number, interval: number): Knex.QueryBuilder {
   return read({ target: 'delivery_targets' })
-    .join('locations', 'locations.id', 'target.location_id')
+    .leftJoin('locations', 'locations.id', 'target.location_id')
+    .leftJoin('stores', 'stores.id', 'target.store_id')
     .select('target.id')
     .where('target.enabled', 1)
     .where('target.claimed_until', '<=', now)
     .whereNull('locations.archived_at')
-    .where('locations.table_version', '>', UNMADE)
+    .where((target) => target.whereNotNull('stores.id').orWhere('locations.table_version', '>', UNMADE))
     .whereRaw(
       `(target.next_run_at <= ? or target.retry_at <= ? or (
         target.on_change = 1 and target.retry_at is null and coalesce(target.last_run_at, 0) <= ?
-        and (target.delivered_edition <> target.edition or target.delivered_revision <> locations.revision)))`,
+        and (target.delivered_edition <> target.edition
+          or target.delivered_revision <> coalesce(stores.revision, locations.revision))))`,
       [now, now, now - interval],
     )
     .orderBy('target.last_run_at');

@@ -3,7 +3,8 @@ import type { Database } from '../../database/database.data.js';
 import { notFound, type Ids } from '../../database/ids.js';
 import { readPage } from '../../http/page.js';
 import { toTime, type Page, type Paging } from '../../http/schemas.js';
-import { sealedSecretsOf, setupOf, type Target, type TargetRow } from './delivery.data.js';
+import type { Outlet } from '../lookup/outlet.js';
+import { outletOfTarget, sealedSecretsOf, setupOf, type Target, type TargetRow } from './delivery.data.js';
 
 /** With `lock`, other writers wait until the transaction ends. */
 export async function findTarget(read: Knex, id: number, lock = false): Promise<TargetRow> {
@@ -15,10 +16,11 @@ export async function findTarget(read: Knex, id: number, lock = false): Promise<
 
 export function presentTarget(ids: Ids, row: TargetRow): Target {
   const secrets = sealedSecretsOf(row);
+  const outlet = outletOfTarget(row);
   const running = row.claimed_until > Date.now();
   return {
     id: ids.encode('target', row.id),
-    location_id: ids.encode('location', row.location_id),
+    location_id: ids.encode(outlet.kind, outlet.id),
     ...setupOf(row),
     has_password: Boolean(secrets.password),
     has_private_key: Boolean(secrets.private_key),
@@ -32,14 +34,10 @@ export function presentTarget(ids: Ids, row: TargetRow): Target {
   };
 }
 
-/** The targets of these locations, or of all for null. */
-export async function listTargets(
-  db: Database,
-  locationIds: readonly number[] | null,
-  paging: Paging,
-): Promise<Page<Target>> {
+/** The targets of one outlet, or of all for null. */
+export async function listTargets(db: Database, outlet: Outlet | null, paging: Paging): Promise<Page<Target>> {
   const rows = db.read('delivery_targets');
-  if (locationIds) rows.whereIn('location_id', locationIds);
+  if (outlet) rows.where(`${outlet.kind}_id`, outlet.id);
   const { data, total } = await readPage<TargetRow>(rows.orderBy('id'), paging);
   return { data: data.map((row) => presentTarget(db.ids, row)), total };
 }

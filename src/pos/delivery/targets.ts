@@ -1,7 +1,7 @@
-import { requireActive } from '../../database/locations.js';
+import { findLocation, requireActive } from '../../database/locations.js';
 import type { Actor } from '../../http/actor.js';
-import { locationFor, reachableLocationId } from '../../http/router.js';
 import { invalidFields, type FieldError } from '../../http/validate.js';
+import { outletFor } from '../lookup/outlet.js';
 import { pickTemplate } from '../price-files/index.js';
 import {
   sealedSecretsOf,
@@ -15,20 +15,13 @@ import {
   type TargetRow,
 } from './delivery.data.js';
 import { nextRunAfter, scheduleErrors } from './schedule.js';
-import { findTarget, insertTarget, updateTarget } from './targets.db.js';
+import { insertTarget, updateTarget } from './targets.db.js';
 
 /** Whom a password is sent to. */
 const SERVER = ['protocol', 'host', 'port'] as const;
 /** With any of these changed, what the till has been sent so far may not count. */
 const EDITION = [...SERVER, 'username', 'directory', 'filename', 'template', 'mode'] as const;
 const TIMING = ['schedule', 'time_zone', 'enabled'] as const;
-
-/** The target with this id, if the caller may reach its location. */
-export async function targetFor({ db }: Depot, actor: Actor, id: string): Promise<TargetRow> {
-  const row = await findTarget(db.read, db.ids.decode('target', id));
-  reachableLocationId(db, actor, db.ids.encode('location', row.location_id));
-  return row;
-}
 
 function check({ config, templates }: Depot, setup: Setup, secrets: Secrets): void {
   const errors: FieldError[] = scheduleErrors(setup, config.timeZone);
@@ -62,13 +55,13 @@ function firstRun({ config }: Depot, setup: Setup): number | null {
 
 export async function createTarget(depot: Depot, actor: Actor, given: NewTarget): Promise<TargetRow> {
   const { location_id: locationId, password, private_key, passphrase, ...rest } = given;
-  const location = await locationFor(depot.db, actor, locationId);
-  requireActive(location);
+  const outlet = await outletFor(depot.db, actor, locationId);
+  if (outlet.kind === 'location') requireActive(await findLocation(depot.db, outlet.id));
   const setup = { ...USUAL_SETUP, ...rest };
   const columns = columnsOf(depot, setup, {}, { password, private_key, passphrase });
   return insertTarget(depot.db, {
     ...columns,
-    location_id: location.id,
+    [`${outlet.kind}_id`]: outlet.id,
     edition: 1,
     next_run_at: firstRun(depot, setup),
   });

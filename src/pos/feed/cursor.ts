@@ -15,6 +15,17 @@ export interface Cursor {
   view: string;
 }
 
+export interface StoreCursor {
+  /** The revision that the follower has whole. Null while it gets its first list. */
+  since: number | null;
+  /** The revision that it is being brought up to, and when that was made, which names the timeline. */
+  upTo: number;
+  time: number;
+  /** The place of the last record that was sent. */
+  after: number;
+  seesCost: boolean;
+}
+
 export const digest = (text: string): string => hash('sha256', text, 'base64url').slice(0, 8);
 
 export function cursorGone(reason: string): Problem {
@@ -40,4 +51,22 @@ export function readCursor(ids: Ids, locationId: number, sealed: string): Cursor
   const [id = '', view = '', ...numbers] = text.split('.');
   const [revision = 0, settled = 0, head = 0, headTime = 0] = numbers.map((number) => parseInt(number, 36));
   return { after: { revision, id: ids.decode('record', id, locationId) }, settled, head, headTime, view };
+}
+
+export function writeStoreCursor(
+  ids: Ids,
+  storeId: number,
+  { since, upTo, time, after, seesCost }: StoreCursor,
+): string {
+  const text = [(since ?? -1) + 1, upTo, time, after, Number(seesCost)].map((number) => number.toString(36)).join('.');
+  return `${text}.${digest(ids.encode('store', storeId) + text)}`;
+}
+
+export function readStoreCursor(ids: Ids, storeId: number, sealed: string): StoreCursor {
+  const [since = 0, upTo = 0, time = 0, after = 0, seesCost] = sealed.split('.').map((number) => parseInt(number, 36));
+  const cursor = { since: since ? since - 1 : null, upTo, time, after, seesCost: seesCost === 1 };
+  const isOurs =
+    [since, upTo, time, after].every(Number.isSafeInteger) && writeStoreCursor(ids, storeId, cursor) === sealed;
+  if (!isOurs) throw cursorGone('was not given out by this store');
+  return cursor;
 }

@@ -2,9 +2,9 @@
 // end of that order, and revisions commit in order, so nothing can appear behind a cursor.
 import type { Knex } from 'knex';
 import type { Database } from '../../database/database.data.js';
-import { readLocation, requireActive, type Location } from '../../database/locations.js';
+import { readLocation, requireActive, settingOf, type Location } from '../../database/locations.js';
 import { seesCost, type Actor } from '../../http/actor.js';
-import { columnsFor, presenterFor } from '../../inventory/index.js';
+import { columnsFor, DEPARTMENT_CODES, presenterFor } from '../../inventory/index.js';
 import { cursorGone, digest, readCursor, writeCursor, type Cursor } from './cursor.js';
 import type { Changes, ChangesQuery, FeedChange, Position } from './feed.data.js';
 import { deletionsBetween, existingIds, recordsAfter, timeOf } from './feed.db.js';
@@ -27,9 +27,10 @@ type Progress = Pick<Cursor, 'after' | 'settled'>;
 const startOf = (revision: number): Position => ({ revision, id: 0 });
 
 function viewOf({ settings }: Location, actor: Actor | undefined): string {
-  if (!actor || seesCost(actor)) return 'all';
-  const keys = columnsFor(settings, actor).map(({ key }) => key);
-  return digest(JSON.stringify(keys.sort()));
+  const keys = !actor || seesCost(actor) ? null : columnsFor(settings, actor).map(({ key }) => key);
+  const columns = keys ? digest(JSON.stringify(keys.sort())) : 'all';
+  const codes = settingOf(settings, DEPARTMENT_CODES);
+  return codes.length ? digest(JSON.stringify([columns, codes])) : columns;
 }
 
 async function resume(read: Knex, location: Location, cursor: Cursor, view: string): Promise<Progress> {
@@ -38,7 +39,7 @@ async function resume(read: Knex, location: Location, cursor: Cursor, view: stri
     throw cursorGone('follows changes that the location no longer has, as after a backup was restored');
   }
   if (cursor.view === view) return cursor;
-  // Sharing a column writes no record, yet changes how each one looks: they are all sent again.
+  // Sharing a column or numbering a department writes no record, yet changes how they look: all are sent again.
   return { after: startOf(0), settled: Math.max(cursor.settled, cursor.after.revision - 1) };
 }
 

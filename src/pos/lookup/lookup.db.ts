@@ -23,7 +23,7 @@ export interface PlacedEntry extends Entry {
 }
 
 /** Fills a list up to a power of two with its first key, so that few statements have to be prepared. */
-function padded(keys: string[]): { marks: string; values: string[] } {
+export function padded(keys: string[]): { marks: string; values: string[] } {
   const values = [...keys];
   while (values.length < 2 || values.length & (values.length - 1)) values.push(keys[0] ?? '');
   return { marks: `?${',?'.repeat(values.length - 1)}`, values };
@@ -78,13 +78,17 @@ export function readEntries(db: Database, keys: string[]): Promise<PlacedEntry[]
 /** The records that these entries lead to, from however many locations' tables. */
 export async function readPlaced(
   db: Database,
-  entries: PlacedEntry[],
+  entries: Pick<PlacedEntry, 'location_id' | 'record_id'>[],
 ): Promise<(StoredRecord & { location_id: number })[]> {
-  const select = ({ location_id }: PlacedEntry, id: string | number): string =>
+  const select = ({ location_id }: { location_id: number }, id: string | number): string =>
     `select ${location_id} as location_id, r.* from ${recordTable(location_id)} r where id = ${id}`;
-  const [only] = entries;
-  if (only && entries.length === 1) return db.prepared(select(only, '?'), [only.record_id]);
-  const records = [];
+  const records: (StoredRecord & { location_id: number })[] = [];
+  // SQLite keeps a statement ready for each table. With MySQL, the trips to the server cost more than a long statement.
+  if (db.kind === 'sqlite' || entries.length === 1) {
+    for (const entry of entries)
+      records.push(...(await db.prepared<(typeof records)[number]>(select(entry, '?'), [entry.record_id])));
+    return records;
+  }
   for (let start = 0; start < entries.length; start += SELECTS_PER_STATEMENT) {
     const selects = entries.slice(start, start + SELECTS_PER_STATEMENT).map((entry) => select(entry, entry.record_id));
     records.push(...(await db.read.fromRaw(`(${selects.join(' union all ')}) as placed`)));

@@ -1,5 +1,5 @@
 import type { Database } from '../../database/database.data.js';
-import { EVERYONE } from '../../http/actor.js';
+import { EVERYONE, type Actor } from '../../http/actor.js';
 import { route, type Call } from '../../http/route.js';
 import { reachableLocationId } from '../../http/router.js';
 import { pageOf, Paging, type Page } from '../../http/schemas.js';
@@ -8,7 +8,7 @@ import { priceBasket } from './basket.js';
 import { withEtag } from './etag.js';
 import { Basket, FoundRecord, IfNoneMatch, LookupQuery, PlacedRecord, Receipt } from './lookup.data.js';
 import type { Lookups } from './lookups.js';
-import { outletOf } from './outlet.js';
+import { outletFor, outletOf } from './outlet.js';
 
 const lookup = {
   method: 'get',
@@ -30,9 +30,10 @@ export class LookupEndpoint {
     operationId: 'lookUpCode',
     summary: 'Look up a scanned code',
     description:
-      'The code is a barcode in any spelling (UPC-A, UPC-E, EAN-8, EAN-13, GTIN-14), a substitute code or a SKU. ' +
+      'The code is a barcode in any spelling (UPC-A, UPC-E, EAN-8, EAN-13, GTIN-14, GS1 element string, Digital Link), a substitute code or a SKU. ' +
       'One scan costs `price` × `units`. A null `price` means that the item has none yet: do not charge 0.',
     findsLocation: true,
+    takesStore: true,
     query: LookupQuery,
     response: FoundRecord,
     errors: {
@@ -41,12 +42,14 @@ export class LookupEndpoint {
     },
   })
   async within(call: Call<{ query: LookupQuery }>): Promise<FoundRecord> {
-    const { actor, param, query } = call;
-    const locationId = reachableLocationId(this.db, actor, param('location_id'));
-    const found = await (query.at === undefined
-      ? this.lookups.within(locationId, actor, param('code'))
-      : lookUpAsOf(this.db, locationId, actor, param('code'), query.at));
-    return withEtag(call, found);
+    return withEtag(call, await this.find(call.actor, call.param('location_id'), call.param('code'), call.query.at));
+  }
+
+  private async find(actor: Actor, id: string, code: string, at: number | undefined): Promise<FoundRecord> {
+    const { db, lookups } = this;
+    if (at !== undefined) return lookUpAsOf(db, await outletFor(db, actor, id), actor, code, at);
+    if (db.ids.isOf('store', id)) return lookups.inStore(db.ids.decode('store', id), actor, code);
+    return lookups.within(reachableLocationId(db, actor, id), actor, code);
   }
 
   @route({

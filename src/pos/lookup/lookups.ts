@@ -4,11 +4,13 @@ import type { Database } from '../../database/database.data.js';
 import { notFound } from '../../database/ids.js';
 import { findLocation, requireActive, type Location } from '../../database/locations.js';
 import { reaches, type Actor } from '../../http/actor.js';
+import { requireStoreReached } from '../../http/router.js';
 import type { Page, Paging } from '../../http/schemas.js';
 import { presenterFor, type Present } from '../../inventory/index.js';
 import { quantityToNumber } from '../../values/quantity.js';
+import { meaningAtOneMoment, meaningIn, readInStore } from '../stores/lookups.js';
 import { gather } from './gather.js';
-import type { FoundRecord, PlacedRecord } from './lookup.data.js';
+import type { FoundRecord, PlacedRecord, TillRecord } from './lookup.data.js';
 import { readCandidates, readEntries, readPlaced, type PlacedEntry } from './lookup.db.js';
 import {
   allReadings,
@@ -17,27 +19,34 @@ import {
   groupBy,
   keysOf,
   matchCode,
+  ownReadings,
   toMatch,
   type Candidate,
   type Match,
 } from './match.js';
+import { presenterAmong } from './outlet.js';
 import { codeAmbiguous, codeNotFound } from './refusals.js';
 
 const LOCATIONS_REMEMBERED = 2000;
 
 export interface Lookups {
   within(locationId: number, actor: Actor, code: string): Promise<FoundRecord>;
+  inStore(storeId: number, actor: Actor, code: string): Promise<FoundRecord>;
   across(actor: Actor, code: string, paging: Paging): Promise<Page<PlacedRecord>>;
 }
 
-function presentMatch({ record, by, units }: Match, present: Present): FoundRecord {
-  return Object.assign(present(record), { matched_by: by, units: quantityToNumber(units) });
+function presentMatch({ by, units }: Match, record: TillRecord): FoundRecord {
+  return Object.assign(record, { matched_by: by, units: quantityToNumber(units) });
 }
 
 /** The one record to charge for, or the reason why there is none. */
-export function answerWith(code: string, matches: Match[], present: Present): FoundRecord {
+export function answerWith<Found extends Match>(
+  code: string,
+  matches: Found[],
+  present: (match: Found) => TillRecord,
+): FoundRecord {
   const match = chargeable(matches);
-  if (match) return presentMatch(match, present);
+  if (match) return presentMatch(match, present(match));
   throw matches.length ? codeAmbiguous(code, matches, present) : codeNotFound(code);
 }
 
@@ -70,6 +79,10 @@ export function createLookups(db: Database): Lookups {
     max: LOCATIONS_REMEMBERED,
     memoMethod: (id: number) => gather((keys) => read(id, keys)),
   });
+  const storeReaders = new LRUCache({
+    max: LOCATIONS_REMEMBERED,
+    memoMethod: (id: number) => gather((keys) => readInStore(db, id, keys)),
+  });
   const entriesUnder = gather((keys) => readEntries(db, keys));
 
   async function place(actor: Actor, entries: PlacedEntry[]): Promise<PlacedRecord[]> {
@@ -79,7 +92,7 @@ export function createLookups(db: Database): Lookups {
       const record = records.get(`${entry.location_id}.${entry.record_id}`);
       if (!record) continue;
       const location = await withSettings(entry.location_id, entry.settings_revision);
-      const found = presentMatch(toMatch(record, entry), presenterFor(db.ids, location, actor));
+      const found = presentMatch(toMatch(record, entry), presenterFor(db.ids, location, actor)(record));
       placed.push(
         Object.assign(found, { location_id: db.ids.encode('location', location.id), location_name: entry.name }),
       );
@@ -95,7 +108,25 @@ export function createLookups(db: Database): Lookups {
         present = presenterFor(db.ids, location, actor);
         return candidates;
       }, code);
-      return answerWith(code, matches, present);
+      return answerWith(code, matches, ({ record }) => present(record));
+    },
+
+    async inStore(storeId, actor, code) {
+      const ask = storeReaders.memo(storeId);
+      let found = await ask(keysOf(ownReadings(code)));
+      requireStoreReached(actor, found.store);
+      let meaning = meaningIn(found, ownReadings(code));
+      if (meaning?.matches.length === 0) {
+        found = await ask(keysOf(allReadings(code)));
+        meaning = meaningIn(found, allReadings(code));
+      }
+      const { matches } = meaning ?? (await meaningAtOneMoment(db, storeId, code));
+      const locations = new Map<number, Location>();
+      for (const { locationId: id } of matches) {
+        const entry = meaning && found.entries.find(({ location_id }) => location_id === id);
+        locations.set(id, await withSettings(id, entry?.settings_revision ?? -1));
+      }
+      return answerWith(code, matches, presenterAmong(db.ids, { kind: 'store' }, locations, actor));
     },
 
     async across(actor, code, { limit, offset }) {

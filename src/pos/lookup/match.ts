@@ -1,17 +1,21 @@
 // What a scanned code means. Lookups, baskets, sales, counts and tags all decide it here.
-import { CODE_KIND, substitutesOf, type StoredRecord } from '../../inventory/index.js';
-import { barcodeKey, fallbackKeys, skuScansFirst } from '../../values/barcode.js';
+import {
+  allReadings,
+  bestEntries,
+  CODE_KIND,
+  keysOf,
+  ownReadings,
+  type CodeEntry as Entry,
+  type Reading,
+  substitutesOf,
+  type StoredRecord,
+} from '../../inventory/index.js';
+import { barcodeKey } from '../../values/barcode.js';
 import { UNIT, type Quantity } from '../../values/quantity.js';
-import { readScan } from '../../values/scan.js';
-import { textKey } from '../../values/text.js';
+
+export { allReadings, bestEntries, keysOf, ownReadings, type Entry, type Reading };
 
 export const MATCHED_BY = ['barcode', 'substitute', 'sku'] as const;
-
-/** A row of the code index. */
-export interface Entry {
-  code: string;
-  kind: number;
-}
 
 export type Candidate = StoredRecord & Entry;
 
@@ -29,35 +33,14 @@ export interface Held extends Match {
   locationId: number;
 }
 
+export const heldKey = ({ locationId, record }: Held): string => `${locationId}.${record.id}`;
+
 /** What a code means to a till. */
 export interface Meaning {
   /** The records that it is charged as. Several share a SKU. */
   matches: Held[];
   /** Each location's record of the item, in the order that stock is taken from them. */
   holders: Held[];
-}
-
-/** One way to read a scan: as a SKU, or as a barcode or substitute. */
-export interface Reading {
-  key: string;
-  sku: boolean;
-}
-
-export function ownReadings(code: string): Reading[] {
-  const barcode = { key: barcodeKey(code), sku: false };
-  const sku = { key: textKey(code), sku: true };
-  return skuScansFirst(sku.key) ? [sku, barcode] : [barcode, sku];
-}
-
-export function allReadings(code: string): Reading[] {
-  return readScan(code).flatMap((meant) => [
-    ...ownReadings(meant),
-    ...fallbackKeys(meant).map((key) => ({ key, sku: false })),
-  ]);
-}
-
-export function keysOf(readings: Reading[]): string[] {
-  return [...new Set(readings.map(({ key }) => key))];
 }
 
 export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
@@ -68,15 +51,6 @@ export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): M
     else groups.set(keyOf(item), [item]);
   }
   return groups;
-}
-
-/** The entries of the first reading that has any. */
-export function bestEntries<Row extends Entry>(readings: Reading[], rows: Row[]): Row[] {
-  for (const { key, sku } of readings) {
-    const fitting = rows.filter(({ code, kind }) => code === key && (kind === CODE_KIND.sku) === sku);
-    if (fitting.length) return fitting;
-  }
-  return [];
 }
 
 export function toMatch(record: StoredRecord, { code, kind }: Entry): Match {

@@ -54,7 +54,7 @@ export async function openShelves(read: Knex, { kind, id }: Outlet): Promise<She
 export type PresentHeld = (held: Pick<Held, 'record' | 'locationId'>) => TillRecord;
 
 /** A record of a store also says where it is. */
-export function presenterInStore(
+function presenterInStore(
   ids: Ids,
   location: Pick<Location, 'id' | 'settings'>,
   actor: Actor,
@@ -73,7 +73,7 @@ export async function readLocations(read: Knex, ids: number[]): Promise<Map<numb
 export function presenterAmong(
   ids: Ids,
   { kind }: Pick<Outlet, 'kind'>,
-  locations: Map<number, Location>,
+  locations: Map<number, Pick<Location, 'id' | 'settings'>>,
   actor: Actor,
 ): PresentHeld {
   const presenter = kind === 'store' ? presenterInStore : presenterFor;

@@ -1,4 +1,4 @@
-import type { Present } from '../../inventory/index.js';
+import type { RecordBody } from '../../inventory/index.js';
 import { Problem } from '../../values/problem.js';
 import type { Match } from './match.js';
 
@@ -12,11 +12,15 @@ export function codeNotFound(code: string): Problem {
   );
 }
 
-export function codeAmbiguous(code: string, matches: Match[], present: Present): Problem {
+export function codeAmbiguous<Found extends Match>(
+  code: string,
+  matches: Found[],
+  present: (match: Found) => RecordBody,
+): Problem {
   return new Problem(
     409,
     'code_ambiguous',
     `${matches.length} records here share the SKU '${code}'. Scan the barcode, or give each a code of its own.`,
-    { records: matches.slice(0, MOST_LISTED).map(({ record }) => present(record)) },
+    { records: matches.slice(0, MOST_LISTED).map(present) },
   );
 }

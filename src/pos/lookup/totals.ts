@@ -1,7 +1,8 @@
 import { divideRounded } from '../../values/decimal.js';
 import { formatMoney, lineTotal, type Money } from '../../values/money.js';
+import { multiBuyInForce, receiptTally } from '../../values/multi-buy.js';
 import { UNIT, type Quantity } from '../../values/quantity.js';
-import type { Match } from './match.js';
+import { heldKey, type Held, type Match } from './match.js';
 
 /** How much of the record so many scans are. */
 export function unitsIn({ units }: Pick<Match, 'units'>, scans: Quantity): Quantity {
@@ -10,7 +11,7 @@ export function unitsIn({ units }: Pick<Match, 'units'>, scans: Quantity): Quant
 
 export interface ChargedLine {
   /** What the code is charged as, if it means something. */
-  match: Match | undefined;
+  match: Held | undefined;
   /** How many scans. */
   quantity: Quantity;
   /** What the till says that one scan was charged. */
@@ -24,23 +25,22 @@ export interface Charge {
   total: bigint | null;
 }
 
-function chargeLine({ match, quantity, price: charged }: ChargedLine, coin: Money): Charge {
-  const units = BigInt(match?.units ?? UNIT);
-  if (charged !== undefined) {
-    return {
-      price: Number(divideRounded(BigInt(charged) * BigInt(UNIT), units)),
-      total: lineTotal(charged, quantity, coin),
-    };
-  }
-  const price = match?.record.price ?? null;
-  if (price === null) return { price, total: null };
-  const coins = divideRounded(BigInt(price) * units * BigInt(quantity), BigInt(UNIT * UNIT * coin));
-  return { price, total: coins * BigInt(coin) };
-}
-
 /** What each line of a receipt costs. Baskets, sales and the ledger all take it from here. */
 export function chargeLines(lines: ChargedLine[], coin: Money): Charge[] {
-  return lines.map((line) => chargeLine(line, coin));
+  const tally = receiptTally(coin);
+  return lines.map(({ match, quantity, price: charged }) => {
+    const units = BigInt(match?.units ?? UNIT);
+    if (charged !== undefined) {
+      const price = Number(divideRounded(BigInt(charged) * BigInt(UNIT), units));
+      return { price, total: lineTotal(charged, quantity, coin) };
+    }
+    const price = match?.record.price ?? null;
+    if (!match || price === null) return { price, total: null };
+    if (multiBuyInForce(match.record))
+      return { price, total: tally(heldKey(match), match.record, unitsIn(match, quantity)) };
+    const coins = divideRounded(BigInt(price) * units * BigInt(quantity), BigInt(UNIT * UNIT * coin));
+    return { price, total: coins * BigInt(coin) };
+  });
 }
 
 /** A sum that left a line out would pass for the amount due, so there is none unless every line has a total. */

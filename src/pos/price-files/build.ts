@@ -1,12 +1,20 @@
+import type { Knex } from 'knex';
 import type { Database } from '../../database/database.data.js';
-import { readLocation } from '../../database/locations.js';
-import { recordsWithIds, recordsInBatches, type StoredRecord } from '../../inventory/index.js';
+import { readLocation, type Location } from '../../database/locations.js';
+import { standingOf, type Standing } from '../../history/index.js';
+import { DEPARTMENT_CODES, recordsWithIds, recordsInBatches, type StoredRecord } from '../../inventory/index.js';
 import { Problem } from '../../values/problem.js';
 import { resolveCodes } from '../lookup/lookup.db.js';
-import { changesSince, type Source } from './changes.js';
-import { entriesOf, reliesOnSku } from './entries.js';
+import { readLocations, type Outlet } from '../lookup/outlet.js';
+import { movedLocations } from '../stores/moved.js';
+import { offered } from '../stores/offered.js';
+import { changesSince, keyOf, type Source } from './changes.js';
+import { entriesOf, offeredEntries, reliesOnSku, type Entry } from './entries.js';
 import { encodeLines, lineWriter, preamble } from './lines.js';
 import type { OutputTemplate, PriceFile } from './price-files.data.js';
+import { settingChangedSince } from './price-files.db.js';
+import { storeChangesSince } from './store-changes.js';
+import { showsDepartmentCodes } from './templates.js';
 
 const FAULTS_SHOWN = 100;
 
@@ -17,19 +25,30 @@ export interface Scope {
   everything: boolean;
 }
 
-interface Fault {
-  record: StoredRecord;
-  fault: string;
+/** What goes into a file. */
+interface Contents {
+  revision: number;
+  deletions: Map<string, string>;
+  /** In batches, the entries of each record to list. */
+  batches: AsyncIterable<{ source: Source; entries: Entry[][] }>;
 }
 
-function unwritable(faults: Fault[], publicId: (id: number) => string): Problem {
-  const problems = faults.map(({ record: { id, description, barcode, sku }, fault }) => ({
-    record_id: publicId(id),
-    message: `'${[...(description ?? barcode ?? sku ?? '')].slice(0, 60).join('')}' cannot be written: ${fault}.`,
-  }));
+function unwritable(problems: { record_id: string; message: string }[]): Problem {
   const more = problems.length > 1 ? ' There are more: see problems.' : '';
   const detail = `${problems[0]?.message}${more} Correct the record, or change the output template.`;
   return new Problem(422, 'value_does_not_fit', detail, { problems });
+}
+
+function revisionUnknown(reason: string): Problem {
+  return new Problem(410, 'revision_unknown', `${reason} Start over with a full file.`);
+}
+
+function sourceFor(db: Database, read: Knex, location: Location, template: OutputTemplate, inStore: boolean): Source {
+  return { read, locationId: location.id, template, inStore, write: lineWriter(db, location, template) };
+}
+
+function recordsOf({ read, locationId }: Source, ids: Set<number> | null): AsyncGenerator<StoredRecord[]> {
+  return ids ? recordsWithIds(read, locationId, [...ids]) : recordsInBatches(read, locationId);
 }
 
 /** The records that have only a SKU, where that could mean another item: a till would keep one of two prices. */
@@ -48,49 +67,107 @@ async function withAmbiguousSku(
   );
 }
 
-/** The whole file as of one revision, or a 422: a file that lacked one new price would leave the old one in force. */
-export function buildPriceFile(
+async function ofLocation(
   db: Database,
-  locationId: number,
+  read: Knex,
+  id: number,
+  template: OutputTemplate,
+  scope: Scope,
+): Promise<Contents> {
+  const location = await readLocation(read, id);
+  const { revision } = location;
+  const since = scope.since ?? revision;
+  if (since > revision) throw revisionUnknown(`This location is at revision ${revision}, before ${since}.`);
+  const source = sourceFor(db, read, location, template, false);
+  const { ids, deletions } = await changesSince(source, since);
+  const everything =
+    scope.everything ||
+    (showsDepartmentCodes(template) && (await settingChangedSince(read, id, DEPARTMENT_CODES, since)));
+  async function* batches(): Contents['batches'] {
+    for await (const records of recordsOf(source, everything ? null : ids)) {
+      const ambiguous = await withAmbiguousSku(source, records);
+      yield { source, entries: records.map((record) => entriesOf(record, template, ambiguous.has(record))) };
+    }
+  }
+  return { revision, deletions, batches: batches() };
+}
+
+async function ofStore(
+  db: Database,
+  read: Knex,
+  id: number,
+  standing: Standing,
+  template: OutputTemplate,
+  scope: Scope,
+): Promise<Contents> {
+  const { revision, members } = standing;
+  const since = scope.since ?? revision;
+  if (since > revision) throw revisionUnknown(`This store is at revision ${revision}, before ${since}.`);
+  const moved = await movedLocations(read, id, since, revision);
+  if (!moved)
+    throw revisionUnknown(`A location has been purged since revision ${since}, so its deletions cannot be listed.`);
+  const locations = [
+    ...(await readLocations(read, [...members.keys()])).values(),
+    ...moved.map(({ location }) => location),
+  ];
+  const sources = new Map(locations.map((location) => [location.id, sourceFor(db, read, location, template, true)]));
+  const { ids, deletions } = await storeChangesSince(read, standing, moved, sources);
+  async function* batches(): Contents['batches'] {
+    for (const [locationId, source] of [...sources].sort(([a], [b]) => a - b)) {
+      if (!members.has(locationId)) continue;
+      for await (const records of recordsOf(source, scope.everything ? null : (ids.get(locationId) ?? new Set()))) {
+        const offers = await offered(read, standing, locationId, records);
+        yield { source, entries: offers.flatMap((offer) => offeredEntries(offer, template)) };
+      }
+    }
+  }
+  return { revision, deletions, batches: batches() };
+}
+
+async function write(
+  { ids }: Database,
+  template: OutputTemplate,
+  { revision, deletions, batches }: Contents,
+): Promise<PriceFile> {
+  const upserts: Buffer[] = [];
+  const faults = [];
+  let [lines, leftOut] = [0, 0];
+  for await (const { source, entries } of batches) {
+    leftOut += entries.filter((ofRecord) => !ofRecord.length).length;
+    const texts: string[] = [];
+    for (const entry of entries.flat()) {
+      deletions.delete(keyOf(entry, source));
+      const { text, fault } = source.write(entry, 'upsert');
+      if (text !== undefined) texts.push(text);
+      else if (faults.length < FAULTS_SHOWN) {
+        const { id, description, barcode, sku } = entry.record;
+        faults.push({
+          record_id: ids.encode('record', id, source.locationId),
+          message: `'${[...(description ?? barcode ?? sku ?? '')].slice(0, 60).join('')}' cannot be written: ${fault}.`,
+        });
+      }
+    }
+    lines += texts.length;
+    upserts.push(encodeLines(texts, template));
+  }
+  if (faults.length) throw unwritable(faults);
+  const content = Buffer.concat([preamble(template), encodeLines([...deletions.values()], template), ...upserts]);
+  return { content, revision, lines: lines + deletions.size, leftOut };
+}
+
+/** The whole file as of one moment, or a 422: a file that lacked one new price would leave the old one in force. */
+export async function buildPriceFile(
+  db: Database,
+  { kind, id }: Outlet,
   template: OutputTemplate,
   scope: Scope,
 ): Promise<PriceFile> {
-  const publicId = (id: number): string => db.ids.encode('record', id, locationId);
-  const write = lineWriter(template, publicId);
-
-  return db.snapshot(async (read) => {
-    const { revision } = await readLocation(read, locationId);
-    const since = scope.since ?? revision;
-    if (since > revision) {
-      const detail = `This location is at revision ${revision}, before ${since}. Start over with a full file.`;
-      throw new Problem(410, 'revision_unknown', detail);
-    }
-    const source = { read, locationId, template, write };
-    const { ids, deletions } = await changesSince(source, since);
-    const upserts: Buffer[] = [];
-    const faults: Fault[] = [];
-    let [lines, leftOut] = [0, 0];
-
-    const batches = scope.everything ? recordsInBatches(read, locationId) : recordsWithIds(read, locationId, [...ids]);
-    for await (const records of batches) {
-      const ambiguous = await withAmbiguousSku(source, records);
-      const texts: string[] = [];
-      for (const record of records) {
-        const entries = entriesOf(record, template, ambiguous.has(record));
-        if (!entries.length) leftOut++;
-        for (const entry of entries) {
-          deletions.delete(entry.key);
-          const { text, fault } = write(entry, 'upsert');
-          if (text !== undefined) texts.push(text);
-          else if (faults.length < FAULTS_SHOWN) faults.push({ record, fault });
-        }
-      }
-      lines += texts.length;
-      upserts.push(encodeLines(texts, template));
-    }
-    if (faults.length) throw unwritable(faults, publicId);
-
-    const content = Buffer.concat([preamble(template), encodeLines([...deletions.values()], template), ...upserts]);
-    return { content, revision, lines: lines + deletions.size, leftOut };
-  });
+  const standing = kind === 'store' ? await standingOf(db, id) : null;
+  return db.snapshot(async (read) =>
+    write(
+      db,
+      template,
+      await (standing ? ofStore(db, read, id, standing, template, scope) : ofLocation(db, read, id, template, scope)),
+    ),
+  );
 }

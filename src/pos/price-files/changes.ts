@@ -3,16 +3,19 @@
 import type { Knex } from 'knex';
 import { codesOf, type StoredRecord } from '../../inventory/index.js';
 import { barcodeKey } from '../../values/barcode.js';
-import { entriesOf, reliesOnSku } from './entries.js';
+import { inStock } from '../stores/choose.js';
+import { entriesOf, reliesOnSku, type Entry } from './entries.js';
 import type { WriteLine } from './lines.js';
 import type { OutputTemplate } from './price-files.data.js';
 import { holdersOf, supersededSince, writtenSince } from './price-files.db.js';
+import { showsStock } from './templates.js';
 
 export interface Source {
   read: Knex;
   locationId: number;
   template: OutputTemplate;
   write: WriteLine;
+  inStore: boolean;
 }
 
 export interface Changes {
@@ -30,17 +33,24 @@ interface Past {
   codes: string[];
 }
 
-/** Codes count even where no line shows them, since they decide whether another record's SKU is ambiguous. */
-function fingerprint(record: StoredRecord, { template, write }: Source): string {
-  const lines = entriesOf(record, template).map((entry) => write(entry, 'upsert'));
-  return JSON.stringify([record.barcode, record.sku, record.substitutes, lines]);
+/** Tells a till's items apart, also among several locations. */
+export function keyOf({ key }: Entry, { template, locationId }: Source): string {
+  return template.line_per === 'record' ? `${locationId}.${key}` : key;
 }
 
-function deletionsOf(record: StoredRecord, { template, write }: Source): Past['deletions'] {
-  return entriesOf(record, template).flatMap((entry) => {
+/** Codes count even where no line shows them, since they decide whether another record's SKU is ambiguous. In a store,
+ * so does all that decides which location's record is charged, or adds to that record's stock. */
+function fingerprint(record: StoredRecord, { template, write, inStore }: Source): string {
+  const lines = entriesOf(record, template).map((entry) => write(entry, 'upsert'));
+  const rank = inStore && [record.price, showsStock(template) ? record.quantity : inStock({ record })];
+  return JSON.stringify([record.barcode, record.sku, record.substitutes, lines, rank]);
+}
+
+export function deletionsOf(record: StoredRecord, source: Source): Past['deletions'] {
+  return entriesOf(record, source.template).flatMap((entry) => {
     // A line that cannot be written never reached a till.
-    const { text } = write(entry, 'delete');
-    return text === undefined ? [] : [[entry.key, text]];
+    const { text } = source.write(entry, 'delete');
+    return text === undefined ? [] : [[keyOf(entry, source), text]];
   });
 }
 
@@ -62,19 +72,19 @@ async function recall(source: Source, since: number): Promise<Map<number, Past>>
   return pasts;
 }
 
-export async function changesSince(source: Source, since: number): Promise<Changes> {
-  const { read, locationId, template } = source;
+function listAgain(record: StoredRecord, source: Source, { ids, deletions }: Changes): void {
+  ids.add(record.id);
+  // Its SKU may have become ambiguous, and then its line has to go.
+  if (reliesOnSku(record, source.template))
+    for (const [key, line] of deletionsOf(record, source)) deletions.set(key, line);
+}
+
+/** The records that have changed themselves, and every code that they have had. */
+export async function ownChangesSince(source: Source, since: number): Promise<Changes & { codes: Set<string> }> {
+  const { read, locationId } = source;
   const pasts = await recall(source, since);
-  const ids = new Set<number>();
-  const deletions = new Map<string, string>();
-  const codes = new Set<string>();
-
-  function listAgain(record: StoredRecord): void {
-    ids.add(record.id);
-    // Its SKU may have become ambiguous, and then its line has to go.
-    if (reliesOnSku(record, template)) for (const [key, line] of deletionsOf(record, source)) deletions.set(key, line);
-  }
-
+  const changes = { ids: new Set<number>(), deletions: new Map<string, string>(), codes: new Set<string>() };
+  const { deletions, codes } = changes;
   for await (const records of writtenSince(read, locationId, since)) {
     for (const record of records) {
       const steady = pasts.get(record.id)?.steady;
@@ -82,7 +92,7 @@ export async function changesSince(source: Source, since: number): Promise<Chang
         pasts.delete(record.id);
         continue;
       }
-      listAgain(record);
+      listAgain(record, source, changes);
       for (const key of keysOf(record)) codes.add(key);
     }
   }
@@ -90,16 +100,23 @@ export async function changesSince(source: Source, since: number): Promise<Chang
     for (const [key, line] of past.deletions) deletions.set(key, line);
     for (const key of past.codes) codes.add(key);
   }
-  if (template.line_per === 'record') return { ids, deletions };
+  return changes;
+}
+
+export async function changesSince(source: Source, since: number): Promise<Changes> {
+  const { read, locationId, template } = source;
+  const { codes, ...changes } = await ownChangesSince(source, since);
+  const { ids, deletions } = changes;
+  if (template.line_per === 'record') return changes;
 
   // A code that a changed record took or gave up may be an unchanged record's SKU, whose line then comes or goes.
   for await (const holders of holdersOf(read, locationId, [...codes], ids)) {
-    holders.filter((holder) => reliesOnSku(holder, template)).forEach(listAgain);
+    for (const holder of holders) if (reliesOnSku(holder, template)) listAgain(holder, source, changes);
   }
   // And a SKU that is to be deleted may be an unchanged record's barcode, which must stay.
   for await (const holders of holdersOf(read, locationId, [...deletions.keys()].map(barcodeKey), ids)) {
     for (const holder of holders)
       if (entriesOf(holder, template).some(({ key }) => deletions.has(key))) ids.add(holder.id);
   }
-  return { ids, deletions };
+  return changes;
 }

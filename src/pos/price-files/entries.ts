@@ -1,5 +1,6 @@
 import { substitutesOf, type StoredRecord } from '../../inventory/index.js';
 import { UNIT, type Quantity } from '../../values/quantity.js';
+import type { Offered } from '../stores/offered.js';
 import type { OutputTemplate } from './price-files.data.js';
 
 /** One item as a till holds it. */
@@ -21,6 +22,17 @@ export function entriesOf(record: StoredRecord, template: OutputTemplate, skuIsA
   if (record.price === null) return [];
   const own = record.barcode ?? (skuIsAmbiguous ? null : record.sku);
   if (template.line_per === 'record') return [{ record, key: String(record.id), code: own, units: UNIT }];
+  if (template.line_per === 'barcode')
+    return record.barcode === null ? [] : [{ record, key: record.barcode, code: record.barcode, units: UNIT }];
   const codes = [...(own === null ? [] : [{ code: own, units: UNIT }]), ...substitutesOf(record)];
   return codes.map(({ code, units }) => ({ record, key: code, code, units }));
+}
+
+/** A store's record as a list of one list of entries, or of none where another location's record stands for it. */
+export function offeredEntries(offer: Offered | null, template: OutputTemplate): Entry[][] {
+  if (!offer || (offer.lostBarcode && template.line_per !== 'code')) return [];
+  const { record, lostBarcode, sharesSku, stock } = offer;
+  // Its SKU would make a second item of one that the till has under its barcode.
+  const entries = entriesOf({ ...record, quantity: stock }, template, lostBarcode || sharesSku);
+  return lostBarcode && !entries.length ? [] : [entries];
 }

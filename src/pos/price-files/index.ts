@@ -1,4 +1,4 @@
 export { buildPriceFile } from './build.js';
 export type { OutputTemplate, OutputTemplates, PriceFile } from './price-files.data.js';
 export { PriceFilesEndpoint } from './price-files.endpoint.js';
-export { loadOutputTemplates, pickTemplate } from './templates.js';
+export { forShop, loadOutputTemplates, pickTemplate } from './templates.js';

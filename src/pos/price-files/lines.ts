@@ -1,7 +1,11 @@
 import iconv from 'iconv-lite';
-import { extraOf } from '../../inventory/index.js';
+import type { Database } from '../../database/database.data.js';
+import type { Location } from '../../database/locations.js';
+import { departmentCodesOf, extraOf, type DepartmentCodes } from '../../inventory/index.js';
+import { toGtin } from '../../values/barcode.js';
 import { formatScaled } from '../../values/decimal.js';
 import { CENT, formatMoney, lineTotal, type Money } from '../../values/money.js';
+import { chargeFor, multiBuyInForce, type MultiBuy } from '../../values/multi-buy.js';
 import { UNIT } from '../../values/quantity.js';
 import { faultOf, fitWords, place } from './cells.js';
 import type { Entry } from './entries.js';
@@ -19,20 +23,41 @@ function join(cells: string[], { format, delimiter }: OutputTemplate): string {
   return cells.join(format === 'fixed' ? '' : delimiter);
 }
 
-export function lineWriter(template: OutputTemplate, publicId: (recordId: number) => string): WriteLine {
+/** Lower-case letters, digits and hyphens, and another for each code. */
+const handleOf = (code: string): string =>
+  `item-${code.toLowerCase().replace(/[^a-z\d]/gu, (mark) => `-${mark.codePointAt(0)?.toString(36)}-`)}`.replace(
+    /-$/,
+    '-0',
+  );
+
+export function lineWriter({ ids, shop: { coin } }: Database, location: Location, template: OutputTemplate): WriteLine {
+  const publicId = (id: number): string => ids.encode('record', id, location.id);
+  const codesOf = ({ record }: Entry): DepartmentCodes => departmentCodesOf(location.settings, record.department);
   const decimal = (text: string): string => text.replace('.', template.decimal_mark);
 
-  function fieldOf({ record, code, units }: Entry, field: Field, { cents }: OutputColumn): string | null {
-    const amount = (each: Money | null): string | null => {
-      if (each === null) return null;
-      const total = lineTotal(each, units);
-      return cents ? String(total / BigInt(CENT)) : decimal(formatMoney(total));
-    };
+  function fieldOf(entry: Entry, field: Field, { cents }: OutputColumn): string | null {
+    const { record, code, units } = entry;
+    const written = (total: bigint | null): string | null =>
+      total === null ? null : cents ? String(total / BigInt(Math.min(coin, CENT))) : decimal(formatMoney(total));
+    const amount = (each: Money | null): string | null => written(each === null ? null : lineTotal(each, units, coin));
+    // A case is charged as a whole, so only the code of a single has a multi-buy.
+    const multiBuy = (): MultiBuy | null => (units === UNIT ? multiBuyInForce(record) : null);
     // Stock is counted under the record's own code. Repeating it for a substitute would count it twice.
     const stock = code === (record.barcode ?? record.sku) ? record.quantity : null;
     switch (field) {
       case 'code':
         return code;
+      case 'gtin':
+        return code !== null && [8, 12, 13, 14].includes(code.length) && toGtin(code) ? code : null;
+      case 'code_handle':
+        return code && handleOf(code);
+      case 'department_number':
+      case 'tax_class':
+        return codesOf(entry)[field] ?? null;
+      case 'multi_buy_quantity':
+        return multiBuy()?.quantity.toString() ?? null;
+      case 'multi_buy_price':
+        return amount(multiBuy()?.price ?? null);
       case 'id':
         return publicId(record.id);
       case 'handle':
@@ -48,6 +73,7 @@ export function lineWriter(template: OutputTemplate, publicId: (recordId: number
           ? amount(record.retail)
           : null;
       case 'price':
+        return written(chargeFor(record, units, coin));
       case 'regular_price':
       case 'retail':
       case 'cost':
@@ -63,6 +89,8 @@ export function lineWriter(template: OutputTemplate, publicId: (recordId: number
       const { field, extra } = column;
       let text = column.action?.[action] ?? column.value ?? (field && fieldOf(entry, field, column)) ?? '';
       if (extra !== undefined) text = new Map(Object.entries(extraOf(entry.record))).get(extra) ?? '';
+      if (column.each_tax_class)
+        text = column.each_tax_class[codesOf(entry).tax_class === column.tax_class ? 'yes' : 'no'];
       const isWords = extra !== undefined || WORDS.has(field);
       const fault = !isWords && faultOf(text, column, template);
       if (fault) return { fault: `its ${field ?? 'value'} ${text} ${fault}` };

@@ -1,10 +1,26 @@
 import iconv from 'iconv-lite';
-import { wholeNumberParameter, z } from '../../http/schemas.js';
+import { Flag, textInput, wholeNumberParameter, z } from '../../http/schemas.js';
 
-export const TEXT_FIELDS = ['description', 'department', 'category'] as const;
-export const CODE_FIELDS = ['code', 'barcode', 'sku', 'id', 'handle'] as const;
-export const AMOUNT_FIELDS = ['price', 'regular_price', 'retail', 'compare_at', 'cost'] as const;
-const FIELDS = [...TEXT_FIELDS, ...CODE_FIELDS, ...AMOUNT_FIELDS, 'quantity', 'whole_quantity'] as const;
+export const TEXT_FIELDS = ['description', 'department', 'category', 'tax_class'] as const;
+export const CODE_FIELDS = [
+  'code',
+  'barcode',
+  'sku',
+  'gtin',
+  'id',
+  'handle',
+  'code_handle',
+  'department_number',
+] as const;
+export const AMOUNT_FIELDS = ['price', 'regular_price', 'retail', 'compare_at', 'cost', 'multi_buy_price'] as const;
+const FIELDS = [
+  ...TEXT_FIELDS,
+  ...CODE_FIELDS,
+  ...AMOUNT_FIELDS,
+  'quantity',
+  'whole_quantity',
+  'multi_buy_quantity',
+] as const;
 export type Field = (typeof FIELDS)[number];
 
 const Line = z.string().regex(/^\P{Cc}*$/u, 'must not hold a line break');
@@ -18,6 +34,8 @@ const OutputColumn = z
     value: Line.optional(),
     /** What marks a line as an item to add or change, and as one to delete. */
     action: z.object({ upsert: Line, delete: Line }).strict().optional(),
+    /** Stands for a column for each tax class, with `{tax_class}` in its header, that says whether the item has it. */
+    each_tax_class: z.object({ yes: Line, no: Line }).strict().optional(),
     /** In bytes of the file's encoding. */
     length: z.number().int().min(1).max(10_000).optional(),
     align: z.enum(['left', 'right']).optional(),
@@ -26,8 +44,9 @@ const OutputColumn = z
   })
   .strict()
   .refine(
-    ({ field, extra, value, action }) => [field, extra, value, action].filter((one) => one !== undefined).length === 1,
-    'must have one of field, extra, value and action',
+    ({ field, extra, value, action, each_tax_class }) =>
+      [field, extra, value, action, each_tax_class].filter((one) => one !== undefined).length === 1,
+    'must have one of field, extra, value and action, or each_tax_class',
   )
   .refine(
     ({ cents, field }) => !cents || AMOUNT_FIELDS.some((one) => one === field),
@@ -40,7 +59,8 @@ const OutputColumn = z
       [value, action?.upsert, action?.delete].every((text = '') => text.length <= length),
     'has a value longer than its length',
   );
-export type OutputColumn = z.output<typeof OutputColumn>;
+/** `tax_class` is set on each of the columns that `each_tax_class` has become. */
+export type OutputColumn = z.output<typeof OutputColumn> & { tax_class?: string };
 
 const PLAIN = 'Az09,;|"\t\r\n';
 const keepsAscii = (name: string): boolean =>
@@ -53,8 +73,8 @@ export const OutputLayout = z
     description: z.string().default(''),
     extension: z.string().regex(/^\w{1,8}$/, 'must be letters such as csv'),
     format: z.enum(['delimited', 'fixed']),
-    /** `code` gives a line for each code that a till may scan, `record` one for each record. */
-    line_per: z.enum(['code', 'record']).default('code'),
+    /** `code` gives a line for each code that a till may scan, `barcode` for each barcode, `record` for each record. */
+    line_per: z.enum(['code', 'barcode', 'record']).default('code'),
     delimiter: z
       .string()
       .regex(/^[,;|\t~^]$/, 'must be a comma, semicolon, bar, tab, ~ or ^')
@@ -80,6 +100,7 @@ export const OutputLayout = z
 export interface OutputTemplate extends z.output<typeof OutputLayout> {
   /** The file's name without .json. */
   id: string;
+  columns: OutputColumn[];
 }
 export type OutputTemplates = ReadonlyMap<string, OutputTemplate>;
 
@@ -90,9 +111,19 @@ export const OutputTemplateSummary = z
     description: z.string(),
     extension: z.string(),
     supports_changes: z.boolean().describe('Whether it can mark a deletion, as a file of changes must'),
+    has_stock: z.boolean().describe('Whether `stock` applies to it'),
+    names_store: z.boolean().describe('Whether `store_name` applies to it'),
   })
   .openapi('OutputTemplate', {
-    example: { id: 'plu', name: 'Generic PLU file', description: 'CSV', extension: 'csv', supports_changes: true },
+    example: {
+      id: 'plu',
+      name: 'Generic PLU file',
+      description: 'CSV',
+      extension: 'csv',
+      supports_changes: true,
+      has_stock: false,
+      names_store: false,
+    },
   });
 export type OutputTemplateSummary = z.output<typeof OutputTemplateSummary>;
 
@@ -101,6 +132,10 @@ export const PriceFileQuery = z.object({
   since: wholeNumberParameter(0)
     .optional()
     .describe('Only what changed after this revision, deletions included. Send the X-Revision of the last file'),
+  store_name: textInput(100, 1)
+    .optional()
+    .describe("The shop's name in the till's own system, for headers that have it. By default its name here"),
+  stock: Flag.default('true').describe('False leaves the stock out, for a till that counts its own'),
 });
 export type PriceFileQuery = z.output<typeof PriceFileQuery>;
 

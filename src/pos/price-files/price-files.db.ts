@@ -1,6 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Knex } from 'knex';
 import { recordTable } from '../../database/location-tables.js';
+import type { Setting } from '../../database/locations.js';
 import { recordsWithIds, type StoredRecord } from '../../inventory/index.js';
 
 const BATCH = 1000;
@@ -60,4 +61,18 @@ export async function* holdersOf(
     );
     await breathe();
   }
+}
+
+export async function settingChangedSince<Value>(
+  read: Knex,
+  locationId: number,
+  { name }: Setting<Value>,
+  since: number,
+): Promise<boolean> {
+  const changed: string[] = await read('changesets')
+    .where('location_id', locationId)
+    .where('revision', '>', since)
+    .whereNot('settings', '{}')
+    .pluck('settings');
+  return changed.some((settings) => name in JSON.parse(settings));
 }

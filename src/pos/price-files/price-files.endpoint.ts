@@ -1,13 +1,15 @@
 import type { Database } from '../../database/database.data.js';
 import { requireActive } from '../../database/locations.js';
+import { standingOf } from '../../history/index.js';
 import { seesCost, type Role } from '../../http/actor.js';
 import { route, type Call } from '../../http/route.js';
 import { pageOf, wholeList, type Page } from '../../http/schemas.js';
 import { shareInFlight } from '../../http/share.js';
 import { Problem } from '../../values/problem.js';
+import { outletOf } from '../lookup/outlet.js';
 import { buildPriceFile } from './build.js';
 import { OutputTemplateSummary, PriceFileQuery, type OutputTemplates, type PriceFile } from './price-files.data.js';
-import { pickTemplate, showsCostOrExtras, summarise } from './templates.js';
+import { forShop, pickTemplate, showsCostOrExtras, summarise } from './templates.js';
 
 const READERS: readonly Role[] = ['office', 'viewer', 'pos'];
 const reading = { method: 'get', tag: 'Price files', roles: READERS } as const;
@@ -39,24 +41,30 @@ export class PriceFilesEndpoint {
     description:
       'The header `X-Revision` is the `since` for next time. `X-Lines` counts the lines, and `X-Left-Out` the records ' +
       'that have none for want of a price or of a code of their own.',
+    takesStore: true,
+    refuses: { at: 'is not taken: a price file gives the present' },
     query: PriceFileQuery,
     produces: ['text/csv', 'text/plain'],
     errors: {
       403: 'A till may not use a template that has cost or extra columns.',
       409: 'The location is archived.',
-      410: '`since` is later than the last revision. Start over with a full file.',
+      410: "`since` is later than the last revision, or one of the store's locations has been purged since. Start over with a full file.",
       422: 'The template is unknown or cannot mark deletions, or a price or code does not fit (see `problems`).',
     },
   })
-  async download({ ctx, actor, location, query }: Call<{ query: PriceFileQuery }>): Promise<Buffer> {
-    requireActive(location);
+  async download(call: Call<{ query: PriceFileQuery }>): Promise<Buffer> {
+    const { ctx, actor, location, store, query } = call;
+    if (!store) requireActive(location);
     const { since = null } = query;
-    const template = pickTemplate(this.templates, query.template, since !== null);
+    const layout = pickTemplate(this.templates, query.template, since !== null);
+    const template = await forShop(this.db.read, layout, query.store_name ?? (store ?? location).name, query.stock);
     if (!seesCost(actor) && showsCostOrExtras(template)) {
       throw new Problem(403, 'forbidden', `The template '${template.id}' has cost or extra columns. Use another.`);
     }
-    const file = await this.share(`${location.id} ${location.revision} ${since} ${template.id}`, () =>
-      buildPriceFile(this.db, location.id, template, { since, everything: since === null }),
+    const outlet = outletOf(call);
+    const { revision } = store ? await standingOf(this.db, store.id) : location;
+    const file = await this.share(JSON.stringify([outlet, revision, since, template]), () =>
+      buildPriceFile(this.db, outlet, template, { since, everything: since === null }),
     );
     ctx.attachment(`${since === null ? 'prices' : 'changes'}-${file.revision}.${template.extension}`);
     ctx.type = `text/${template.extension === 'csv' ? 'csv' : 'plain'}; charset=${template.encoding}`;

@@ -1,9 +1,15 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import type { Knex } from 'knex';
+import { houseSettings } from '../../database/house.js';
+import { settingOf } from '../../database/locations.js';
 import { validate } from '../../http/validate.js';
+import { DEPARTMENT_CODES } from '../../inventory/index.js';
 import { Problem } from '../../values/problem.js';
+import { compareNaturally } from '../../values/text.js';
 import {
   OutputLayout,
+  type OutputColumn,
   type OutputTemplate,
   type OutputTemplates,
   type OutputTemplateSummary,
@@ -47,7 +53,49 @@ export function showsCostOrExtras({ columns }: OutputTemplate): boolean {
   return columns.some(({ field, extra }) => field === 'cost' || extra !== undefined);
 }
 
+const isStock = ({ field }: OutputColumn): boolean => field === 'quantity' || field === 'whole_quantity';
+
+export const showsStock = ({ columns }: OutputTemplate): boolean => columns.some(isStock);
+
+export function showsDepartmentCodes({ columns }: OutputTemplate): boolean {
+  return columns.some(
+    ({ field, each_tax_class }) => each_tax_class || field === 'department_number' || field === 'tax_class',
+  );
+}
+
+/** The template with the shop's name and tax classes filled in. */
+export async function forShop(
+  read: Knex,
+  template: OutputTemplate,
+  storeName: string,
+  withStock = true,
+): Promise<OutputTemplate> {
+  const listed = settingOf(await houseSettings(read), DEPARTMENT_CODES);
+  const taxClasses = [...new Set(listed.flatMap(({ tax_class }) => tax_class ?? []))].sort(compareNaturally);
+  const columns = template.columns
+    .filter((column) => withStock || !isStock(column))
+    .map((column) => ({ ...column, header: column.header.replaceAll('{store}', () => storeName) }))
+    .flatMap((column) =>
+      column.each_tax_class
+        ? taxClasses.map((tax_class) => ({
+            ...column,
+            tax_class,
+            header: column.header.replaceAll('{tax_class}', () => tax_class),
+          }))
+        : column,
+    );
+  return { ...template, columns };
+}
+
 export function summarise(template: OutputTemplate): OutputTemplateSummary {
   const { id, name, description, extension } = template;
-  return { id, name, description, extension, supports_changes: marksDeletions(template) };
+  return {
+    id,
+    name,
+    description,
+    extension,
+    supports_changes: marksDeletions(template),
+    has_stock: showsStock(template),
+    names_store: template.columns.some(({ header }) => header.includes('{store}')),
+  };
 }

@@ -62,6 +62,3 @@ export function ledgerRows(
     };
   });
 }
-
-/** SQLite inserts 500 rows in a statement at most. */
-export const ROWS_PER_INSERT = 200;

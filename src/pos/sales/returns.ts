@@ -4,9 +4,9 @@ import { invalidFields } from '../../http/validate.js';
 import { divideRounded } from '../../values/decimal.js';
 import type { Money } from '../../values/money.js';
 import { quantityToNumber, type Quantity } from '../../values/quantity.js';
-import type { Held } from '../lookup/match.js';
+import { heldKey, type Held } from '../lookup/match.js';
 import type { LedgerRow } from './sales.data.js';
-import { heldKey, type Part } from './stock.js';
+import type { Part } from './stock.js';
 
 const rowsOf = (read: Knex, { locationId, record }: Held): Knex.QueryBuilder =>
   read('sales').where({ record_id: record.id, location_id: locationId, voided: 0 });

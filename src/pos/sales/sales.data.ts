@@ -1,7 +1,8 @@
-import { Amount, Id, TimeInput, z } from '../../http/schemas.js';
+import { Amount, Id, Time, TimeInput, z } from '../../http/schemas.js';
 import type { Money } from '../../values/money.js';
 import type { Quantity } from '../../values/quantity.js';
-import { InStore, Lines, Units } from '../lookup/lookup.data.js';
+import { InStore, Lines, ScannedCode, Units } from '../lookup/lookup.data.js';
+import { Changesets } from '../stores/stores.data.js';
 
 /** A till's clock may be fast, or set to the wrong zone. */
 const CLOCK_SLACK = 24 * 60 * 60_000;
@@ -35,10 +36,7 @@ export const Sale = z
     changeset_id: Id.nullable().describe(
       'Undo it to void the receipt. Null if no stock moved, or if that of several locations did',
     ),
-    changesets: z
-      .array(z.object({ location_id: Id, changeset_id: Id }))
-      .optional()
-      .describe('In a store: one for each location whose stock moved'),
+    changesets: Changesets.optional().describe('In a store: one for each location whose stock moved'),
     lines: z.array(
       z.object({
         code: z.string(),
@@ -98,3 +96,38 @@ export interface LedgerRow {
   return_of: string | null;
   waiting: number;
 }
+
+export const UnknownLine = z
+  .object({
+    id: Id,
+    code: z.string(),
+    quantity: z.number(),
+    price: Amount.nullable().describe('What the till says that one scan was charged'),
+    total: Amount.nullable(),
+    receipt_id: z.string(),
+    till: z.string(),
+    sold_at: Time,
+  })
+  .openapi('UnknownLine', {
+    example: {
+      id: 'Lq7Wc2XbN9tR4mKd',
+      code: '071234009992',
+      quantity: 1,
+      price: '2.00',
+      total: '2.00',
+      receipt_id: 'c41f07a9be6d2358a0e7',
+      till: 'Till 3',
+      sold_at: '2026-05-04T14:30:00.000Z',
+    },
+  });
+export type UnknownLine = z.output<typeof UnknownLine>;
+
+export const Assignment = z
+  .object({
+    code: ScannedCode.optional().describe(
+      "A code of what was sold. By default the line's own, if a record has it by now",
+    ),
+  })
+  .strict()
+  .openapi('LineAssignment', { example: { code: '071234005673' } });
+export type Assignment = z.output<typeof Assignment>;

@@ -3,7 +3,7 @@ import type { Change } from '../../database/commit.js';
 import { invalidFields } from '../../http/validate.js';
 import { writeRecords } from '../../inventory/index.js';
 import { MAX_QUANTITY, type Quantity } from '../../values/quantity.js';
-import { groupBy, type Held } from '../lookup/match.js';
+import { groupBy, heldKey, type Held } from '../lookup/match.js';
 
 /** So much of one record. A return is negative. */
 export interface Part {
@@ -19,9 +19,6 @@ export interface Stock {
   take(parts: Part[], line: number): void;
   write(changes: Map<number, Change>): Promise<void>;
 }
-
-export const heldKey = ({ locationId, record }: Pick<Held, 'locationId' | 'record'>): string =>
-  `${locationId}.${record.id}`;
 
 export function trackStock(): Stock {
   const stocks = new Map<string, { held: Held; stock: Quantity }>();

@@ -6,7 +6,7 @@ import { groupBy, type Held, type Meaning } from '../lookup/match.js';
 type Order = (a: Held, b: Held) => number;
 
 /** Stock that was never counted is not known to be gone. */
-export const inStock = ({ record }: Held): boolean => record.quantity === null || record.quantity > 0;
+export const inStock = ({ record }: Pick<Held, 'record'>): boolean => record.quantity === null || record.quantity > 0;
 
 const isPriced = ({ record }: Held): boolean => record.price !== null;
 

@@ -9,6 +9,7 @@ import {
   keysOf,
   toMatch,
   type Entry,
+  type Held,
   type Meaning,
   type Reading,
 } from '../lookup/match.js';
@@ -21,12 +22,6 @@ export interface Place {
 }
 
 export type HeldEntry = Entry & Place;
-
-/** The locations that a store sells from, and how it chooses among them. */
-export interface Lineup {
-  has(locationId: number): boolean;
-  rule: ClashRule;
-}
 
 export async function entriesUnder(read: Knex, keys: string[]): Promise<HeldEntry[]> {
   const entries: HeldEntry[][] = [];
@@ -64,12 +59,15 @@ export function bestOfEach(readings: Reading[][], entries: HeldEntry[]): HeldEnt
   );
 }
 
-export function meaningOf(rule: ClashRule, entries: HeldEntry[], records: Map<string, StoredRecord>): Meaning {
-  const found = entries.flatMap((entry) => {
+export function heldBy(entries: HeldEntry[], records: Map<string, StoredRecord>): Held[] {
+  return entries.flatMap((entry) => {
     const record = records.get(placeKey(entry));
     return record ? { ...toMatch(record, entry), locationId: entry.location_id } : [];
   });
-  return choose(rule, found);
+}
+
+export function meaningOf(rule: ClashRule, entries: HeldEntry[], records: Map<string, StoredRecord>): Meaning {
+  return choose(rule, heldBy(entries, records));
 }
 
 /** What each code means in the store, as a snapshot or transaction sees it. */

@@ -7,30 +7,40 @@ import type { Page, Paging } from '../../http/schemas.js';
 import { allVendorMaps, DEPARTMENT_MAP, type DepartmentMapping } from '../../inventory/index.js';
 import { Problem } from '../../values/problem.js';
 import { compareNaturally, textKey } from '../../values/text.js';
-import type { Department } from './departments.data.js';
+import type { Department, DepartmentChange, NewDepartment } from './departments.data.js';
+import { noteCodes } from './share.js';
+
+const FIELDS = ['id', 'name', 'number', 'tax_class'];
 
 export async function listDepartments(db: Database, { limit, offset }: Paging): Promise<Page<Department>> {
-  const all: Department[] = await db.read('departments').select('id', 'name');
+  const all: Department[] = await db.read('departments').select(FIELDS);
   all.sort((a, b) => compareNaturally(a.name, b.name));
   return { data: all.slice(offset, offset + limit), total: all.length };
 }
 
 async function findDepartment(read: Knex, id: number): Promise<Department> {
-  const department: Department | undefined = await read('departments').where({ id }).first('id', 'name');
+  const department: Department | undefined = await read('departments').where({ id }).first(FIELDS);
   if (!department) throw notFound('department');
   return department;
 }
 
-function writeName<Result>(db: Database, name: string, write: (trx: Transaction) => Promise<Result>): Promise<Result> {
+function writeName<Result>(
+  db: Database,
+  name: string | undefined,
+  write: (trx: Transaction) => Promise<Result>,
+): Promise<Result> {
   return db.transaction(write).catch((error: unknown) => {
     if (!isDuplicateKey(error)) throw error;
     throw new Problem(409, 'name_taken', `There is a department '${name}' already. Choose another name.`);
   });
 }
 
-export async function createDepartment(db: Database, name: string): Promise<Department> {
-  const [id] = await writeName(db, name, async (trx) => trx('departments').insert({ name, name_key: textKey(name) }));
-  return { id: id as number, name };
+export function createDepartment(db: Database, fields: NewDepartment): Promise<Department> {
+  return writeName(db, fields.name, async (trx) => {
+    const [id = 0] = await trx('departments').insert({ ...fields, name_key: textKey(fields.name) });
+    await noteCodes(trx);
+    return findDepartment(trx, id);
+  });
 }
 
 /** Records, rules and promotions know a department by its name, so one that a map leads to must keep it. */
@@ -49,14 +59,16 @@ async function requireUnused(read: Knex, { name }: Department): Promise<void> {
   );
 }
 
-export function renameDepartment(db: Database, id: number, name: string): Promise<Department> {
-  return writeName(db, name, async (trx) => {
+export function changeDepartment(db: Database, id: number, fields: DepartmentChange): Promise<Department> {
+  return writeName(db, fields.name, async (trx) => {
     const before = await findDepartment(trx, id);
-    if (before.name !== name) await requireUnused(trx, before);
+    const after = { ...before, ...fields };
+    if (before.name !== after.name) await requireUnused(trx, before);
     await trx('departments')
       .where({ id })
-      .update({ name, name_key: textKey(name) });
-    return { id, name };
+      .update({ ...fields, name_key: textKey(after.name) });
+    await noteCodes(trx);
+    return after;
   });
 }
 
@@ -64,5 +76,6 @@ export function deleteDepartment(db: Database, id: number): Promise<void> {
   return db.transaction(async (trx) => {
     await requireUnused(trx, await findDepartment(trx, id));
     await trx('departments').where({ id }).delete();
+    await noteCodes(trx);
   });
 }

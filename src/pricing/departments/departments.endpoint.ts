@@ -2,8 +2,9 @@ import type { Database } from '../../database/database.data.js';
 import { EVERYONE, OFFICE, requireUnconfined } from '../../http/actor.js';
 import { route, type Call } from '../../http/route.js';
 import { pageOf, Paging, type Page } from '../../http/schemas.js';
-import { DepartmentBody, DepartmentName, type Department } from './departments.data.js';
-import { createDepartment, deleteDepartment, listDepartments, renameDepartment } from './departments.db.js';
+import { DepartmentBody, DepartmentChange, NewDepartment, type Department } from './departments.data.js';
+import { changeDepartment, createDepartment, deleteDepartment, listDepartments } from './departments.db.js';
+import { shareCodes } from './share.js';
 
 const all = { path: '/api/departments', tag: 'Departments' };
 const one = { path: '/api/departments/{department_id}', tag: 'Departments', roles: OFFICE };
@@ -13,8 +14,13 @@ const CHANGING = "change the store's departments";
 export class DepartmentsEndpoint {
   constructor(private readonly db: Database) {}
 
-  private present({ id, name }: Department): DepartmentBody {
-    return { id: this.db.ids.encode('department', id), name };
+  private present({ id, name, number, tax_class }: Department): DepartmentBody {
+    return {
+      id: this.db.ids.encode('department', id),
+      name,
+      number: number ?? undefined,
+      tax_class: tax_class ?? undefined,
+    };
   }
 
   @route({
@@ -37,29 +43,34 @@ export class DepartmentsEndpoint {
     operationId: 'createDepartment',
     roles: OFFICE,
     summary: 'Add a department',
-    body: DepartmentName,
+    body: NewDepartment,
     status: 201,
     response: DepartmentBody,
     errors: { 409: 'The name is taken.' },
   })
-  async create({ actor, body }: Call<{ body: DepartmentName }>): Promise<DepartmentBody> {
+  async create({ actor, body }: Call<{ body: NewDepartment }>): Promise<DepartmentBody> {
     requireUnconfined(actor, CHANGING);
-    return this.present(await createDepartment(this.db, body.name));
+    const department = await createDepartment(this.db, body);
+    await shareCodes(this.db, actor);
+    return this.present(department);
   }
 
   @route({
     ...one,
     method: 'patch',
     operationId: 'changeDepartment',
-    summary: 'Rename a department',
-    body: DepartmentName,
+    summary: "Change a department's name, number or tax class",
+    description: 'Every location has the number and the tax class when it answers.',
+    body: DepartmentChange,
     response: DepartmentBody,
     errors: { 409: 'The name is taken, or a department map leads to this department.' },
   })
-  async rename({ actor, param, body }: Call<{ body: DepartmentName }>): Promise<DepartmentBody> {
+  async change({ actor, param, body }: Call<{ body: DepartmentChange }>): Promise<DepartmentBody> {
     requireUnconfined(actor, CHANGING);
     const id = this.db.ids.decode('department', param('department_id'));
-    return this.present(await renameDepartment(this.db, id, body.name));
+    const department = await changeDepartment(this.db, id, body);
+    await shareCodes(this.db, actor);
+    return this.present(department);
   }
 
   @route({
@@ -69,8 +80,9 @@ export class DepartmentsEndpoint {
     summary: 'Delete a department',
     errors: { 409: 'A department map leads to it.' },
   })
-  remove({ actor, param }: Call): Promise<void> {
+  async remove({ actor, param }: Call): Promise<void> {
     requireUnconfined(actor, CHANGING);
-    return deleteDepartment(this.db, this.db.ids.decode('department', param('department_id')));
+    await deleteDepartment(this.db, this.db.ids.decode('department', param('department_id')));
+    await shareCodes(this.db, actor);
   }
 }

@@ -123,6 +123,7 @@ export async function startImport(
     options,
     shown: shown ?? null,
     author: { type: actor.type, name: actor.name },
+    reach: actor.locationIds,
     file,
     format: upload.format,
     sha256: upload.sha256,

@@ -28,6 +28,7 @@ import { unpacksTooLarge } from '../read/limits.js';
 import type { Template } from '../templates/templates.data.js';
 import { openerOf, withWorkbook, type StoredFile } from '../uploads/look.js';
 import { checkNotStopped, setProgress, type Dial, type StageName } from '../workers/workers.data.js';
+import { warnOfOtherPrices } from './already-on-sale.js';
 import { leftFromReceipt, withCarriedChoices } from './carried-choices.js';
 import { alreadyReceived, interrupted, requireForce, requireItems, requireRevision, stalePreview } from './guards.js';
 import type { Import, ImportOptions } from './imports.data.js';
@@ -55,6 +56,8 @@ export interface ImportTask {
   options: ImportOptions;
   shown: Shown | null;
   author: Author;
+  /** The locations that the author is confined to, or null. */
+  reach: readonly number[] | null;
   file: StoredFile;
   format: Format;
   sha256: string;
@@ -164,6 +167,7 @@ async function settle(
   if (reshared) report.note(RESHARED);
   const counts = { ...taken, skipped: seen.skipped, rejected: seen.rejected + rejected };
   if (options.mode === 'replace') requireItems(counts.added + counts.updated + counts.unchanged);
+  if (previewing) await warnOfOtherPrices(read, job.location_id, run.reach, report);
   const settings = location ? await settingsWithVendorMap(read, location) : {};
   const unmapped = await unmappedDepartments(read, settings, departments.keys());
   const revision = location?.revision ?? 0;

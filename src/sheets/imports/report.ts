@@ -1,7 +1,7 @@
 // Writes down what an import finds, as it goes.
 import { openSqliteFile } from '../../database/sqlite-driver.js';
 import type { Observer, Outcome, Remark } from '../../inventory/index.js';
-import { formatMoney } from '../../values/money.js';
+import { formatMoney, type Money } from '../../values/money.js';
 import { quantityToNumber } from '../../values/quantity.js';
 import type { CleanBatch, CleanPlan, RowProblem } from '../clean/clean.data.js';
 import { isAmountField } from '../mapping/mapping.data.js';
@@ -28,11 +28,20 @@ export type Facts = Omit<
   'problems' | 'problem_groups' | 'changes' | 'duplicates' | 'conflicts' | 'conflict_count'
 >;
 
+interface PricedBarcode {
+  place: number;
+  row: number;
+  barcode: string;
+  price: Money;
+}
+
 export interface Report extends Omit<Observer, 'progress'> {
   read(batch: CleanBatch): void;
   /** Forgets what an earlier try at the merge found. */
   startMerge(): void;
   note(problem: RowProblem): void;
+  /** In batches, what a preview found the file's barcodes would cost. */
+  pricedBarcodes(): Iterable<PricedBarcode[]>;
   finish(facts: Facts, shown: Shown | null): void;
   close(): void;
 }
@@ -79,6 +88,11 @@ export function openReport(path: string, plan: ImportPlan): Report {
     read({ problems, rejected }) {
       for (const problem of problems) note(problem);
       for (const { number, reason, cells } of rejected) addRejected.run(number, reason, JSON.stringify(cells), 0);
+    },
+    *pricedBarcodes() {
+      const after = file.prepare<[number], PricedBarcode>(`select rowid as place, row, barcode, price from changes
+        where rowid > ? and row is not null and barcode is not null and price is not null order by rowid limit 1000`);
+      for (let batch = after.all(0); batch.length; batch = after.all(batch.at(-1)?.place ?? 0)) yield batch;
     },
     startMerge() {
       if (!file.inTransaction) file.exec('begin');

@@ -1,0 +1,43 @@
+// The keys under which a scan is looked for in the index of codes, and which of them counts first.
+import { barcodeKey, fallbackKeys, skuScansFirst } from '../values/barcode.js';
+import { readScan } from '../values/scan.js';
+import { textKey } from '../values/text.js';
+import { CODE_KIND } from './codes.js';
+
+/** A row of the code index. */
+export interface CodeEntry {
+  code: string;
+  kind: number;
+}
+
+/** One way to read a scan: as a SKU, or as a barcode or substitute. */
+export interface Reading {
+  key: string;
+  sku: boolean;
+}
+
+export function ownReadings(code: string): Reading[] {
+  const barcode = { key: barcodeKey(code), sku: false };
+  const sku = { key: textKey(code), sku: true };
+  return skuScansFirst(sku.key) ? [sku, barcode] : [barcode, sku];
+}
+
+export function allReadings(code: string): Reading[] {
+  return readScan(code).flatMap((meant) => [
+    ...ownReadings(meant),
+    ...fallbackKeys(meant).map((key) => ({ key, sku: false })),
+  ]);
+}
+
+export function keysOf(readings: Reading[]): string[] {
+  return [...new Set(readings.map(({ key }) => key))];
+}
+
+/** The entries of the first reading that has any. */
+export function bestEntries<Row extends CodeEntry>(readings: Reading[], rows: Row[]): Row[] {
+  for (const { key, sku } of readings) {
+    const fitting = rows.filter(({ code, kind }) => code === key && (kind === CODE_KIND.sku) === sku);
+    if (fitting.length) return fitting;
+  }
+  return [];
+}

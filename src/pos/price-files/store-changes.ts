@@ -1,0 +1,57 @@
+// What a till at one of a store's revisions lacks: each location's own changes, and what they do to other locations' records.
+import type { Knex } from 'knex';
+import type { Standing } from '../../history/index.js';
+import { codesOf, recordsInBatches, recordsWithIds } from '../../inventory/index.js';
+import { barcodeKey } from '../../values/barcode.js';
+import { textKey } from '../../values/text.js';
+import type { Moved } from '../stores/moved.js';
+import type { Place } from '../stores/holders.js';
+import { rivalsFor } from '../stores/offered.js';
+import { deletionsOf, ownChangesSince, type Source } from './changes.js';
+
+export interface StoreChanges {
+  /** By location, the records to list again. */
+  ids: Map<number, Set<number>>;
+  /** By key, the line that deletes it. Those that a listed record still has must be taken out. */
+  deletions: Map<string, string>;
+}
+
+/** `sources` has one for each location that is in the store or has moved. */
+export async function storeChangesSince(
+  read: Knex,
+  standing: Standing,
+  moved: Moved[],
+  sources: Map<number, Source>,
+): Promise<StoreChanges> {
+  const sourceOf = (locationId: number): Source => sources.get(locationId) as Source;
+  const ids = new Map<number, Set<number>>();
+  const deletions = new Map<string, string>();
+  const codes = new Set<string>();
+  function listAgain({ location_id, record_id }: Place): void {
+    ids.set(location_id, (ids.get(location_id) ?? new Set<number>()).add(record_id));
+  }
+
+  for (const { location, from, whole } of moved) {
+    const own = await ownChangesSince(sourceOf(location.id), from);
+    for (const record_id of own.ids) listAgain({ location_id: location.id, record_id });
+    for (const [key, line] of own.deletions) deletions.set(key, line);
+    for (const key of own.codes) codes.add(key);
+    for await (const records of whole ? recordsInBatches(read, location.id) : []) {
+      for (const { id } of records) listAgain({ location_id: location.id, record_id: id });
+      for (const { key } of records.flatMap(codesOf)) codes.add(key);
+    }
+  }
+  (await rivalsFor(read, standing, codes)).forEach(listAgain);
+
+  // Any of these may have lost a code, or its place in the store.
+  for (const [locationId, there] of ids) {
+    const source = sourceOf(locationId);
+    for await (const records of recordsWithIds(read, locationId, [...there])) {
+      for (const [key, line] of records.flatMap((record) => deletionsOf(record, source))) deletions.set(key, line);
+    }
+  }
+  // And a code that is to be deleted may be charged as a record that nothing has touched.
+  const deleted = [...deletions.keys()].flatMap((key) => [barcodeKey(key), textKey(key)]);
+  (await rivalsFor(read, standing, deleted)).forEach(listAgain);
+  return { ids, deletions };
+}

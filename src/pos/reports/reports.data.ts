@@ -1,0 +1,56 @@
+import { Amount, Id, Paging, TimeInput, z } from '../../http/schemas.js';
+
+export const GROUPINGS = ['day', 'department', 'location', 'record', 'till'] as const;
+export type Grouping = (typeof GROUPINGS)[number];
+
+/** As the screens call them. */
+const ALSO_CALLED: Record<string, Grouping> = { load: 'location', item: 'record' };
+
+const DayOrTime = z.union([z.string().date(), TimeInput], {
+  errorMap: () => ({ message: 'must be a day such as 2026-05-04, or a time such as 2026-05-04T14:30:00Z' }),
+});
+
+export const SalesQuery = Paging.extend({
+  since: DayOrTime.optional().describe("From this time on, or from the start of this day by the shop's clock"),
+  until: DayOrTime.optional().describe('Up to this time, or to the end of this day'),
+  group_by: z
+    .enum([...GROUPINGS, 'load', 'item'])
+    .default('day')
+    .transform((name) => ALSO_CALLED[name] ?? (name as Grouping))
+    .describe('`load` is `location`, and `item` is `record`'),
+  format: z.enum(['json', 'csv', 'xlsx']).optional().describe('A file has every group, whatever `limit` says'),
+});
+export type SalesQuery = z.output<typeof SalesQuery>;
+
+const figures = {
+  units_sold: z.number().describe('Net of returns'),
+  takings: Amount.describe('Net of returns'),
+  refunds: Amount.describe('What returns have taken off the takings'),
+  units_without_price: z.number().describe('Sold with no price known, and so not in the takings'),
+  receipts: z.number().int(),
+};
+export type Figures = z.output<z.ZodObject<typeof figures>>;
+
+const SalesGroup = z.object({
+  key: z.string().nullable().describe("The day, the department, the till, or the location's or the record's id"),
+  name: z.string().nullable().describe('Null for goods with no department, and for codes that are unknown'),
+  code: z.string().nullable().optional().describe("A record's barcode or SKU"),
+  location_id: Id.nullable().optional().describe('Where a record is'),
+  ...figures,
+});
+export type SalesGroup = z.output<typeof SalesGroup>;
+
+const example = { units_sold: 212, takings: '1480.35', refunds: '13.00', units_without_price: 0, receipts: 64 };
+
+export const SalesReport = z
+  .object({
+    ...figures,
+    data: z
+      .array(SalesGroup)
+      .describe('Days in order, without those that had no sale. Others by takings, highest first'),
+    total: z.number().int().describe('How many groups there are'),
+  })
+  .openapi('SalesReport', {
+    example: { ...example, data: [{ key: '2026-05-04', name: '2026-05-04', ...example }], total: 1 },
+  });
+export type SalesReport = z.output<typeof SalesReport>;

@@ -1,0 +1,55 @@
+import type { Database } from '../../database/database.data.js';
+import { BACK_OFFICE, OFFICE } from '../../http/actor.js';
+import { route, type Call } from '../../http/route.js';
+import { pageOf, Paging, type Page } from '../../http/schemas.js';
+import { Assignment, Sale, UnknownLine } from './sales.data.js';
+import { assignUnknown, dismissUnknown, listUnknown } from './unknown.js';
+
+const all = { path: '/api/pos/{location_id}/unknown-lines', tag: 'Reports', takesStore: true };
+const one = { ...all, path: `${all.path}/{line_id}`, roles: OFFICE };
+
+export class UnknownLinesEndpoint {
+  constructor(private readonly db: Database) {}
+
+  @route({
+    ...all,
+    method: 'get',
+    operationId: 'listUnknownLines',
+    roles: BACK_OFFICE,
+    summary: 'List the sold lines whose code was unknown, newest first',
+    query: Paging,
+    response: pageOf(UnknownLine),
+  })
+  list(call: Call<{ query: Paging }>): Promise<Page<UnknownLine>> {
+    return listUnknown(this.db, call, call.query);
+  }
+
+  @route({
+    ...one,
+    method: 'post',
+    path: `${one.path}/assign`,
+    operationId: 'assignUnknownLine',
+    summary: 'Say what an unknown line was',
+    description: 'Its stock is taken now. It keeps its receipt, its time, its till and its price.',
+    body: Assignment,
+    response: Sale,
+    errors: {
+      404: 'No record has this code (`code_not_found`), or the line waits no longer.',
+      409: 'Records at different prices share this SKU (`code_ambiguous`).',
+    },
+  })
+  assign(call: Call<{ body: Assignment }>): Promise<Sale> {
+    return assignUnknown(this.db, call, this.db.ids.decode('sale_line', call.param('line_id')), call.body.code);
+  }
+
+  @route({
+    ...one,
+    method: 'delete',
+    operationId: 'dismissUnknownLine',
+    summary: 'Take an unknown line off the list',
+    description: 'It stays in the takings, and no stock moves.',
+  })
+  dismiss(call: Call): Promise<void> {
+    return dismissUnknown(this.db, call, this.db.ids.decode('sale_line', call.param('line_id')));
+  }
+}

@@ -1,0 +1,123 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import type { Knex } from 'knex';
+import type { Change } from '../../database/commit.js';
+import type { Database } from '../../database/database.data.js';
+import { memberRows, readStore } from '../../database/stores.js';
+import type { Actor } from '../../http/actor.js';
+import type { Page } from '../../http/schemas.js';
+import { BATCH, CODE_KIND, codesOf, requireWholeCoins, writeRecord } from '../../inventory/index.js';
+import { formatMoney } from '../../values/money.js';
+import { Problem } from '../../values/problem.js';
+import { quantityToNumber } from '../../values/quantity.js';
+import { chargeable, groupBy, type Held } from '../lookup/match.js';
+import { presenterAmong, readLocations } from '../lookup/outlet.js';
+import { codeNotFound } from '../lookup/refusals.js';
+import { choose, inStock, scanPrice } from './choose.js';
+import { entriesUnder, heldBy, recordsAt, type HeldEntry } from './holders.js';
+import { changesetsOf, withHolders } from './lock.js';
+import type { Clash, ClashesQuery, Settled, Settlement } from './stores.data.js';
+
+const CODES_PER_STATEMENT = 50_000;
+
+/** The keys that more than one of these locations have, in order. */
+async function* sharedKeys(read: Knex, members: number[]): AsyncGenerator<string[]> {
+  for (let after: string | undefined = ''; after !== undefined; await breathe()) {
+    const rest: Knex.QueryBuilder = read('codes').where('code', '>', after).orderBy('code');
+    const [last]: (string | undefined)[] = await rest.clone().offset(CODES_PER_STATEMENT).limit(1).pluck('code');
+    if (last !== undefined) rest.where('code', '<=', last);
+    // The plus keeps the databases reading the index by code.
+    rest.whereRaw(`+location_id in (${members.join()})`).groupBy('code');
+    const keys: string[] = await rest.havingRaw('min(location_id) < max(location_id)').pluck('code');
+    for (let start = 0; start < keys.length; start += BATCH) yield keys.slice(start, start + BATCH);
+    after = last;
+  }
+}
+
+function pricedDifferently(found: Held[]): boolean {
+  const priced = found.filter(({ record }) => record.price !== null);
+  const differ = (a: Held, b: Held): boolean =>
+    a.locationId !== b.locationId && (scanPrice(a) !== scanPrice(b) || a.record.multi_buy !== b.record.multi_buy);
+  return priced.some((a) => priced.some((b) => differ(a, b)));
+}
+
+/** A record that has a barcode is scanned by it, so its SKU matters only beside a record that has nothing else. */
+function scannable(found: Held[]): Held[] {
+  const bySkuAlone = found.some(({ by, record }) => by === 'sku' && record.barcode === null);
+  return bySkuAlone ? found : found.filter(({ by }) => by !== 'sku');
+}
+
+function shownCode(key: string, { record }: Held): string {
+  return codesOf(record).find((code) => code.key === key)?.shown ?? key;
+}
+
+export function listClashes(db: Database, storeId: number, actor: Actor, query: ClashesQuery): Promise<Page<Clash>> {
+  return db.snapshot(async (read) => {
+    const store = await readStore(read, storeId);
+    const members = new Set<number>(await memberRows(read, store).pluck('id'));
+    const page: { key: string; found: Held[] }[] = [];
+    let total = 0;
+    for await (const keys of members.size > 1 ? sharedKeys(read, [...members]) : []) {
+      const entries = (await entriesUnder(read, keys)).filter(({ location_id }) => members.has(location_id));
+      const records = await recordsAt(read, entries);
+      const byKey = groupBy(entries, ({ code }) => code);
+      for (const key of keys) {
+        const found = scannable(heldBy(onePerRecord(byKey.get(key) ?? []), records));
+        if (!pricedDifferently(query.in_stock ? found.filter(inStock) : found)) continue;
+        if (total++ >= query.offset && page.length < query.limit) page.push({ key, found });
+      }
+      await breathe();
+    }
+
+    const locations = await readLocations(
+      read,
+      page.flatMap(({ found }) => found.map(({ locationId }) => locationId)),
+    );
+    const present = presenterAmong(db.ids, { kind: 'store' }, locations, actor);
+    const data = page.map(({ key, found }) => {
+      const barcodes = found.filter(({ by }) => by !== 'sku');
+      const { matches, holders } = choose(store.on_clash, barcodes.length ? barcodes : found);
+      return {
+        code: shownCode(key, matches[0] as Held),
+        price: formatMoney(chargeable(matches)?.record.price ?? null),
+        records: [...new Set([...holders, ...found])].map((held) => ({
+          ...present(held),
+          location_id: db.ids.encode('location', held.locationId),
+          location_name: locations.get(held.locationId)?.name ?? '',
+          units: quantityToNumber(held.units),
+        })),
+      };
+    });
+    return { data, total };
+  });
+}
+
+/** A record may have one code both as its barcode and as its SKU. */
+function onePerRecord(entries: HeldEntry[]): HeldEntry[] {
+  const isScanned = (entry: HeldEntry): boolean =>
+    entries.some(
+      (other) =>
+        other.kind !== CODE_KIND.sku && other.location_id === entry.location_id && other.record_id === entry.record_id,
+    );
+  return entries.filter((entry) => entry.kind !== CODE_KIND.sku || !isScanned(entry));
+}
+
+export function settleClash(db: Database, id: number, actor: Actor, { code, price }: Settlement): Promise<Settled> {
+  requireWholeCoins(db.shop, { price });
+  return withHolders(db, { kind: 'store', id }, actor, 'update', [code], async ({ changes, meanings: [meaning] }) => {
+    if (!meaning?.holders.length) throw codeNotFound(code);
+    if (meaning.matches.length > 1) {
+      const detail = `Different items share the SKU '${code}'. Give each a code of its own.`;
+      throw new Problem(409, 'code_ambiguous', detail);
+    }
+    const after: Held[] = [];
+    for (const held of meaning.holders) {
+      const change = changes.get(held.locationId) as Change;
+      const { record } = held;
+      change.details.note = `One price for ${code} in the store`;
+      const settled = { ...record, manual_price: price, multi_buy: null };
+      const isRight = record.price === price && record.multi_buy === null;
+      after.push(isRight ? held : { ...held, record: await writeRecord(change, record, settled) });
+    }
+    return { changesets: changesetsOf(db.ids, changes), settled: !pricedDifferently(after) };
+  });
+}

@@ -1,0 +1,59 @@
+// A lookup in a store reads the index of codes, and then only the records that have the code.
+import type { Database } from '../../database/database.data.js';
+import { notFound } from '../../database/ids.js';
+import { UNMADE } from '../../database/location-tables.js';
+import { includesLocation, readStore, type ClashRule, type Store } from '../../database/stores.js';
+import type { StoredRecord } from '../../inventory/index.js';
+import { padded, readPlaced } from '../lookup/lookup.db.js';
+import { bestEntries, keysOf, type Meaning, type Reading } from '../lookup/match.js';
+import { meaningOf, placeKey, resolveInStore, type HeldEntry } from './holders.js';
+
+interface StoreEntry extends HeldEntry {
+  /** The location's. Null where it is not on sale. */
+  revision: number | null;
+  settings_revision: number;
+}
+
+/** What one read found for the keys of several lookups. */
+export interface Found {
+  store: Pick<Store, 'id' | 'location_ids' | 'on_clash'>;
+  entries: StoreEntry[];
+  records: Map<string, StoredRecord>;
+}
+
+export async function readInStore(db: Database, id: number, keys: string[]): Promise<Found> {
+  const { marks, values } = padded(keys);
+  const rows = await db.prepared<StoreEntry & { location_ids: string | null; on_clash: ClashRule }>(
+    `select s.location_ids, s.on_clash, c.code, c.kind, c.location_id, c.record_id, l.revision, l.settings_revision
+     from stores s left join codes c on c.code in (${marks})
+     left join locations l on l.id = c.location_id and l.archived_at is null and l.on_sale = 1 and l.table_version > ${UNMADE}
+     where s.id = ${id}`,
+    values,
+  );
+  const [first] = rows;
+  if (!first) throw notFound('store');
+  const store = { id, on_clash: first.on_clash, location_ids: JSON.parse(first.location_ids ?? 'null') };
+  const entries = rows.filter(({ revision, location_id }) => revision !== null && includesLocation(store, location_id));
+  const records = new Map<string, StoredRecord>();
+  for (const record of await readPlaced(db, entries)) {
+    records.set(placeKey({ location_id: record.location_id, record_id: record.id }), record);
+  }
+  return { store, entries, records };
+}
+
+/** Null if a record has been written between the two reads, so that they do not show one moment. */
+export function meaningIn({ store, entries, records }: Found, readings: Reading[]): Meaning | null {
+  const keys = keysOf(readings);
+  const best = bestEntries(
+    readings,
+    entries.filter(({ code }) => keys.includes(code)),
+  );
+  const isSteady = (entry: StoreEntry): boolean =>
+    (records.get(placeKey(entry))?.revision ?? Infinity) <= (entry.revision ?? 0);
+  if (!best.every(isSteady)) return null;
+  return meaningOf(store.on_clash, best, records);
+}
+
+export function meaningAtOneMoment(db: Database, id: number, code: string): Promise<Meaning> {
+  return db.snapshot(async (read) => (await resolveInStore(read, await readStore(read, id), [code]))[0] as Meaning);
+}

@@ -1,0 +1,86 @@
+// A store's records as a till's copy holds them: each code on one record only, the one that a lookup gives.
+import type { Knex } from 'knex';
+import type { Standing } from '../../history/index.js';
+import { CODE_KIND, codesOf, substitutesOf, type Code, type StoredRecord } from '../../inventory/index.js';
+import { barcodeKey, gtinSpellings } from '../../values/barcode.js';
+import type { Quantity } from '../../values/quantity.js';
+import { keysOf, ownReadings, type Meaning } from '../lookup/match.js';
+import { bestOfEach, entriesUnder, meaningOf, recordsAt, type Place } from './holders.js';
+
+export interface Offered {
+  /** Without the codes that another record is charged for. */
+  record: StoredRecord;
+  lostBarcode: boolean;
+  /** Its SKU does not tell it from other records. */
+  sharesSku: boolean;
+  /** Of all the locations that have its barcode, or else its SKU. */
+  stock: Quantity | null;
+}
+
+function stockOf({ holders }: Meaning): Quantity | null {
+  const counts = holders.flatMap(({ record, by }) => (by === 'substitute' ? [] : (record.quantity ?? [])));
+  return counts.length ? counts.reduce((sum, count) => sum + count, 0) : null;
+}
+
+/** `contested` has the meaning of each of its codes that is not its alone. */
+function offer(locationId: number, record: StoredRecord, contested: Map<Code, Meaning>): Offered | null {
+  const whole = { record, lostBarcode: false, sharesSku: false, stock: record.quantity };
+  if (!contested.size) return whole;
+  const lost = [...contested]
+    .filter(
+      ([, { matches }]) => !matches.some((held) => held.locationId === locationId && held.record.id === record.id),
+    )
+    .map(([code]) => code);
+  if (lost.length === codesOf(record).length) return null;
+
+  const hasLost = (kind: number, shown: string | null): boolean =>
+    lost.some((code) => code.kind === kind && code.shown === shown);
+  const meaningAs = (kind: number): Meaning | undefined => [...contested].find(([code]) => code.kind === kind)?.[1];
+  const substitutes = substitutesOf(record).filter(({ code }) => !hasLost(CODE_KIND.substitute, code));
+  const lostBarcode = hasLost(CODE_KIND.barcode, record.barcode);
+  const own = meaningAs(record.barcode === null ? CODE_KIND.sku : CODE_KIND.barcode);
+  return {
+    record: {
+      ...record,
+      barcode: lostBarcode ? null : record.barcode,
+      sku: hasLost(CODE_KIND.sku, record.sku) ? null : record.sku,
+      substitutes: substitutes.length ? JSON.stringify(substitutes) : null,
+    },
+    lostBarcode,
+    sharesSku: (meaningAs(CODE_KIND.sku)?.matches.length ?? 0) > 1,
+    stock: own ? stockOf(own) : record.quantity,
+  };
+}
+
+/** How the store offers each of these records of one location. Null for one that it does not offer under any code. */
+export async function offered(
+  read: Knex,
+  { members, rule }: Standing,
+  locationId: number,
+  records: StoredRecord[],
+): Promise<(Offered | null)[]> {
+  if (!members.has(locationId)) return records.map(() => null);
+  const codes = records.flatMap(codesOf);
+  const readings = codes.map(({ shown }) => ownReadings(shown));
+  const entries = (await entriesUnder(read, keysOf(readings.flat()))).filter(({ location_id }) =>
+    members.has(location_id),
+  );
+  const contests = bestOfEach(readings, entries)
+    .map((best, at) => ({ best, code: codes[at] as Code }))
+    .filter(({ best, code }) =>
+      best.some((entry) => entry.location_id !== locationId || entry.record_id !== code.recordId),
+    );
+  const rivals = await recordsAt(
+    read,
+    contests.flatMap(({ best }) => best),
+  );
+  const contested = new Map(records.map(({ id }) => [id, new Map<Code, Meaning>()]));
+  for (const { best, code } of contests) contested.get(code.recordId)?.set(code, meaningOf(rule, best, rivals));
+  return records.map((record) => offer(locationId, record, contested.get(record.id) ?? new Map()));
+}
+
+/** The store's records whose offer may depend on who has these keys. A SKU may spell a barcode in any way. */
+export async function rivalsFor(read: Knex, { members }: Standing, keys: Iterable<string>): Promise<Place[]> {
+  const related = new Set([...keys].flatMap((key) => [key, barcodeKey(key), ...gtinSpellings(key)]));
+  return (await entriesUnder(read, [...related])).filter(({ location_id }) => members.has(location_id));
+}

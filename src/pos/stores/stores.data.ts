@@ -1,0 +1,100 @@
+import type { Ids } from '../../database/ids.js';
+import { CLASH_RULES, type Store } from '../../database/stores.js';
+import { Amount, AmountInput, Flag, Id, Paging, textInput, Time, toTime, z } from '../../http/schemas.js';
+import { RECORD_EXAMPLE, RECORD_FIELDS } from '../../inventory/index.js';
+import { ScannedCode, Units } from '../lookup/lookup.data.js';
+
+const MOST_LOCATIONS = 10_000;
+const LOAD = 'Vb3N8qLw5RkE2mZy';
+
+const LocationIds = z.array(Id).max(MOST_LOCATIONS).nullable().describe('Null for every location, future ones too');
+const OnClash = z
+  .enum(CLASH_RULES)
+  .describe('Of the locations that have a code in stock: the lowest price, or that of the oldest or the newest');
+
+export const StoreBody = z
+  .object({
+    id: Id,
+    name: z.string(),
+    location_ids: LocationIds,
+    on_clash: OnClash,
+    created_at: Time,
+    updated_at: Time,
+  })
+  .openapi('Store', {
+    example: {
+      id: 'Tn4Xq8LcW2bR7mKe',
+      name: 'Main Street',
+      location_ids: null,
+      on_clash: 'lowest',
+      created_at: '2026-05-04T14:30:00.000Z',
+      updated_at: '2026-05-04T14:30:00.000Z',
+    },
+  });
+export type StoreBody = z.output<typeof StoreBody>;
+
+const fields = z.object({
+  name: textInput(255, 1),
+  location_ids: LocationIds.optional(),
+  on_clash: OnClash.optional(),
+});
+
+export const NewStore = fields.strict().openapi('NewStore', { example: { name: 'Main Street' } });
+export type NewStore = z.output<typeof NewStore>;
+
+export const StoreChange = fields
+  .partial()
+  .strict()
+  .openapi('StoreChange', { example: { on_clash: 'newest' } });
+export type StoreChange = z.output<typeof StoreChange>;
+
+export function presentStore(ids: Ids, store: Store): StoreBody {
+  return {
+    id: ids.encode('store', store.id),
+    name: store.name,
+    location_ids: store.location_ids?.map((id) => ids.encode('location', id)) ?? null,
+    on_clash: store.on_clash,
+    created_at: toTime(store.created_at),
+    updated_at: toTime(store.updated_at),
+  };
+}
+
+export const ClashesQuery = Paging.extend({
+  in_stock: Flag.default('false').describe('Only those where goods at different prices are still in stock'),
+});
+export type ClashesQuery = z.output<typeof ClashesQuery>;
+
+export const Clash = z
+  .object({
+    code: z.string(),
+    price: Amount.nullable().describe('What the store charges for one unit. Null if the code is ambiguous'),
+    records: z
+      .array(z.object({ ...RECORD_FIELDS, location_id: Id, location_name: z.string(), units: Units }))
+      .describe('The one that is charged comes first'),
+  })
+  .openapi('Clash', {
+    example: {
+      code: '071234005673',
+      price: '6.99',
+      records: [{ ...RECORD_EXAMPLE, location_id: LOAD, location_name: 'Spring load', units: 1 }],
+    },
+  });
+export type Clash = z.output<typeof Clash>;
+
+export const Settlement = z
+  .object({ code: ScannedCode, price: AmountInput.describe('For one unit') })
+  .strict()
+  .openapi('ClashSettlement', { example: { code: '071234005673', price: '6.99' } });
+export type Settlement = z.output<typeof Settlement>;
+
+export const Changesets = z.array(z.object({ location_id: Id, changeset_id: Id }));
+
+export const Settled = z
+  .object({
+    changesets: Changesets.describe('One for each location that was changed'),
+    settled: z.boolean().describe('False if the prices still differ, as when a promotion takes something off one'),
+  })
+  .openapi('SettledClash', {
+    example: { changesets: [{ location_id: LOAD, changeset_id: 'Rb6Ym3WqK9xTd2Vn' }], settled: true },
+  });
+export type Settled = z.output<typeof Settled>;

@@ -1,0 +1,54 @@
+import type { Knex } from 'knex';
+import type { Database } from '../../database/database.data.js';
+import { locationRows } from '../../database/locations.js';
+import { readStore, type Store, type StoreRow } from '../../database/stores.js';
+import { invalidFields } from '../../http/validate.js';
+import type { NewStore, StoreChange } from './stores.data.js';
+
+async function columnsOf(
+  { ids }: Database,
+  read: Knex,
+  { location_ids: given, ...rest }: StoreChange,
+): Promise<Partial<StoreRow>> {
+  if (!given) return { ...rest, location_ids: given };
+  const numbers = given.map((id) => (ids.isOf('location', id) ? ids.decode('location', id) : 0));
+  const existing = new Set(await locationRows(read).whereIn('id', numbers).pluck('id'));
+  const unknown = numbers.findIndex((number) => !existing.has(number));
+  if (unknown >= 0) throw invalidFields([{ field: `location_ids[${unknown}]`, message: "is not a location's id" }]);
+  return { ...rest, location_ids: JSON.stringify([...new Set(numbers)]) };
+}
+
+export function createStore(
+  db: Database,
+  { name, location_ids = null, on_clash = 'lowest' }: NewStore,
+): Promise<Store> {
+  return db.transaction(async (trx) => {
+    const now = Date.now();
+    const columns = await columnsOf(db, trx, { name, location_ids, on_clash });
+    const [id = 0] = await trx('stores').insert({ ...columns, created_at: now, updated_at: now });
+    return readStore(trx, id);
+  });
+}
+
+export function changeStore(db: Database, id: number, change: StoreChange): Promise<Store> {
+  return db.transaction(async (trx) => {
+    const { updated_at } = await readStore(trx, id, true);
+    await trx('stores')
+      .where({ id })
+      .update({ ...(await columnsOf(db, trx, change)), updated_at: Math.max(Date.now(), updated_at + 1) });
+    return readStore(trx, id);
+  });
+}
+
+export async function deleteStore(db: Database, id: number): Promise<void> {
+  await db.transaction((trx) => trx('stores').where({ id }).delete());
+}
+
+/** A purged location stays in the stored list, where it does no harm, but could not be sent back in a change. */
+export async function withoutPurged(read: Knex, stores: Store[]): Promise<Store[]> {
+  const existing = new Set(await locationRows(read).pluck('id'));
+  return stores.map((store) => ({
+    ...store,
+    location_ids: store.location_ids?.filter((id) => existing.has(id)) ?? null,
+  }));
+}

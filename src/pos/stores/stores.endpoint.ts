@@ -1,0 +1,136 @@
+import type { Database } from '../../database/database.data.js';
+import { readStores, type Store } from '../../database/stores.js';
+import { EVERYONE, OFFICE, reachesStore, requireUnconfined, STAFF } from '../../http/actor.js';
+import { route, type Call } from '../../http/route.js';
+import { storeFor } from '../../http/router.js';
+import { pageOf, wholeList, type Page } from '../../http/schemas.js';
+import { listClashes, settleClash } from './clashes.js';
+import {
+  Clash,
+  ClashesQuery,
+  NewStore,
+  presentStore,
+  Settled,
+  Settlement,
+  StoreBody,
+  StoreChange,
+} from './stores.data.js';
+import { changeStore, createStore, deleteStore, withoutPurged } from './stores.db.js';
+
+const all = { path: '/api/stores', tag: 'Stores' };
+const one = { path: '/api/stores/{store_id}', tag: 'Stores' };
+const CHANGING = 'change stores';
+
+export class StoresEndpoint {
+  constructor(private readonly db: Database) {}
+
+  private store({ actor, param }: Call): Promise<Store> {
+    return storeFor(this.db, actor, param('store_id'));
+  }
+
+  private async present(store: Store): Promise<StoreBody> {
+    const [shown = store] = await withoutPurged(this.db.read, [store]);
+    return presentStore(this.db.ids, shown);
+  }
+
+  @route({
+    ...all,
+    method: 'get',
+    operationId: 'listStores',
+    roles: EVERYONE,
+    summary: 'List stores, oldest first',
+    response: pageOf(StoreBody),
+  })
+  async list({ actor }: Call): Promise<Page<StoreBody>> {
+    const { read, ids } = this.db;
+    const stores = (await readStores(read)).filter((store) => reachesStore(actor, store));
+    return wholeList((await withoutPurged(read, stores)).map((store) => presentStore(ids, store)));
+  }
+
+  @route({
+    ...all,
+    method: 'post',
+    operationId: 'createStore',
+    roles: OFFICE,
+    summary: 'Create a store',
+    body: NewStore,
+    status: 201,
+    response: StoreBody,
+  })
+  async create({ actor, body }: Call<{ body: NewStore }>): Promise<StoreBody> {
+    requireUnconfined(actor, CHANGING);
+    return this.present(await createStore(this.db, body));
+  }
+
+  @route({
+    ...one,
+    method: 'get',
+    operationId: 'getStore',
+    roles: EVERYONE,
+    summary: 'Read a store',
+    response: StoreBody,
+  })
+  async read(call: Call): Promise<StoreBody> {
+    return this.present(await this.store(call));
+  }
+
+  @route({
+    ...one,
+    method: 'patch',
+    operationId: 'changeStore',
+    roles: OFFICE,
+    summary: "Change some of a store's fields",
+    body: StoreChange,
+    response: StoreBody,
+  })
+  async change(call: Call<{ body: StoreChange }>): Promise<StoreBody> {
+    requireUnconfined(call.actor, CHANGING);
+    return this.present(await changeStore(this.db, (await this.store(call)).id, call.body));
+  }
+
+  @route({
+    ...one,
+    method: 'delete',
+    operationId: 'deleteStore',
+    roles: OFFICE,
+    summary: 'Delete a store',
+    description: 'Its tills get a 404 from then on, and its delivery targets go. Its locations and their sales stay.',
+  })
+  async remove(call: Call): Promise<void> {
+    requireUnconfined(call.actor, CHANGING);
+    await deleteStore(this.db, (await this.store(call)).id);
+  }
+
+  @route({
+    ...one,
+    method: 'get',
+    path: `${one.path}/clashes`,
+    operationId: 'listClashes',
+    roles: STAFF,
+    summary: 'List the codes that its locations price differently',
+    query: ClashesQuery,
+    response: pageOf(Clash),
+  })
+  async clashes(call: Call<{ query: ClashesQuery }>): Promise<Page<Clash>> {
+    return listClashes(this.db, (await this.store(call)).id, call.actor, call.query);
+  }
+
+  @route({
+    ...one,
+    method: 'post',
+    path: `${one.path}/clashes/settle`,
+    operationId: 'settleClash',
+    roles: OFFICE,
+    summary: 'Give a code one price in all of its locations',
+    description: 'Each record that has another price gets this one as its manual price, all or none.',
+    body: Settlement,
+    response: Settled,
+    errors: {
+      404: 'No record has this code (`code_not_found`).',
+      409: 'Different items share this SKU (`code_ambiguous`).',
+    },
+  })
+  async settle(call: Call<{ body: Settlement }>): Promise<Settled> {
+    return settleClash(this.db, (await this.store(call)).id, call.actor, call.body);
+  }
+}
