@@ -7,6 +7,8 @@ const PAGE_NUMBER =
 const BARE_NUMBER = /^[-–— ]*(\d{1,4})(?: ?(?:\/|of) ?\d{1,4})?[-–— ]*$/;
 /** In ems: a footer stands at least this far from the list. */
 const APART = 1.8;
+/** In ems: a table's header stands no further than this above the next line. */
+const HEADER_REACH = 3.5;
 
 const textOf = (line: Line): string => line.phrases.map(({ text }) => text).join(' ');
 
@@ -28,7 +30,11 @@ function headsColumns(line: Line, below: Line[]): boolean {
   if (between.some((other) => other.phrases.length > line.phrases.length && other.top - line.top > APART * line.size))
     return false;
   const heads = line.phrases.filter((phrase) => row.phrases.some((cell) => overlap(phrase, cell) > -2 * line.size));
-  return heads.length > 1 && !PAGE_NUMBER.test(textOf(line));
+  return (
+    heads.length >= Math.max(2, row.phrases.length / 2) &&
+    below[0]!.top - line.top < HEADER_REACH * line.size &&
+    !PAGE_NUMBER.test(textOf(line))
+  );
 }
 
 function isPageNumber(line: Line, inner: Line | undefined, page: number): boolean {

@@ -6,6 +6,7 @@ import type { ReadLimits, Row, Workbook } from '../read.data.js';
 import { unknownSheet } from '../refusals.js';
 import { gridOf } from './grid.js';
 import { readPages } from './pages.js';
+import { checkStreams } from './streams.js';
 
 const SHEET = 'Sheet1';
 const BATCH_ROWS = 1000;
@@ -19,6 +20,7 @@ interface Grid {
 const grids = new LRUCache<string, Grid>({ maxSize: 100_000, sizeCalculation: ({ rows }) => rows.length + 1 });
 
 async function readGrid(bytes: Buffer, limits: ReadLimits): Promise<Grid> {
+  checkStreams(bytes);
   const { pages, pictured } = await readPages(new Uint8Array(bytes), limits);
   const which = pictured.length > 1 ? `Pages ${pictured.join(', ')} are pictures` : `Page ${pictured[0]} is a picture`;
   const notes = pictured.length > 0 ? [`${which} with no text. Any items there were not read.`] : [];

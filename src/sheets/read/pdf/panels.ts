@@ -1,19 +1,22 @@
 // Finds lists that stand side by side, so that each is read to its end before the next. Cutting one table in two would
 // part every item from its price, so it takes a repeated header, or halves that are alike in every way.
+import { inked } from './columns.js';
 import { isFigure, isMoney, isName } from './figures.js';
 import { levelled, lineOf } from './lines.js';
-import { median, spanOf, type Line, type Panel, type Phrase } from './pdf.data.js';
+import { median, middle, overlap, spanOf, type Line, type Panel, type Phrase, type Span } from './pdf.data.js';
 
 /** Of a page's lines, how many may run across the gutter: titles and notes. */
 const MOST_CROSSING = 0.25;
 const FEWEST_ROWS = 3;
+/** In points. */
+const NARROWEST = 2;
 /** The names of two halves of one list are about as long, and mostly different. */
 const [LENGTH_RATIO, VARIED] = [1.8, 0.6];
 
 /** Where a page was cut, and where a header showed that it must not be. The next page may have no header. */
-export interface Gutters {
-  cut: number[];
-  whole: number[];
+interface Gutters {
+  cut: Span[];
+  whole: Span[];
 }
 
 type Cells = Phrase[];
@@ -66,38 +69,59 @@ function areAlike(left: Cells, right: Cells): boolean {
   );
 }
 
-/** The middle of each stretch that few lines run across. */
-function guttersOf(lines: Line[]): number[] {
-  const phrases = lines.flatMap((line) => line.phrases);
-  const items = lines
-    .filter((line) => line.phrases.some(isFigure) && line.phrases.length > 1)
-    .flatMap((line) => line.phrases);
-  const starts = [...new Set(items.map(({ left }) => Math.floor(left) - 1))].sort((a, b) => a - b);
-  const found: { x: number; crossing: number; ended: number }[] = [];
-  for (const x of starts) {
-    const crossing = phrases.filter(crosses(x)).length;
-    const ended = items.filter(({ right }) => right <= x).length;
-    const last = found.at(-1);
-    if (ended < FEWEST_ROWS || crossing > MOST_CROSSING * lines.length) continue;
-    if (!last || items.some(({ right }) => right > last.x && right <= x)) found.push({ x, crossing, ended });
-  }
-  return found.map(({ x }) => x);
+/** The stretches that fewer lines run across than on either side of them, and few at all. */
+function guttersOf(lines: Line[]): Span[] {
+  const edges = lines
+    .flatMap(({ phrases }) =>
+      phrases.flatMap(({ left, right }) => [
+        { x: left, step: 1 },
+        { x: right, step: -1 },
+      ]),
+    )
+    .sort((a, b) => a.x - b.x);
+  const gutters: Span[] = [];
+  let crossing = 0;
+  edges.forEach(({ x, step }, at) => {
+    crossing += step;
+    const next = edges[at + 1];
+    const isOpen = step < 0 && next?.step === 1 && next.x - x > NARROWEST;
+    if (isOpen && crossing <= MOST_CROSSING * lines.length) gutters.push({ left: x, right: next.x });
+  });
+  return gutters;
 }
 
-function isGutter(lines: Line[], x: number, before: Gutters, now: Gutters): boolean {
-  const clear = lines.filter(({ phrases }) => !phrases.some(crosses(x)));
-  const [left, right] = sides(
-    clear.flatMap(({ phrases }) => phrases),
+function clearSides(lines: Line[], x: number): [Cells, Cells] {
+  return sides(
+    lines.flatMap(({ phrases }) => (phrases.some(crosses(x)) ? [] : phrases)),
     x,
   );
-  const isKnown = (places: number[]): boolean => places.some((place) => Math.abs(place - x) < 2 * lines[0]!.size);
-  if (![left, right].every((side) => levelled(side).some(isItem))) return false;
+}
+
+/** A header that does not stand over its cells leaves a gap beside the true gutter. This tells the two apart. */
+function partsEvenly(lines: Line[], x: number): boolean {
+  const [left, right] = clearSides(lines, x).map((side) => {
+    const cells = levelled(side)
+      .filter((row) => row.some(isFigure))
+      .flat();
+    return inked(cells)
+      .map((column) => (cells.some((cell) => isMoney(cell) && overlap(cell, column) > 0) ? 'm' : 't'))
+      .join('');
+  });
+  return right!.replaceAll(left!, '') === '';
+}
+
+function isGutter(lines: Line[], gutter: Span, before: Gutters, now: Gutters): boolean {
+  const x = middle(gutter);
+  const clear = lines.filter(({ phrases }) => !phrases.some(crosses(x)));
+  const [left, right] = clearSides(lines, x);
+  const isKnown = (places: Span[]): boolean => places.some((place) => overlap(place, gutter) > 0);
+  if (!isItem(left) || !isItem(right)) return false;
   const headers = clear.map(({ phrases }) => sides(phrases, x)).filter((halves) => halves.every(isHeader));
   if (headers.some(([a, b]) => wording(b).startsWith(wording(a)))) return true;
   // `Item, Cost, Supplier, Price` is one table, however alike its halves. `Teas, Price, Coffees, Price` is two.
   const differ = headers.length > 0 && headers.every(([a, b]) => a.at(-1)!.text !== b[a.length - 1]?.text);
-  if (differ || (headers.length === 0 && isKnown(before.whole))) {
-    now.whole.push(x);
+  if (differ || (headers.length === 0 && isKnown(before.whole) && !isKnown(before.cut))) {
+    now.whole.push(gutter);
     return false;
   }
   return (isKnown(before.cut) && left.some(isMoney) === right.some(isMoney)) || areAlike(left, right);
@@ -121,10 +145,17 @@ function cut(panel: Panel, x: number): Panel[] {
 }
 
 function split(panel: Panel, before: Gutters, now: Gutters): Panel[] {
-  const x = guttersOf(panel.lines).find((each) => isGutter(panel.lines, each, before, now));
-  if (x === undefined) return [panel];
-  now.cut.push(x);
-  return cut(panel, x).flatMap((part) => split(part, before, now));
+  const { lines } = panel;
+  const crossing = (gutter: Span): number =>
+    lines.filter(({ phrases }) => phrases.some(crosses(middle(gutter)))).length;
+  const gutters = guttersOf(lines)
+    .filter((each) => isGutter(lines, each, before, now))
+    .sort((a, b) => crossing(a) - crossing(b));
+  const clearest = gutters.filter((each) => crossing(each) === crossing(gutters[0]!));
+  const gutter = clearest.find((each) => partsEvenly(lines, middle(each))) ?? clearest[0];
+  if (!gutter) return [panel];
+  now.cut.push(gutter);
+  return cut(panel, middle(gutter)).flatMap((part) => split(part, before, now));
 }
 
 export function panelsOf(pages: Panel[]): Panel[] {

@@ -9,6 +9,7 @@ import { ruleBetween } from './shapes.js';
 const [LEADING, BOXED_LEADING] = [1.55, 4];
 /** Lines nearer than this share their height, as a centred amount does with the two lines of its name. */
 const INTERLEAVED = 0.85;
+const SINGLE_SPACED = 1.3;
 /** Of the distance between rows: lines that are nearer belong together. */
 const TIGHT = 0.92;
 /** In ems: gaps that differ by less say nothing. */
@@ -120,7 +121,8 @@ function joined(above: Line, below: Line): Line {
 
 /** An amount with no name on its own line, that lies as near to the name above as to the one below. */
 function isBetweenRows(line: Line, above: Line | undefined, below: Line | undefined): boolean {
-  if (!above || !below || line.phrases.some(isName) || !line.phrases.some(isMoney)) return false;
+  if (!above || !below || !line.phrases.some(isMoney)) return false;
+  if ([...pairsOf(above, line), ...pairsOf(line, below)].some((pair) => pair.some(isName))) return false;
   const isEven = Math.abs(gapOf(above, line) - gapOf(line, below)) < 3 * EQUAL * line.size;
   return isEven && [above, below].every((other) => other.phrases.some(isName) && !other.phrases.some(isMoney));
 }
@@ -184,7 +186,11 @@ export function rowsOf({ lines, rules }: Panel): Line[] {
     );
   }
   lines.forEach((line, at) => {
-    const isSettled = [at - 1, at].some((link) => ruled[link] || boxed.has(link)) || rows[at - 1] === rows[at + 1];
+    const height = (links[at - 1]?.gap ?? 0) + (links[at]?.gap ?? 0);
+    const isCentred =
+      rows[at - 1] === rows[at + 1] &&
+      (between.length === 0 || height < Math.max(TIGHT * pitch, SINGLE_SPACED * line.size));
+    const isSettled = isCentred || [at - 1, at].some((link) => ruled[link] || boxed.has(link));
     if (isSettled || !isBetweenRows(line, lines[at - 1], lines[at + 1])) return;
     rows[at]!.line.doubt ??= `'${line.phrases.find(isMoney)!.text}' stands half way between two rows.`;
   });

@@ -1,0 +1,37 @@
+// pdf.js checks no checksum and takes no limit on size, so a page with one changed byte would be read in part.
+import { constants, inflateSync } from 'node:zlib';
+import { errorCode } from '../../../database/faults.js';
+import { MAX_WHOLE_BYTES, unpacksTooLarge } from '../limits.js';
+import { damaged } from '../refusals.js';
+
+/** Of the dictionary before a stream, this much is looked at. */
+const DICTIONARY_BYTES = 2000;
+const PACKED = /\/Filter\s*\[?\s*\/FlateDecode/;
+const PICTURE = /\/Subtype\s*\/Image/;
+/** Fonts, colour profiles and attachments hold no price, and are often a little broken. */
+const NOT_CONTENT = /\/(Length1|N|Metadata|EmbeddedFile|Type1C|CIDFontType0C|OpenType)\b/;
+
+/** An encrypted file's streams cannot be looked into. */
+export function checkStreams(bytes: Buffer): void {
+  if ([' ', '<', '\n', '\r'].some((after) => bytes.includes(`/Encrypt${after}`))) return;
+  let room = MAX_WHOLE_BYTES;
+  for (let at = bytes.indexOf('stream'); at >= 0; at = bytes.indexOf('stream', at + 1)) {
+    const before = bytes.toString('latin1', Math.max(0, at - DICTIONARY_BYTES), at);
+    const opening = /^stream(\r\n|\n|\r)/.exec(bytes.toString('latin1', at, at + 8));
+    if (!opening || !before.trimEnd().endsWith('>>')) continue;
+    const end = bytes.indexOf('endstream', at);
+    if (end < 0) throw damaged('it ends in the middle of a page');
+    const dictionary = before.slice(before.lastIndexOf('obj') + 1);
+    // Some programs leave the checksum out, so what follows the data must not be taken for it.
+    const lineEnd = /\r?\n?$/.exec(bytes.toString('latin1', end - 2, end))![0];
+    const data = bytes.subarray(at + opening[0].length, end - lineEnd.length);
+    at = end + 'end'.length;
+    if (!PACKED.test(dictionary) || PICTURE.test(dictionary)) continue;
+    try {
+      room -= inflateSync(data, { finishFlush: constants.Z_SYNC_FLUSH, maxOutputLength: Math.max(1, room) }).length;
+    } catch (error) {
+      if (errorCode(error) === 'ERR_BUFFER_TOO_LARGE') throw unpacksTooLarge('This PDF', MAX_WHOLE_BYTES);
+      if (!NOT_CONTENT.test(dictionary)) throw damaged('a part of it fails its checksum');
+    }
+  }
+}
