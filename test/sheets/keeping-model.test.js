@@ -160,6 +160,10 @@ async function run(api, steps) {
       if (!setsStock) await assertBlindToSales(content, { mode, on_conflict });
       const done = await importAsShown(next, content, { setsStock });
       if (!done) return;
+      // An update that agrees with the stock reverses nothing, and says how many there are.
+      for (const { sku: code, quantity } of setsStock ? rows : []) {
+        if (done.after.get(code).quantity === quantity) sales.delete(done.after.get(code).id);
+      }
       const again = await load.revise(content);
       assert.deepEqual([again.changeset_id, values(await shelf())], [null, values(done.after)], 'the same file again');
     },

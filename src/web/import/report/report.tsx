@@ -15,7 +15,7 @@ const SHOWN_DEPARTMENTS = 6;
 const SHOWN_NOTES = 3;
 
 /** Those have a card of their own. */
-const isConflict = ({ code }: { code: string }): boolean => code === 'revision_conflict';
+const isConflict = ({ code }: { code: string }): boolean => ['revision_conflict', 'deleted_here'].includes(code);
 
 const groupsOf = (result: Result, severity: 'error' | 'warning'): Result['problem_groups'] =>
   result.problem_groups.filter((group) => group.severity === severity);
