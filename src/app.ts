@@ -1,11 +1,11 @@
 import { once } from 'node:events';
-import { mkdirSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { pino } from 'pino';
 import { accessMigrations, openAccess } from './access/index.js';
 import { readConfig, type FullConfig } from './config.js';
 import { openDatabase } from './database/database.js';
+import { makeFolder } from './database/folders.js';
 import { errorCode } from './database/faults.js';
 import { connectRedis } from './database/redis.js';
 import { history } from './history/index.js';
@@ -51,7 +51,8 @@ export interface RunningService {
 /** All that a command needs, with no server running. */
 export async function openServices(environment: Environment): Promise<OpenServices> {
   const config = readConfig(environment);
-  for (const folder of [config.dataDir, config.uploadsDir]) mkdirSync(folder, { recursive: true });
+  makeFolder(config.dataDir, 'PRICEBOOK_DATA_DIR');
+  makeFolder(config.uploadsDir, 'PRICEBOOK_UPLOADS_DIR');
   // A log that cannot be written, as on a full disk, loses lines and stops nothing.
   const logFile = pino.destination({ dest: 2, maxLength: UNWRITTEN_LOG_BYTES });
   // The flush at exit would otherwise try for ever.

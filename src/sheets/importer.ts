@@ -1,6 +1,6 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { openBeacons, type Beacons } from '../database/beacons.js';
+import { makeFolder } from '../database/folders.js';
 import type { Services } from '../http/feature.js';
 import { readSheetSettings, type SheetSettings } from './sheets.settings.js';
 import { createPool, type Pool } from './workers/pool.js';
@@ -20,7 +20,7 @@ export interface Importer extends Services {
 export async function openImporter(services: Services): Promise<Importer> {
   const settings = readSheetSettings(services.environment);
   const reportsDir = join(services.config.uploadsDir, 'reports');
-  mkdirSync(reportsDir, { recursive: true });
+  makeFolder(reportsDir, 'PRICEBOOK_UPLOADS_DIR');
   const beacons = await openBeacons(services.db);
   const pool = createPool(settings, services.db.kind);
   const running = new Set<Promise<unknown>>();

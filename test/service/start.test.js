@@ -59,6 +59,18 @@ describe('starting the service', () => {
     other.close();
   });
 
+  it('stops with one line that says how to mend a SQLite driver that does not load', async () => {
+    await refusesWith(
+      { DATABASE_URL: '', NODE_OPTIONS: '--no-addons' },
+      /SQLite driver cannot be loaded.*Install Pricebook again/,
+    );
+  });
+
+  it('stops with one line that names the setting of a folder that it cannot make', async () => {
+    writeFileSync(store.settings.PRICEBOOK_UPLOADS_DIR, '');
+    await refusesWith({}, /Cannot make the folder .*uploads.*Check PRICEBOOK_UPLOADS_DIR/);
+  });
+
   it('stops with one line when its file is not a database', async () => {
     mkdirSync(store.settings.PRICEBOOK_DATA_DIR);
     writeFileSync(join(store.settings.PRICEBOOK_DATA_DIR, 'pricebook.sqlite'), 'shopping list\n'.repeat(99));

@@ -1,0 +1,24 @@
+import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Problem } from '../values/problem.js';
+import { errorCode } from './faults.js';
+
+/** Node reports a read-only volume as a missing folder, so the nearest one that exists is asked. */
+function whyNot(path: string, error: unknown): string {
+  if (!existsSync(path) && dirname(path) !== path) return whyNot(dirname(path), error);
+  try {
+    accessSync(path, constants.W_OK);
+    return errorCode(error);
+  } catch (refusal) {
+    return errorCode(refusal) === 'EROFS' ? 'the volume is read-only' : 'this user may not write there';
+  }
+}
+
+/** Makes a folder where it is missing. `setting` is the one that says where it goes. */
+export function makeFolder(path: string, setting: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw new Problem(500, 'bad_setting', `Cannot make the folder ${path}: ${whyNot(path, error)}. Check ${setting}.`);
+  }
+}
