@@ -3,7 +3,15 @@ import type { Database } from '../database/database.data.js';
 import type { Ids } from '../database/ids.js';
 import { settingOf, type Location } from '../database/locations.js';
 import { toTime } from '../http/schemas.js';
-import { ALLOCATION, measureOf, outlayOf, PURCHASE, reallocate, type Purchase } from '../inventory/index.js';
+import {
+  ALLOCATION,
+  measureOf,
+  outlayOf,
+  PURCHASE,
+  reallocate,
+  statementOf,
+  type Purchase,
+} from '../inventory/index.js';
 import { formatMoney } from '../values/money.js';
 import { UNIT } from '../values/quantity.js';
 import { CHECK_IN } from './check-in/check-in.data.js';
@@ -29,6 +37,8 @@ function unallocatedIn({ location, lines }: Load): { line: Line; reason: 'no_ret
   return lines.flatMap((line): ReturnType<typeof unallocatedIn> => {
     const { record, expected } = line;
     if (!record || (record.stated === null && !expected && allocation?.from_file !== false)) return [];
+    // A line of no units was not bought, and rightly carries nothing.
+    if (!expected && (statementOf(record) ?? record).quantity === 0) return [];
     if (measureOf(record, allocation?.by ?? 'retail') === null) return [{ line, reason: 'no_retail' }];
     return expected ? [] : [{ line, reason: 'no_quantity' }];
   });

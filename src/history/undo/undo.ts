@@ -25,7 +25,7 @@ const LISTED_CONFLICTS = 100;
 function reverseSettings(change: Change, { settings }: Changeset, force: boolean): string[] {
   return Object.entries(settings).flatMap(([name, { before, after }]) => {
     if (name === ALLOCATION.name) return [];
-    const setting = { name, initial: undefined };
+    const setting = { name, initial: null };
     const { value, conflict } = reverseSetting(before, after, settingOf(change.location.settings, setting), force);
     changeSetting(change, setting, value);
     return conflict ? [name] : [];
