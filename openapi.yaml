@@ -12540,6 +12540,13 @@ paths:
           name: encoding
           in: query
           description: Of a text file; overrides what its bytes suggest
+        - schema:
+            type: integer
+            minimum: 1
+          required: false
+          name: page
+          in: query
+          description: "Of a PDF: begin at the first row of this page, in place of `offset`"
       responses:
         "200":
           description: OK
@@ -12715,14 +12722,7 @@ paths:
         "403":
           $ref: "#/components/responses/Forbidden"
         "404":
-          description: There is no such upload, or the sheet is not from a PDF. Nothing has this id (`location_not_found` and the like).
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-              examples:
-                "404":
-                  $ref: "#/components/examples/Problem404"
+          $ref: "#/components/responses/NotFound"
         "406":
           $ref: "#/components/responses/NotAcceptable"
         "410":
@@ -12753,7 +12753,7 @@ paths:
                 "415":
                   $ref: "#/components/examples/Problem415"
         "422":
-          description: The file is empty, damaged or protected by a password, or is a PDF with no readable text.
+          description: The sheet is not from a PDF.
           content:
             application/problem+json:
               schema:

@@ -53,6 +53,9 @@ export async function describeFile(input: {
   });
 }
 
+const notPdf = (sheet: string): Problem =>
+  new Problem(422, 'not_a_pdf', `The sheet '${sheet}' was not read from a PDF, so it has no pages.`);
+
 function sheetNamed({ sheets }: Workbook, name: string | undefined): string {
   const sheet = sheets.find((each) => (name === undefined ? !each.hidden : each.name === name));
   const found = sheet ?? (name === undefined ? sheets[0] : undefined);
@@ -61,10 +64,22 @@ function sheetNamed({ sheets }: Workbook, name: string | undefined): string {
   throw new Problem(422, 'unknown_sheet', `The file has no sheet '${name ?? ''}'. Choose from ${names}.`);
 }
 
+async function rowsBefore(workbook: Workbook, sheet: string, page: number): Promise<number> {
+  if (!workbook.pdf?.(sheet)) throw notPdf(sheet);
+  let last = 0;
+  for await (const batch of workbook.rows(sheet)) {
+    const first = batch.find((row) => row.page! >= page);
+    if (first) return first.number - 1;
+    last = batch.at(-1)?.number ?? last;
+  }
+  return last;
+}
+
 export function readRows({ file, query }: { file: StoredFile; query: RowsQuery }, dial: Dial): Promise<RowsBody> {
-  const { offset, limit } = query;
+  const { limit } = query;
   return withWorkbook(file, query.encoding, async (workbook) => {
     const sheet = sheetNamed(workbook, query.sheet);
+    const offset = query.page ? await rowsBefore(workbook, sheet, query.page) : query.offset;
     const rows: string[][] = [];
     const printed: NonNullable<RowsBody['printed']> = [];
     let characters = 0;
@@ -91,7 +106,7 @@ export function readPdf({ file, sheet: name }: { file: StoredFile; sheet?: strin
   return withWorkbook(file, undefined, async (workbook) => {
     const sheet = sheetNamed(workbook, name);
     const bytes = workbook.pdf?.(sheet);
-    if (!bytes) throw new Problem(404, 'not_a_pdf', `The sheet '${sheet}' was not read from a PDF.`);
+    if (!bytes) throw notPdf(sheet);
     return bytes;
   });
 }

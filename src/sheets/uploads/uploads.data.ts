@@ -90,6 +90,12 @@ export const SheetChoices = choicesSchema
 export const RowsQuery = Paging.extend({
   sheet: z.string().optional().describe('The first that is not hidden, if left out'),
   encoding: choicesSchema.shape.encoding,
+  page: z.coerce
+    .number()
+    .int()
+    .min(1)
+    .optional()
+    .describe('Of a PDF: begin at the first row of this page, in place of `offset`'),
 });
 export type RowsQuery = z.output<typeof RowsQuery>;
 

@@ -186,7 +186,7 @@ export class UploadsEndpoint {
     description: 'The upload may be that PDF, or hold it among other files.',
     query: PdfQuery,
     produces: [BYTES],
-    errors: { 404: 'There is no such upload, or the sheet is not from a PDF.', ...FILE_ERRORS },
+    errors: { ...FILE_ERRORS, 422: 'The sheet is not from a PDF.' },
   })
   async pdf(call: Call<{ query: PdfQuery }>): Promise<Buffer> {
     const file = fileOf(this.importer, await uploadFor(this.importer, call));

@@ -7,12 +7,28 @@ interface Watching {
   signal?: AbortSignal;
 }
 
-/** Posts a file as the raw body. This is XMLHttpRequest because fetch does not tell how far an upload is. */
-export function upload<Answer>(path: string, file: File, { onProgress, signal }: Watching = {}): Promise<Answer> {
+export const nameOf = (files: File[]): string => (files.length > 1 ? `${files.length} files` : (files[0]?.name ?? ''));
+
+/** In the order of their names: a drop has none of its own, and the same files must make the same upload. */
+function formOf(files: File[]): FormData {
+  const form = new FormData();
+  for (const file of files.toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true })))
+    form.append('files', file);
+  return form;
+}
+
+/** Posts one file as the raw body, or several as a form. This is XMLHttpRequest because fetch does not tell how far an upload is. */
+export function upload<Answer>(
+  path: string,
+  sent: File | File[],
+  { onProgress, signal }: Watching = {},
+): Promise<Answer> {
+  const files = [sent].flat();
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open('POST', `${path}?filename=${encodeURIComponent(file.name)}`);
-    const headers = { ...csrfHeaders(), 'Content-Type': 'application/octet-stream' };
+    const only = files.length === 1 ? files[0] : undefined;
+    request.open('POST', only ? `${path}?filename=${encodeURIComponent(only.name)}` : path);
+    const headers = { ...csrfHeaders(), ...(only && { 'Content-Type': 'application/octet-stream' }) };
     for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
     request.responseType = 'json';
     request.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);
@@ -21,11 +37,11 @@ export function upload<Answer>(path: string, file: File, { onProgress, signal }:
         ? resolve(request.response as Answer)
         : reject(new Refusal(request.status, request.response));
     request.onerror = () => {
-      const detail = `${file.name} could not be sent. Check the connection, and that it is a file and not too large.`;
+      const detail = `${nameOf(files)} could not be sent. Check the connection, and that it is a file and not too large.`;
       reject(new Refusal(0, { detail }));
     };
     request.onabort = () => reject(signal?.reason);
     signal?.addEventListener('abort', () => request.abort());
-    request.send(file);
+    request.send(only ?? formOf(files));
   });
 }

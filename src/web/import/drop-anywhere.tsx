@@ -4,7 +4,7 @@ import { createContext, useEffect, useEffectEvent, useRef, useState, type ReactN
 import { useLocation } from 'wouter';
 import { api, ask } from '../api/client.js';
 import { queries } from '../api/queries.js';
-import { upload } from '../api/upload.js';
+import { nameOf, upload } from '../api/upload.js';
 import { useLocationQuery, useOpenLocationId } from '../locations/locations.js';
 import { useMay } from '../session/session.js';
 import { Button } from '../ui/button.js';
@@ -15,8 +15,8 @@ import { toastFailure } from '../ui/toasts.js';
 import { descriptionKey, type Upload } from './choices.js';
 import './import.css';
 
-/** Uploads a file, or the example, and opens its import. */
-export const StartImport = createContext<(file: File | 'example') => void>(() => undefined);
+/** Uploads files as one load, or the example, and opens its import. */
+export const StartImport = createContext<(files: File[] | 'example') => void>(() => undefined);
 
 /** Tells whether files are being dragged over the window. Left alone, a browser would leave the app to open them. */
 function useFileDrag(onDrop: (files: File[]) => void): boolean {
@@ -48,16 +48,16 @@ export function DropAnywhere({ children }: { children: ReactNode }): ReactNode {
 
   const sending = useMutation({
     meta: { changesNothing: true },
-    mutationFn: (file: File | 'example') => {
+    mutationFn: (files: File[] | 'example') => {
       stop.current?.abort();
       stop.current = new AbortController();
-      setSent(file === 'example' ? 1 : 0);
-      if (file === 'example') return ask(api.POST('/api/sheets/example'));
-      return upload<Upload>('/api/sheets', file, { onProgress: setSent, signal: stop.current.signal });
+      setSent(files === 'example' ? 1 : 0);
+      if (files === 'example') return ask(api.POST('/api/sheets/example'));
+      return upload<Upload>('/api/sheets', files, { onProgress: setSent, signal: stop.current.signal });
     },
   });
-  function start(file: File | 'example'): void {
-    sending.mutate(file, {
+  function start(files: File[] | 'example'): void {
+    sending.mutate(files, {
       onSuccess: (described) => {
         queries.setQueryData(descriptionKey(described.id, {}), described);
         navigate(`/import/${described.id}${target ? `?location=${target.id}` : ''}`);
@@ -69,13 +69,12 @@ export function DropAnywhere({ children }: { children: ReactNode }): ReactNode {
     sending.reset();
   }
 
-  const over = useFileDrag(([file, another]) => {
+  const over = useFileDrag((files) => {
     if (!may.edit) toastFailure('Only the office can import files.');
-    else if (another) toastFailure('Drop one file at a time, so that each can be checked.');
-    else if (file) start(file);
+    else if (files.length > 0) start(files);
   });
 
-  const name = sending.variables instanceof File ? sending.variables.name : 'The example';
+  const name = Array.isArray(sending.variables) ? nameOf(sending.variables) : 'The example';
   const step = sent < 1 ? 'Uploading…' : 'Reading the columns…';
   return (
     <StartImport value={start}>

@@ -6,7 +6,8 @@ import { Empty } from '../ui/states.js';
 import { StartImport } from './drop-anywhere.js';
 
 export function ChooseFile(props: Look & { children: ReactNode }): ReactNode {
-  return <FileButton icon={FileUp} {...props} onFile={use(StartImport)} />;
+  const start = use(StartImport);
+  return <FileButton icon={FileUp} multiple {...props} onFile={(...files) => start(files)} />;
 }
 
 export function Invitation({ title }: { title: string }): ReactNode {
@@ -20,7 +21,8 @@ export function Invitation({ title }: { title: string }): ReactNode {
   return (
     <div className="invitation">
       <Empty icon={FileUp} tone="good" title={title} actions={actions}>
-        Excel, CSV or whatever the vendor sent, as it came. You will see what changes before anything does.
+        Excel, CSV, PDF or whatever the vendor sent, as it came, in one file or several. You will see what changes
+        before anything does.
       </Empty>
     </div>
   );

@@ -4,11 +4,12 @@ import { Button, type Look } from './button.js';
 interface Props extends Look {
   accept?: string;
   busy?: boolean;
-  onFile: (file: File) => void;
+  multiple?: boolean;
+  onFile: (file: File, ...more: File[]) => void;
   children: ReactNode;
 }
 
-export function FileButton({ accept, onFile, ...button }: Props): ReactNode {
+export function FileButton({ accept, multiple, onFile, ...button }: Props): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -18,11 +19,12 @@ export function FileButton({ accept, onFile, ...button }: Props): ReactNode {
         type="file"
         hidden
         accept={accept}
+        multiple={multiple}
         onChange={({ target }) => {
-          const file = target.files?.[0];
+          const [file, ...more] = target.files ?? [];
           // So that the same file can be chosen again.
           target.value = '';
-          if (file) onFile(file);
+          if (file) onFile(file, ...more);
         }}
       />
     </>

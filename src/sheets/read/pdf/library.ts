@@ -1,7 +1,7 @@
 // Loads pdf.js, and hears what it warns of.
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import type * as PdfJs from 'pdfjs-dist';
+import type * as PdfJs from 'pdfjs-dist/legacy/build/pdf.mjs';
 
 const folder = dirname(createRequire(import.meta.url).resolve('pdfjs-dist/package.json'));
 

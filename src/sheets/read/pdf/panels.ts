@@ -10,6 +10,8 @@ const MOST_CROSSING = 0.25;
 const FEWEST_ROWS = 3;
 /** In points. */
 const NARROWEST = 2;
+/** In ems. */
+const APART = 2.5;
 /** The names of two halves of one list are about as long, and mostly different. */
 const [LENGTH_RATIO, VARIED] = [1.8, 0.6];
 
@@ -127,17 +129,26 @@ function isGutter(lines: Line[], gutter: Span, before: Gutters, now: Gutters): b
   return (isKnown(before.cut) && left.some(isMoney) === right.some(isMoney)) || areAlike(left, right);
 }
 
-/** A line that runs across the gutter ends both lists above it. */
+/** A line that runs across the gutter ends both lists above it. What stands apart over or under them is the page's. */
 function cut(panel: Panel, x: number): Panel[] {
   const bands: Line[][] = [[]];
-  for (const line of panel.lines) {
-    if (line.phrases.some(crosses(x))) bands.push([line], []);
+  const { lines } = panel;
+  const isApart = (line: Line, at: number): boolean => at > 0 && line.top - lines[at - 1]!.bottom > APART * line.size;
+  const listed = lines.flatMap(({ phrases }, at) => (phrases.some(isFigure) ? at : []));
+  const start = lines.findLastIndex((line, at) => at <= listed[0]! && isApart(line, at));
+  const end = lines.findIndex((line, at) => at > listed.at(-1)! && isApart(line, at));
+  const whole = new Set([...lines.slice(0, Math.max(start, 0)), ...(end < 0 ? [] : lines.slice(end))]);
+  for (const line of lines) {
+    if (whole.has(line) || line.phrases.some(crosses(x))) bands.push([line], []);
     else bands.at(-1)!.push(line);
   }
   return bands.flatMap((band) => {
     const phrases = band.flatMap((line) => line.phrases);
     const doubts = new Map(band.flatMap(({ phrases, doubt }) => phrases.map((phrase) => [phrase, doubt] as const)));
-    const halves = phrases.some(crosses(x)) && !sides(phrases, x).every(isItem) ? [phrases] : sides(phrases, x);
+    const halves =
+      whole.has(band[0]!) || (phrases.some(crosses(x)) && !sides(phrases, x).every(isItem))
+        ? [phrases]
+        : sides(phrases, x);
     const linesOf = (half: Cells): Line[] =>
       levelled(half).map((cells) => ({ ...lineOf(cells), doubt: doubts.get(cells[0]!) }));
     return halves.filter((half) => half.length > 0).map((half) => ({ ...panel, lines: linesOf(half) }));

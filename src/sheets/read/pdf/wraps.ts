@@ -76,17 +76,20 @@ function boxedLinks(lines: Line[], ruled: boolean[], rules: Rules): Set<number> 
 function drawnLinks(lines: Line[]): Set<number> {
   const orders = lines.map(({ phrases }) => spanOf(phrases.map(({ order }) => ({ left: order, right: order }))));
   const links = new Set<number>();
-  let tangled = 0;
+  let [tried, tangled] = [0, 0];
   lines.forEach((line, at) => {
     if (line.phrases.length < 2 || !hasFigure(line)) return;
+    tried++;
+    const own: number[] = [];
     for (const step of [-1, 1]) {
       for (let other = at + step; lines[other] && overlap(orders[at]!, orders[other]!) >= 0; other += step) {
         if (clash(lines[Math.min(at, other)]!, lines[Math.max(at, other)]!)) return void tangled++;
-        links.add(Math.min(other, other - step));
+        own.push(Math.min(other, other - step));
       }
     }
+    for (const link of own) links.add(link);
   });
-  return tangled > lines.length / 10 ? new Set() : links;
+  return tangled > tried / 10 ? new Set() : links;
 }
 
 /** With even spacing, only its place shows that a line goes on from the row above, and is no title or unpriced item. */

@@ -9,6 +9,7 @@ import { Select } from '../../ui/fields.js';
 import { Card } from '../../ui/page.js';
 import { Loaded } from '../../ui/states.js';
 import { fieldOf, sourceOf, useChoices, type Need, type Sheet, type SheetColumn, type Upload } from '../choices.js';
+import { BesidePage } from '../pdf/beside-page.js';
 import type { Result } from '../runs.js';
 import { useTemplates } from '../templates.js';
 import { AmountDialog, divisorOf, ReadingDialog, TemplateDialog } from './dialogs.js';
@@ -104,13 +105,15 @@ export function SheetCard({ upload, sheet, needs, outdated, result }: Props): Re
       <div inert={outdated} className={outdated ? 'stale' : undefined}>
         <Loaded query={rows}>
           {(page) => (
-            <SheetGrid
-              {...{ sheet, needs }}
-              problems={result?.problem_groups ?? []}
-              rows={page.rows}
-              firstRow={page.offset + 1}
-              onAmount={setDialog}
-            />
+            <BesidePage uploadId={upload.id} rows={page} onOffset={(offset) => setPaged({ layout, offset })}>
+              <SheetGrid
+                {...{ sheet, needs }}
+                problems={result?.problem_groups ?? []}
+                rows={page.rows}
+                firstRow={page.offset + 1}
+                onAmount={setDialog}
+              />
+            </BesidePage>
           )}
         </Loaded>
         <div className="sheet-foot">
