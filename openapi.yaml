@@ -6461,7 +6461,7 @@ components:
                   - type: number
                 default: 1
                 description: How many times it was scanned, or a weight. A negative quantity is a return
-                example: 1
+                example: 9
               price:
                 anyOf:
                   - type: string

@@ -59,10 +59,7 @@ export function scannedCode(scanned: string): string {
   return naturalBarcode(gtin ?? (sent.startsWith(']E3') ? withoutAddOn(data)[0] : null) ?? data);
 }
 
-/** Whether a quantity is more likely a scan that went into the wrong box. As a number, it has lost its leading zero. */
+/** Whether a quantity is more likely a scan that went into the wrong box. A real one of that size is a round number. */
 export function looksScanned(quantity: string): boolean {
-  const digits = quantity.replace(/^-/, '');
-  // One in ten round numbers passes a check digit by chance.
-  if (!/^0?[1-9]\d{6,}$/.test(digits) || digits.endsWith('0000')) return false;
-  return digits.startsWith('0') || toGtin(digits.padStart(8, '0')) !== null;
+  return /^-?\d{7,}$/.test(quantity) && Math.abs(Number(quantity)) >= 100_000 && !quantity.endsWith('000');
 }

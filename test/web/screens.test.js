@@ -25,6 +25,11 @@ const SCREENS = [
   ['/admin/departments', MARKUP],
   ['/admin/delivery', 'No targets yet', 'New target'],
   ['/admin/activity', 'Create key'],
+  ['/store/sales', 'Day by day'],
+  ['/store/clashes', MARKUP],
+  ['/store/unknown', MARKUP],
+  ['/store/files', 'A file for your till'],
+  ['/store/set-up', 'Whole store', 'New store'],
   ['/nowhere', 'There is nothing here'],
 ];
 
@@ -40,6 +45,11 @@ describe('every screen of the web app', () => {
     await api.put(`/api/pricing/${location}/rules`, { rules: [{ when: { department: MARKUP }, percent_off: 40 }] });
     await api.post(`/api/pricing/${location}/promotions`, { name: MARKUP, percent_off: 10 });
     await api.post('/api/keys', { name: MARKUP, role: 'pos' });
+    await api.newLocation([{ ...PAN, retail: '30' }]);
+    await api.post(`/api/pos/${location}/sales`, {
+      lines: [{ code: PAN.barcode }, { code: MARKUP }],
+      on_unknown: 'keep',
+    });
     await api.post('/api/departments', { name: MARKUP });
     [record] = await api.records(location);
   });
@@ -51,7 +61,7 @@ describe('every screen of the web app', () => {
     await becomes(() => page.locator('.loading, .stale').count(), 0);
   }
 
-  for (const [part, screens] of [0, 7, 14].map((from) => [
+  for (const [part, screens] of [0, 7, 14, 21].map((from) => [
     `screens ${from + 1} to ${from + 7}`,
     SCREENS.slice(from, from + 7),
   ])) {

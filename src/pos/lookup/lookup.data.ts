@@ -1,5 +1,7 @@
 import { Amount, AmountInput, Id, QuantityInput, textInput, TimeInput, z } from '../../http/schemas.js';
 import { RECORD_EXAMPLE, RECORD_FIELDS } from '../../inventory/index.js';
+import type { Money } from '../../values/money.js';
+import type { Quantity } from '../../values/quantity.js';
 import { looksScanned, MAX_SCAN_LENGTH } from '../../values/scan.js';
 import { MATCHED_BY } from './match.js';
 
@@ -48,21 +50,28 @@ export const IfNoneMatch = z.object({
   'If-None-Match': z.string().optional().describe('The ETag of an earlier answer. A 304 says that it still holds'),
 });
 
-const Line = z
-  .object({
-    code: ScannedCode,
-    quantity: ScanQuantity.refine((quantity) => quantity !== 0, 'must not be zero')
-      .default(1)
-      .describe('How many times it was scanned, or a weight. A negative quantity is a return'),
-    price: AmountInput.optional().describe('What one scan was charged or refunded. By default the price in force'),
-  })
-  .strict();
-export type Line = z.output<typeof Line>;
+export interface Line {
+  code: string;
+  quantity: Quantity;
+  price?: Money;
+}
 
-export const Lines = z.array(Line).min(1, 'must hold a line').max(MAX_LINES, `must hold ${MAX_LINES} lines at most`);
+export function linesOf(scans: typeof QuantityInput): z.ZodType<Line[], z.ZodTypeDef, unknown> {
+  const line = z
+    .object({
+      code: ScannedCode,
+      quantity: scans
+        .refine((quantity) => quantity !== 0, 'must not be zero')
+        .default(1)
+        .describe('How many times it was scanned, or a weight. A negative quantity is a return'),
+      price: AmountInput.optional().describe('What one scan was charged or refunded. By default the price in force'),
+    })
+    .strict();
+  return z.array(line).min(1, 'must hold a line').max(MAX_LINES, `must hold ${MAX_LINES} lines at most`);
+}
 
 export const Receipt = z
-  .object({ lines: Lines })
+  .object({ lines: linesOf(QuantityInput) })
   .strict()
   .openapi('Receipt', { example: { lines: [{ code: '071234005673', quantity: 2 }] } });
 export type Receipt = z.output<typeof Receipt>;

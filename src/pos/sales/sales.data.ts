@@ -1,7 +1,7 @@
 import { Amount, Id, Time, TimeInput, z } from '../../http/schemas.js';
 import type { Money } from '../../values/money.js';
 import type { Quantity } from '../../values/quantity.js';
-import { InStore, Lines, ScannedCode, Units } from '../lookup/lookup.data.js';
+import { InStore, linesOf, ScannedCode, ScanQuantity, Units } from '../lookup/lookup.data.js';
 import { Changesets } from '../stores/stores.data.js';
 
 /** A till's clock may be fast, or set to the wrong zone. */
@@ -10,7 +10,7 @@ const CLOCK_SLACK = 24 * 60 * 60_000;
 // No field has a default: a retry is known by its body, which must read the same after an upgrade.
 export const NewSale = z
   .object({
-    lines: Lines,
+    lines: linesOf(ScanQuantity),
     at: TimeInput.refine((time) => time < Date.now() + CLOCK_SLACK, "is in the future. Check the till's clock")
       .optional()
       .describe('When it happened, if not now. A line without a `price` is charged the price of that time'),

@@ -23,7 +23,6 @@ export async function noteCodes(trx: Knex.Transaction): Promise<void> {
 /** Brings a location's copy of the departments' numbers and tax classes up to date. */
 export async function followCodes(db: Database, locationId: number, author: Author): Promise<void> {
   await commit(db, locationId, author, 'departments', async (change) => {
-    change.details.note = 'Department numbers and tax classes';
     changeSetting(change, DEPARTMENT_CODES, settingOf(await houseSettings(change.trx), DEPARTMENT_CODES));
   });
 }

@@ -47,7 +47,8 @@ async function identify(change: Change, actor: Actor, wanted: NewCheckIn): Promi
     return { record_id: record.id, code: name, quantity, damaged };
   }
   const [matches = []] = await resolveCodes(trx, location.id, [code]);
-  if (matches.length > 1) throw codeAmbiguous(code, matches, presenterFor(db.ids, location, actor));
+  if (matches.length > 1)
+    throw codeAmbiguous(code, matches, ({ record }) => presenterFor(db.ids, location, actor)(record));
   const [match] = matches;
   const units = (scans: Quantity): Quantity => (match ? unitsIn(match, scans) : scans);
   return {

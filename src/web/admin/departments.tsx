@@ -20,7 +20,11 @@ type Department = Schema<'Department'>;
 const ONE = '/api/departments/{department_id}';
 
 function DepartmentForm({ department, onClose }: { department?: Department; onClose: () => void }): ReactNode {
-  const { values: body, bind } = useDraft({ name: department?.name ?? '' });
+  const { values: body, bind } = useDraft({
+    name: department?.name ?? '',
+    number: department?.number ?? '',
+    tax_class: department?.tax_class ?? '',
+  });
   const save = useMutation({
     mutationFn: () =>
       ask(
@@ -32,12 +36,16 @@ function DepartmentForm({ department, onClose }: { department?: Department; onCl
   });
   return (
     <FormDialog
-      title={department ? 'Rename department' : 'New department'}
-      verb={department ? 'Rename' : 'Add department'}
+      title={department ? 'Edit department' : 'New department'}
+      verb={department ? 'Save' : 'Add department'}
       action={save}
       onClose={onClose}
     >
       <TextField label="Name" required {...bind('name')} />
+      <div className="pair">
+        <TextField label="Number" hint="What the tills know it by." {...bind('number')} />
+        <TextField label="Tax class" hint="As the tills name it, such as Sales Tax (7%)." {...bind('tax_class')} />
+      </div>
     </FormDialog>
   );
 }
@@ -54,7 +62,7 @@ export function Departments(): ReactNode {
     <Menu
       label={`Actions for ${department.name}`}
       items={[
-        { label: 'Rename', icon: Pencil, run: () => setEditing(department) },
+        { label: 'Edit', icon: Pencil, run: () => setEditing(department) },
         { label: 'Delete', icon: Trash2, danger: true, run: () => remove.mutate(department) },
       ]}
     />
@@ -84,6 +92,8 @@ export function Departments(): ReactNode {
               rowKey={({ id }) => id}
               columns={[
                 { head: 'Name', kind: 'main', cell: ({ name }) => name },
+                { head: 'Number', kind: 'tight', cell: ({ number }) => number },
+                { head: 'Tax class', cell: ({ tax_class }) => tax_class },
                 may.editShared && { head: 'Actions', kind: 'actions', cell: actions },
               ]}
             />

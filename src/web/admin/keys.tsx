@@ -59,7 +59,7 @@ function NewKey({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <FormDialog title="New API key" verb="Create key" action={create} onClose={onClose}>
       <TextField label="Name" placeholder="Such as Till 3" required {...bind('name')} />
-      <GrantFields grant={values} onChange={set} />
+      <GrantFields grant={values} withStores onChange={set} />
     </FormDialog>
   );
 }

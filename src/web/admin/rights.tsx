@@ -1,9 +1,10 @@
 // A role and the locations that it is confined to, as accounts and keys both have them.
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { counted } from '../format/numbers.js';
-import { useAllLocations } from '../locations/locations.js';
 import { ROLES, type Role } from '../session/session.js';
-import { Checkbox, SearchField, SelectField } from '../ui/fields.js';
+import { OutletChecklist } from '../store/outlet-checklist.js';
+import { useOutlets } from '../store/stores.js';
+import { Checkbox, SelectField } from '../ui/fields.js';
 
 export interface Grant {
   role: Role;
@@ -11,22 +12,22 @@ export interface Grant {
 }
 
 export function Reach({ ids }: { ids: string[] | null }): ReactNode {
-  const locations = useAllLocations().data;
+  const locations = useOutlets();
   if (!ids) return <span className="muted">All</span>;
   return (ids.length === 1 && locations?.find(({ id }) => id === ids[0])?.name) || counted(ids.length, 'location');
 }
 
-const LONG_LIST = 8;
-
 export function GrantFields({
   grant,
+  withStores,
   onChange,
 }: {
   grant: Grant;
+  /** Only a key can be confined to a store. */
+  withStores?: boolean;
   onChange: (changes: Partial<Grant>) => void;
 }): ReactNode {
-  const locations = useAllLocations().data ?? [];
-  const [filter, setFilter] = useState('');
+  const outlets = useOutlets() ?? [];
   const { role, location_ids: ids } = grant;
   return (
     <>
@@ -45,26 +46,11 @@ export function GrantFields({
         />
       )}
       {ids && (
-        <fieldset className="card card-body stack tight" aria-label="Locations">
-          {locations.length > LONG_LIST && (
-            <div className="row">
-              <SearchField label="Search locations" value={filter} onChange={setFilter} />
-            </div>
-          )}
-          {locations.length === 0 && <p className="muted">There are no locations yet.</p>}
-          {locations
-            .filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()))
-            .map(({ id, name }) => (
-              <Checkbox
-                key={id}
-                label={name}
-                value={ids.includes(id)}
-                onChange={(chosen) =>
-                  onChange({ location_ids: chosen ? [...ids, id] : ids.filter((each) => each !== id) })
-                }
-              />
-            ))}
-        </fieldset>
+        <OutletChecklist
+          outlets={outlets.filter(({ store }) => withStores || !store)}
+          ids={ids}
+          onChange={(location_ids) => onChange({ location_ids })}
+        />
       )}
     </>
   );

@@ -43,7 +43,9 @@ export const KINDS: Record<Changeset['kind'], { label: string; icon: LucideIcon 
   print_forms: { label: 'Print forms changed', icon: Tag },
 };
 
-export function titleOf({ kind, filename, note }: Changeset): string {
+export function titleOf({ kind, filename, note, takings, settings }: Changeset): string {
+  if (takings) return takings.startsWith('-') ? `Refund of ${money(takings.slice(1))}` : `Sale of ${money(takings)}`;
+  if (kind === 'departments' && settings.includes('department_codes')) return 'Department numbers and tax classes';
   const subject = filename ?? note;
   return subject ? `${KINDS[kind].label}: ${subject}` : KINDS[kind].label;
 }

@@ -14,11 +14,12 @@ import { Checkbox, Segments } from '../ui/fields.js';
 import { Page } from '../ui/page.js';
 import { setParameters, useParameter, usePreference } from '../ui/state.js';
 import { toastFailure } from '../ui/toasts.js';
+import { lookUpFrom } from './elsewhere.js';
 import { printTag, removePrintedTag } from './print-tag.js';
 import { ScanField } from './scan-field.js';
 import { RecentScans, ScanResult } from './scan-result.js';
 import './scan.css';
-import { useScans, type Scan, type Work } from './scans.js';
+import { useScans, type Outcome, type Scan, type Work } from './scans.js';
 import { counting, lookUp } from './work.js';
 
 const MODES = [
@@ -34,12 +35,17 @@ const refusing =
   () =>
     Promise.resolve({ state: 'failed', note });
 
+/** The record that was found, unless it is another load's. */
+function ownRecord(outcome: Outcome): Item | undefined {
+  return outcome.state === 'found' ? outcome.matches.find(({ place }) => !place)?.record : undefined;
+}
+
 /** The latest scan, with its record kept up to date while it stays on the screen. */
 function useFresh(locationId: string, scan: Scan | undefined): Scan | undefined {
   const { data } = useQuery({
     queryKey: [locationId, 'scan', scan?.id, scan?.state],
     queryFn: () => lookUp(locationId, scan?.code ?? ''),
-    enabled: scan?.state === 'found',
+    enabled: scan !== undefined && ownRecord(scan) !== undefined,
     initialData: scan,
     staleTime: Infinity,
     gcTime: 0,
@@ -67,7 +73,7 @@ export function ScanPage(): ReactNode {
   const mayCount = may.workFloor && options?.counting !== false;
   const wanted = useParameter('mode');
   const mode = MODES.find(([name]) => mayCount && name === wanted)?.[0] ?? 'price';
-  const checking: Work = ({ code }) => lookUp(here.id, code);
+  const checking: Work = ({ code }) => lookUpFrom(here.id, code);
 
   const print = ({ id }: Item): Promise<void> => printTag(here.id, id, choice).catch(toastFailure);
   useEffect(() => removePrintedTag, []);
@@ -86,7 +92,7 @@ export function ScanPage(): ReactNode {
     const work = takeWork();
     add(code, async (scan, tell) => {
       const outcome = await work(scan, tell);
-      const record = outcome.state === 'found' && outcome.matches[0]?.record;
+      const record = ownRecord(outcome);
       if (record && atOnce && may.workFloor) await print(record);
       return outcome;
     });
@@ -102,7 +108,7 @@ export function ScanPage(): ReactNode {
   }
 
   const shown = typing ? undefined : latest;
-  const record = shown?.state === 'found' ? shown.matches[0]?.record : undefined;
+  const record = shown && ownRecord(shown);
   const actions = (
     <>
       {record?.price && may.workFloor && (
@@ -110,7 +116,7 @@ export function ScanPage(): ReactNode {
           Print tag
         </Button>
       )}
-      {shown?.state === 'missing' && mayAdd && (
+      {shown && (shown.state === 'missing' || (shown.state === 'found' && !record)) && mayAdd && (
         <Button icon={Plus} onClick={() => setAdding(shown.code)}>
           Add a record
         </Button>

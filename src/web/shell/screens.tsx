@@ -8,6 +8,7 @@ import { LocationScreens } from '../locations/location-screens.js';
 import { LocationsPage } from '../locations/locations-page.js';
 import { ScanEverywhere } from '../scan/scan-everywhere.js';
 import { useMay } from '../session/session.js';
+import { StorePage } from '../store/store-page.js';
 import { NotFound } from './not-found.js';
 
 export function Screens(): ReactNode {
@@ -18,6 +19,7 @@ export function Screens(): ReactNode {
         <Route path="/" component={LocationsPage} />
         <Route path="/locations/:id/*?">{({ id }) => <LocationScreens key={id} id={id} />}</Route>
         <Route path="/scan" component={ScanEverywhere} />
+        {may.seeCost && <Route path="/store/:tab?">{({ tab }) => <StorePage tab={tab} />}</Route>}
         {may.edit && <Route path="/import" component={UploadPage} />}
         {may.edit && <Route path="/import/:id">{({ id }) => <ImportPage key={id} id={id} />}</Route>}
         {may.edit && <Route path="/admin/:tab?">{({ tab }) => <AdminPage tab={tab} />}</Route>}

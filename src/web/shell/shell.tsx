@@ -7,6 +7,7 @@ import {
   ScanBarcode,
   Settings2,
   ShieldCheck,
+  Store,
   Table2,
   Tag,
   Truck,
@@ -62,6 +63,7 @@ export function Shell({ account, children }: { account: ReactNode; children: Rea
   const general: (Place | false)[] = [
     { href: '/', label: 'Locations', icon: Warehouse, exact: true },
     may.edit && { href: '/import', label: 'Import', icon: FileUp },
+    may.seeCost && { href: '/store', label: 'Store', icon: Store },
     { href: '/scan', label: 'Price check', icon: ScanBarcode },
     may.edit && { href: '/admin', label: 'Admin', icon: ShieldCheck },
   ];

@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { api, ask, everyPage, Refusal } from '../../api/client.js';
 import { queries } from '../../api/queries.js';
 import { dayAndTime } from '../../format/times.js';
-import { useAllLocations } from '../../locations/locations.js';
+import { useOutlets } from '../../store/stores.js';
 import { Button } from '../../ui/button.js';
 import { Confirm } from '../../ui/confirm.js';
 import { Menu } from '../../ui/menu.js';
@@ -28,7 +28,7 @@ function timingOf({ enabled, on_change, next_run_at, retry_at }: Target): string
 
 function TargetCard({ target }: { target: Target }): ReactNode {
   const params = { path: { target_id: target.id } };
-  const location = useAllLocations().data?.find(({ id }) => id === target.location_id)?.name ?? 'An archived location';
+  const location = useOutlets()?.find(({ id }) => id === target.location_id)?.name ?? 'An archived location';
   const [doing, setDoing] = useState<'edit' | 'delete' | null>(null);
   const [proof, pin] =
     target.protocol === 'sftp' ? (['key', 'host_key'] as const) : (['certificate', 'certificate_fingerprint'] as const);

@@ -1,11 +1,13 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, ask, fieldErrorOf, type Schema } from '../../api/client.js';
 import { store } from '../../format/store.js';
-import { useAllLocations } from '../../locations/locations.js';
+import { labelOf, useOutlets } from '../../store/stores.js';
+import { useLayouts } from '../../store/till-files.js';
 import { FormDialog } from '../../ui/dialog.js';
 import { Checkbox, SelectField, TextArea, TextField } from '../../ui/fields.js';
 import { useDraft } from '../../ui/state.js';
+import { ScheduleFields } from './schedule-fields.js';
 
 export type Target = Schema<'DeliveryTarget'>;
 
@@ -22,9 +24,8 @@ const MODES = [
 const KEPT = 'Kept unless you type another';
 
 export function TargetForm({ target, onClose }: { target?: Target; onClose: () => void }): ReactNode {
-  const locations = useAllLocations().data ?? [];
-  const layouts =
-    useQuery({ queryKey: ['output-templates'], queryFn: () => ask(api.GET('/api/output-templates')) }).data?.data ?? [];
+  const outlets = useOutlets() ?? [];
+  const layouts = useLayouts().data ?? [];
   const { values, bind } = useDraft({
     name: target?.name ?? '',
     location_id: target?.location_id ?? '',
@@ -96,7 +97,10 @@ export function TargetForm({ target, onClose }: { target?: Target; onClose: () =
           label="Prices of"
           required
           disabled={!!target}
-          choices={[['', 'Choose a location'], ...locations.map(({ id, name }) => [id, name] as const)]}
+          choices={[
+            ['', 'Choose a store or a load'],
+            ...outlets.map((outlet) => [outlet.id, labelOf(outlet)] as const),
+          ]}
           {...bind('location_id')}
         />
       </div>
@@ -116,10 +120,7 @@ export function TargetForm({ target, onClose }: { target?: Target; onClose: () =
         {text('filename', 'File name', { placeholder: 'The usual' })}
       </div>
       <div className="pair">
-        {text('schedule', 'Schedule', {
-          hint: 'A cron pattern: 30 5 * * * is 5:30 every morning.',
-          placeholder: 'None',
-        })}
+        <ScheduleFields error={fieldErrorOf(save.error, 'schedule')} {...bind('schedule')} />
         {text('time_zone', 'Its time zone', { placeholder: store.time_zone })}
       </div>
       <div className="stack tight">

@@ -1,0 +1,141 @@
+import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
+import { CircleCheck } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import { api, ask, type Schema } from '../api/client.js';
+import { counted, money, number, typedDecimal } from '../format/numbers.js';
+import { nameOf } from '../inventory/cells.js';
+import { useMay } from '../session/session.js';
+import { Button } from '../ui/button.js';
+import { FormDialog } from '../ui/dialog.js';
+import { Checkbox, TextField } from '../ui/fields.js';
+import { Card } from '../ui/page.js';
+import { setParameters, useOffset, useParameter } from '../ui/state.js';
+import { Empty, Loaded } from '../ui/states.js';
+import { Pager, Table } from '../ui/table.js';
+import { toast } from '../ui/toasts.js';
+import { CLASH_RULES, type Outlet } from './stores.js';
+
+type Clash = Schema<'Clash'>;
+
+const LIMIT = 50;
+
+const itemOf = ({ code, records: [first] }: Clash): string => (first ? nameOf(first) : code);
+
+function Prices({ clash }: { clash: Clash }): ReactNode {
+  return clash.records.map(({ id, location_id, location_name, price, quantity, units, multi_buy }) => (
+    <p key={id}>
+      <strong className="figures">{money(price)}</strong>
+      {multi_buy && ` (${multi_buy.quantity} for ${money(multi_buy.price)})`}
+      {units !== 1 && ` × ${number(units)}`} in{' '}
+      <Link href={`/locations/${location_id}?record=${id}`}>{location_name}</Link>
+      {quantity !== null && <span className="muted">, {quantity > 0 ? `${number(quantity)} left` : 'sold out'}</span>}
+    </p>
+  ));
+}
+
+function Settle({ store_id, clash, onClose }: { store_id: string; clash: Clash; onClose: () => void }): ReactNode {
+  const [price, setPrice] = useState(clash.price ?? '');
+  const prices = [...new Set(clash.records.flatMap((record) => record.price ?? []))];
+  const settle = useMutation({
+    mutationFn: () => {
+      const body = { code: clash.code, price: typedDecimal(price) ?? '' };
+      return ask(api.POST('/api/stores/{store_id}/clashes/settle', { params: { path: { store_id } }, body }));
+    },
+    onSuccess: ({ changesets, settled }) => {
+      const changed = `The price has changed in ${counted(changesets.length, 'load')}`;
+      toast(
+        settled
+          ? `${changed}. Print new tags there.`
+          : `${changed}, but a promotion or a pack size still makes it differ.`,
+      );
+      onClose();
+    },
+  });
+  return (
+    <FormDialog title={`One price for ${itemOf(clash)}`} verb="Set the price" action={settle} onClose={onClose}>
+      <div>
+        <Prices clash={clash} />
+      </div>
+      <TextField
+        label="Price in every load"
+        hint="It is set by hand wherever the price is another, and ends a multi-buy."
+        inputMode="decimal"
+        required
+        value={price}
+        onChange={setPrice}
+      />
+      <div className="row wrap">
+        {prices.map((each) => (
+          <Button key={each} onClick={() => setPrice(each)}>
+            Use {money(each)}
+          </Button>
+        ))}
+      </div>
+    </FormDialog>
+  );
+}
+
+export function Clashes({ outlet: { id: store_id, store } }: { outlet: Outlet }): ReactNode {
+  const may = useMay();
+  const [offset, setOffset] = useOffset();
+  const all = !!useParameter('all');
+  const [settling, setSettling] = useState<Clash | null>(null);
+  const query = { in_stock: all ? 'false' : 'true', offset, limit: LIMIT } as const;
+  const clashes = useQuery({
+    queryKey: ['clashes', store_id, query],
+    queryFn: () => ask(api.GET('/api/stores/{store_id}/clashes', { params: { path: { store_id }, query } })),
+    placeholderData: keepPreviousData,
+  });
+  const rule = CLASH_RULES.find(([name]) => name === store?.on_clash)?.[1].toLowerCase();
+  const settle = (clash: Clash): ReactNode => (
+    <Button aria-label={`Settle ${clash.code}`} onClick={() => setSettling(clash)}>
+      Settle
+    </Button>
+  );
+  return (
+    <Card
+      title="Price clashes"
+      hint={`Codes that loads price differently. The tills charge ${rule} among those in stock.`}
+      actions={
+        <Checkbox
+          label="Also those that are sold out"
+          value={all}
+          onChange={(on) => setParameters({ all: Number(on), offset: 0 })}
+        />
+      }
+    >
+      <Loaded query={clashes}>
+        {({ data, total }) =>
+          total === 0 ? (
+            <Empty icon={CircleCheck} tone="good" title="No clashes">
+              Every code has the same price in all the loads that have it.
+            </Empty>
+          ) : (
+            <>
+              <Table
+                label="Price clashes"
+                rows={data}
+                rowKey={({ code }) => code}
+                columns={[
+                  { head: 'Item', kind: 'main', cell: itemOf },
+                  { head: 'Code', kind: 'tight', minor: true, cell: ({ code }) => code },
+                  { head: 'Prices', cell: (clash) => <Prices clash={clash} /> },
+                  {
+                    head: 'Charged',
+                    kind: 'number',
+                    minor: true,
+                    cell: ({ price }) => (price ? money(price) : 'Refused'),
+                  },
+                  may.edit && { head: 'Actions', kind: 'actions', cell: settle },
+                ]}
+              />
+              <Pager {...{ offset, total }} limit={LIMIT} onChange={setOffset} />
+            </>
+          )
+        }
+      </Loaded>
+      {settling && <Settle store_id={store_id} clash={settling} onClose={() => setSettling(null)} />}
+    </Card>
+  );
+}

@@ -1,0 +1,61 @@
+import { Store } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Redirect } from 'wouter';
+import { useMay } from '../session/session.js';
+import { NotFound } from '../shell/not-found.js';
+import { Select } from '../ui/fields.js';
+import { Page } from '../ui/page.js';
+import { setParameters, usePreference } from '../ui/state.js';
+import { Empty, Loaded, Loading } from '../ui/states.js';
+import { Clashes } from './clashes.js';
+import { SalesReport } from './sales-report.js';
+import { SetUp } from './set-up.js';
+import { labelOf, useOutlets, useStores } from './stores.js';
+import { TillFiles } from './till-files.js';
+import { UnknownLines } from './unknown-lines.js';
+
+const TABS = [
+  { name: 'sales', label: 'Sales', Content: SalesReport },
+  { name: 'clashes', label: 'Price clashes', Content: Clashes, storesOnly: true },
+  { name: 'unknown', label: 'Unknown codes', Content: UnknownLines },
+  { name: 'files', label: 'Till files', Content: TillFiles },
+];
+
+export function StorePage({ tab }: { tab?: string }): ReactNode {
+  const may = useMay();
+  const stores = useStores();
+  const all = useOutlets();
+  const [chosen, setChosen] = usePreference('outlet', '');
+  if (!tab) return <Redirect to="/store/sales" replace />;
+  const shown = TABS.find(({ name }) => name === tab);
+  if (!shown && !(tab === 'set-up' && may.editShared)) return <NotFound />;
+
+  const outlets = all?.filter(({ store }) => store ?? !shown?.storesOnly);
+  const outlet = outlets?.find(({ id }) => id === chosen) ?? outlets?.[0];
+  const picker = shown && outlet && (outlets?.length ?? 0) > 1 && (
+    <Select
+      aria-label="Store or load"
+      value={outlet.id}
+      choices={outlets?.map((each) => [each.id, labelOf(each)]) ?? []}
+      onChange={(id) => {
+        setChosen(id);
+        setParameters({ offset: 0 });
+      }}
+    />
+  );
+  function content(): ReactNode {
+    if (!shown) return <SetUp />;
+    if (!outlets) return <Loading />;
+    return outlet ? (
+      <shown.Content key={outlet.id} outlet={outlet} />
+    ) : (
+      <Empty icon={Store} title="There is no store to show" />
+    );
+  }
+  const tabs = TABS.map(({ name, label }) => [`/store/${name}`, label] as const);
+  return (
+    <Page title="Store" actions={picker} tabs={may.editShared ? [...tabs, ['/store/set-up', 'Set-up']] : tabs}>
+      <Loaded query={stores}>{content}</Loaded>
+    </Page>
+  );
+}

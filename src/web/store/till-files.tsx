@@ -1,0 +1,116 @@
+import { useMutation, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { api, ask, type Schema } from '../api/client.js';
+import { counted } from '../format/numbers.js';
+import { useMay } from '../session/session.js';
+import { saveFile } from '../tags/printing.js';
+import { Button } from '../ui/button.js';
+import { Checkbox, SelectField, TextField } from '../ui/fields.js';
+import { Notice } from '../ui/notice.js';
+import { Card } from '../ui/page.js';
+import { usePreference } from '../ui/state.js';
+import { Loaded } from '../ui/states.js';
+import { today } from './days.js';
+import type { Outlet } from './stores.js';
+
+type Layout = Schema<'OutputTemplate'>;
+
+export function useLayouts(): UseQueryResult<Layout[]> {
+  return useQuery({
+    queryKey: ['output-templates'],
+    queryFn: async () => (await ask(api.GET('/api/output-templates'))).data,
+  });
+}
+
+function FileForm({ outlet, layouts }: { outlet: Outlet; layouts: Layout[] }): ReactNode {
+  const [choices, setChoices] = usePreference(`till-file.${outlet.id}`, {
+    template: 'plu',
+    store_name: '',
+    stock: true,
+  });
+  const set = (changes: Partial<typeof choices>): void => setChoices({ ...choices, ...changes });
+  const layout = layouts.find(({ id }) => id === choices.template) ?? layouts[0];
+  const download = useMutation({
+    meta: { changesNothing: true },
+    mutationFn: async () => {
+      const query = {
+        template: layout?.id,
+        store_name: choices.store_name.trim() || undefined,
+        stock: `${choices.stock}` as const,
+      };
+      const call = api.GET('/api/pos/{location_id}/price-file', {
+        params: { path: { location_id: outlet.id }, query },
+        parseAs: 'blob',
+      });
+      saveFile(await ask(call), `${layout?.id}-${today()}.${layout?.extension}`);
+      const { headers } = (await call).response;
+      return { lines: Number(headers.get('X-Lines')), leftOut: Number(headers.get('X-Left-Out')) };
+    },
+  });
+  const { data: made, error } = download;
+  return (
+    <div className="card-body stack">
+      <SelectField
+        label="For"
+        hint={layout?.description}
+        value={layout?.id ?? ''}
+        choices={layouts.map(({ id, name }) => [id, name])}
+        onChange={(template) => set({ template })}
+      />
+      {layout?.names_store && (
+        <TextField
+          label="The shop's name in that system"
+          hint="Exactly as it is spelled there."
+          placeholder={outlet.name}
+          maxLength={100}
+          value={choices.store_name}
+          onChange={(store_name) => set({ store_name })}
+        />
+      )}
+      {layout?.has_stock && (
+        <Checkbox
+          label="Include the stock"
+          hint="It replaces the till's own count. Leave it out if that till does not report its sales here."
+          value={choices.stock}
+          onChange={(stock) => set({ stock })}
+        />
+      )}
+      <div className="row">
+        <Button kind="primary" icon={Download} busy={download.isPending} onClick={() => download.mutate()}>
+          Download
+        </Button>
+      </div>
+      {error && <Notice tone="danger">{error.message}</Notice>}
+      {made && (
+        <Notice tone={made.leftOut ? 'warning' : 'good'}>
+          The file has {counted(made.lines, 'line')}.
+          {made.leftOut > 0 &&
+            ` It leaves out ${counted(made.leftOut, 'item')} with no price, or no code that it can use.`}
+        </Notice>
+      )}
+    </div>
+  );
+}
+
+export function TillFiles({ outlet }: { outlet: Outlet }): ReactNode {
+  const may = useMay();
+  const layouts = useLayouts();
+  return (
+    <div className="measure stack">
+      <Card title="A file for your till" hint={`Every price of ${outlet.name}, laid out for the till's own import.`}>
+        <Loaded query={layouts}>{(all) => <FileForm outlet={outlet} layouts={all} />}</Loaded>
+      </Card>
+      <p className="muted">
+        To send it to a till's server on a schedule,{' '}
+        {may.administer ? (
+          <Link href="/admin/delivery">add a delivery target</Link>
+        ) : (
+          'ask an admin for a delivery target'
+        )}
+        . A till that asks over the network uses the id <code>{outlet.id}</code>.
+      </p>
+    </div>
+  );
+}

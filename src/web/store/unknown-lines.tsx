@@ -1,0 +1,123 @@
+import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
+import { CircleCheck } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { api, ask, type Schema } from '../api/client.js';
+import { money, number } from '../format/numbers.js';
+import { dayAndTime } from '../format/times.js';
+import { nameOf } from '../inventory/cells.js';
+import { lookUp } from '../scan/work.js';
+import { useMay } from '../session/session.js';
+import { Button } from '../ui/button.js';
+import { Confirm } from '../ui/confirm.js';
+import { FormDialog } from '../ui/dialog.js';
+import { TextField } from '../ui/fields.js';
+import { Card } from '../ui/page.js';
+import { useOffset, useSettled } from '../ui/state.js';
+import { Empty, Loaded } from '../ui/states.js';
+import { Pager, Table } from '../ui/table.js';
+import type { Outlet } from './stores.js';
+
+type Line = Schema<'UnknownLine'>;
+
+const LIMIT = 50;
+const ONE = '/api/pos/{location_id}/unknown-lines/{line_id}';
+
+function Assign({ location_id, line, onClose }: { location_id: string; line: Line; onClose: () => void }): ReactNode {
+  const [code, setCode] = useState(line.code);
+  const typed = useSettled(code.trim(), 250);
+  const { data: found } = useQuery({
+    queryKey: ['meant', location_id, typed],
+    queryFn: () => lookUp(location_id, typed),
+    enabled: !!typed,
+  });
+  const record = found?.state === 'found' ? found.matches[0]?.record : undefined;
+  const assign = useMutation({
+    mutationFn: () =>
+      ask(api.POST(`${ONE}/assign`, { params: { path: { location_id, line_id: line.id } }, body: { code } })),
+    onSuccess: onClose,
+  });
+  return (
+    <FormDialog title={`What was ${line.code}?`} verb="Take it from stock" action={assign} onClose={onClose}>
+      <TextField
+        label="Barcode or SKU of the item"
+        hint={
+          record
+            ? `${nameOf(record)}, ${money(record.price)}`
+            : (found?.note ?? 'No item has this code yet. Add it to a load, or scan another.')
+        }
+        required
+        value={code}
+        onChange={setCode}
+      />
+    </FormDialog>
+  );
+}
+
+export function UnknownLines({ outlet: { id: location_id } }: { outlet: Outlet }): ReactNode {
+  const may = useMay();
+  const [offset, setOffset] = useOffset();
+  const [doing, setDoing] = useState<{ line: Line; dismiss: boolean } | null>(null);
+  const lines = useQuery({
+    queryKey: ['unknown-lines', location_id, offset],
+    queryFn: () =>
+      ask(
+        api.GET('/api/pos/{location_id}/unknown-lines', {
+          params: { path: { location_id }, query: { offset, limit: LIMIT } },
+        }),
+      ),
+    placeholderData: keepPreviousData,
+  });
+  const close = (): void => setDoing(null);
+  const actions = (line: Line): ReactNode => (
+    <>
+      <Button aria-label={`Assign ${line.code}`} onClick={() => setDoing({ line, dismiss: false })}>
+        Assign
+      </Button>
+      <Button kind="quiet" aria-label={`Dismiss ${line.code}`} onClick={() => setDoing({ line, dismiss: true })}>
+        Dismiss
+      </Button>
+    </>
+  );
+  return (
+    <Card
+      title="Unknown codes"
+      hint="Sold under a code that no item had. They count in the takings, but no stock has moved."
+    >
+      <Loaded query={lines}>
+        {({ data, total }) =>
+          total === 0 ? (
+            <Empty icon={CircleCheck} tone="good" title="Nothing is waiting" />
+          ) : (
+            <>
+              <Table
+                label="Unknown codes"
+                rows={data}
+                rowKey={({ id }) => id}
+                columns={[
+                  { head: 'Code', kind: 'main', cell: ({ code }) => code },
+                  { head: 'When', kind: 'tight', minor: true, cell: ({ sold_at }) => dayAndTime(sold_at) },
+                  { head: 'Till', minor: true, cell: ({ till }) => till },
+                  { head: 'Quantity', kind: 'number', minor: true, cell: ({ quantity }) => number(quantity) },
+                  { head: 'Charged', kind: 'number', cell: ({ total: charged }) => money(charged) },
+                  may.edit && { head: 'Actions', kind: 'actions', cell: actions },
+                ]}
+              />
+              <Pager {...{ offset, total }} limit={LIMIT} onChange={setOffset} />
+            </>
+          )
+        }
+      </Loaded>
+      {doing && !doing.dismiss && <Assign location_id={location_id} line={doing.line} onClose={close} />}
+      {doing?.dismiss && (
+        <Confirm
+          title={`Dismiss ${doing.line.code}?`}
+          verb="Dismiss"
+          onClose={close}
+          run={() => ask(api.DELETE(ONE, { params: { path: { location_id, line_id: doing.line.id } } }))}
+        >
+          It leaves this list and stays in the takings. No stock moves.
+        </Confirm>
+      )}
+    </Card>
+  );
+}

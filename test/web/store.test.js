@@ -1,0 +1,91 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { becomes, button, choose, field, MUG, PAN, RAKE, sees, submit, useApp } from './app.js';
+
+describe("the store's screens", () => {
+  const { api, open } = useApp();
+  let [store, spring, summer] = [];
+
+  before(async () => {
+    store = (await api.get('/api/stores')).data[0].id;
+    spring = await api.newLocation([{ ...PAN, retail: '4.50' }, MUG], { name: 'Spring' });
+    summer = await api.newLocation([PAN, RAKE], { name: 'Summer' });
+  });
+
+  it("finds another load's goods on the scan page, and says what the tills charge", async () => {
+    const page = await open('floor', `/locations/${summer}/scan`);
+    const result = page.getByRole('region', { name: 'Result' });
+    await sees(result, 'Ready to scan');
+    await page.keyboard.type(`(01)00${MUG.barcode}\n`);
+    await sees(result, 'Not in this load.');
+    await sees(result, 'Spring');
+    assert.equal(await button(result, 'Print tag').count(), 0);
+    await page.keyboard.type(`${PAN.barcode}\n`);
+    await sees(result, 'The tills charge $4.50, the price in Spring.');
+  });
+
+  it('settles a clash', async () => {
+    const page = await open('office', '/store/clashes');
+    await button(page, `Settle ${PAN.barcode}`).click();
+    await button(page, 'Use $11.42').click();
+    await submit(page, {}, 'Set the price');
+    await sees(page, 'No clashes');
+    assert.equal((await api.records(spring))[0].price, '11.42');
+  });
+
+  it('assigns an unknown code, and shows its takings in the report and in history', async () => {
+    await api.post(`/api/pos/${store}/sales`, { lines: [{ code: 'TORN', price: '17' }], on_unknown: 'keep' });
+    const page = await open('office', '/store/unknown');
+    await button(page, 'Assign TORN').click();
+    await field(page, 'Barcode or SKU of the item').fill(RAKE.barcode);
+    await sees(page, 'Leaf rake, $20.00');
+    await submit(page, {}, 'Take it from stock');
+    await sees(page, 'Nothing is waiting');
+    await page.getByRole('link', { name: 'Sales' }).click();
+    await button(page, 'Load').click();
+    await sees(page.getByRole('row', { name: /Summer/ }), '$17.00');
+    await sees(await open('office', `/locations/${summer}/history`), 'Sale of $17.00');
+  });
+
+  it("downloads a till's file", async () => {
+    const page = await open('office', '/store/files');
+    await field(page, 'For').selectOption('loyverse');
+    await field(page, "The shop's name in that system").fill('Harbor');
+    const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Download').click()]);
+    assert.match(readFileSync(await download.path(), 'utf8'), /Price \[Harbor\][^]*Leaf rake/);
+    await sees(page, 'The file has 3 lines.');
+  });
+
+  it('changes a store, and takes the house rules from a load', async () => {
+    await api.put(`/api/pricing/${spring}/rules`, { rules: [{ percent_off: 40 }] });
+    const page = await open('office', '/store/set-up');
+    await choose(page, 'Actions for Whole store', 'Edit');
+    await page.getByLabel('Only some loads').check();
+    await field(page, 'Spring').check();
+    await submit(page, { Name: 'Main Street' }, 'Save');
+    await sees(page, '1 load');
+    await button(page, 'Take from a load').click();
+    await field(page, 'Take the rules of').selectOption(spring);
+    await submit(page, {}, 'Use these rules');
+    await sees(page, /40% off/);
+    assert.deepEqual((await api.get(`/api/stores/${store}`)).location_ids, [spring]);
+  });
+
+  it("schedules a store's delivery without cron, and shows that choice again", async () => {
+    const page = await open('admin', '/admin/delivery');
+    await button(page, 'New target').click();
+    await field(page, 'Prices of').selectOption(store);
+    await field(page, 'Schedule').selectOption({ label: 'Monday to Saturday' });
+    await page.getByLabel(/^Enabled/).uncheck();
+    await submit(
+      page,
+      { Name: 'Tills', Host: '127.0.0.1', Username: 'prices', Password: 'secret', At: '06:05' },
+      'Add target',
+    );
+    const targets = async () =>
+      (await api.get('/api/delivery/targets')).data.map(({ location_id, schedule }) => [location_id, schedule]);
+    await becomes(targets, [[store, '5 6 * * 1-6']]);
+    await choose(page, 'Actions for Tills', 'Edit');
+    assert.equal(await field(page, 'At').inputValue(), '06:05');
+  });
+});
