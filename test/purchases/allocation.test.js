@@ -44,6 +44,21 @@ describe('the price paid for a load', () => {
     assert.deepEqual(await truck.column('cost'), ['5.00', '1.25', '10.00']);
   });
 
+  it('is also the cost of what had sold before it was entered', async () => {
+    const truck = await newTruck(api);
+    await truck.sell(PAN, 2);
+    const paid = await truck.pay('100');
+    const { db } = api.services;
+    const costs = () =>
+      db
+        .read('sales')
+        .where({ location_id: db.ids.decode('location', truck.id) })
+        .pluck('cost');
+    assert.deepEqual(await costs(), [50_000]);
+    await truck.undo(paid);
+    assert.deepEqual(await costs(), [110_000]);
+  });
+
   it('follows a revised manifest within its changeset, and the undo of that', async () => {
     const truck = await newTruck(api);
     await api.put(`/api/pricing/${truck.id}/rules`, { rules: [{ base: 'cost', markup_percent: 100 }] });

@@ -42,6 +42,10 @@ describe('checking a load in', () => {
       progress.data.map(({ code }) => code),
       [STRANGER, MUG, PAN],
     );
+    assert.deepEqual(
+      (await api.get(`${path}/check-ins?query=pan`)).data.map(({ code }) => code),
+      [PAN],
+    );
     const awaited = await api.get(`${path}/items?show=awaited`);
     assert.deepEqual(
       awaited.data.map(({ barcode }) => barcode),
@@ -75,7 +79,16 @@ describe('checking a load in', () => {
 
   it('refuses a scan that makes no sense, and counts nothing', async () => {
     const { path } = await newTruck(api);
-    const wrong = [{ quantity: 0 }, { quantity: -1 }, { damaged: 2 }, { quantity: '08634735' }, { code: undefined }];
+    const wrong = [
+      { quantity: 0 },
+      { quantity: -1 },
+      { damaged: 2 },
+      { quantity: '08634735' },
+      { code: undefined },
+      { code: '@COUNTER' },
+      { code: 'x'.repeat(300) },
+      { code: '\u200b' },
+    ];
     for (const body of wrong)
       refused(await api.request('POST', `${path}/check-ins`, { code: PAN, ...body }), 422, 'invalid_body');
     refused(await api.request('POST', `${path}/close`), 409, 'nothing_checked_in');
@@ -139,6 +152,18 @@ describe('checking a load in', () => {
     assert.deepEqual([items_below_zero, changes[0].barcode, changes[0].after], [1, RAKE, -1]);
     await truck.scan(RAKE);
     refused(await api.request('POST', `${truck.path}/close`, { units_received }), 409, 'preview_stale');
+  });
+
+  it('gives odd codes a record each, which a till then finds', async () => {
+    const truck = await newTruck(api);
+    const codes = ['X00 3KQ-9', `0100${STRANGER}`, STRANGER.slice(1), `${STRANGER}07`, '08634736', '086300000476'];
+    for (const code of codes) await truck.scan(code);
+    await api.post(`${truck.path}/close`, { unscanned: 'as_stated' });
+    const { lines } = await api.post(`/api/pos/${truck.id}/basket`, { lines: codes.map((code) => ({ code })) });
+    assert.deepEqual(
+      lines.map(({ record }) => record.quantity),
+      [1, 2, 2, 1, 2, 2],
+    );
   });
 
   it('takes what nobody scanned as stated after a spot check', async () => {

@@ -1,4 +1,6 @@
+import type { Knex } from 'knex';
 import { changeSetting, type Change } from '../../database/commit.js';
+import { recordTable } from '../../database/location-tables.js';
 import { settingOf } from '../../database/locations.js';
 import { statementOf, unitsStated } from '../../values/statement.js';
 import { findRecord } from '../inventory.db.js';
@@ -14,12 +16,23 @@ export function allocationOf({ lines, from_file }: Manifest): Allocation {
   return { by, basis: String(basisBy(by)), from_file };
 }
 
+/** The invoice often comes after the first sales. They cost what the rest did, so their margin is put right too. */
+async function recostSales({ trx, location }: Change): Promise<void> {
+  const record = (): Knex.QueryBuilder => trx(recordTable(location.id)).whereRaw('id = sales.record_id');
+  await trx('sales')
+    .where({ location_id: location.id })
+    .whereExists(record().select('id'))
+    .update({ cost: record().select('cost') });
+}
+
 /** Shares the price out over the manifest as it now is, and reprices if that, or the price, has changed. */
 export async function reallocate(change: Change): Promise<void> {
   const { trx, location, kind, settingsBefore } = change;
   const bought = settingOf(location.settings, PURCHASE);
   changeSetting(change, ALLOCATION, bought && allocationOf(await readManifest(trx, location.id, kind)));
-  if (settingsBefore.has(ALLOCATION.name) || settingsBefore.has(PURCHASE.name)) await rederive(change);
+  if (!settingsBefore.has(ALLOCATION.name) && !settingsBefore.has(PURCHASE.name)) return;
+  await rederive(change);
+  await recostSales(change);
 }
 
 /** Has the shares follow the manifest, in the same changeset, once the work has written all its records. */

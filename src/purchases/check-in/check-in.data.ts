@@ -43,12 +43,13 @@ export const CheckInChange = z
 export type CheckInChange = z.output<typeof CheckInChange>;
 
 export const Standing = Item.extend({
+  price: Amount.nullable(),
   expected: z.number().describe('0 if it is not on the manifest'),
   received: z.number().describe('Over all scans, with the damaged ones'),
   damaged: z.number(),
 });
 export type Standing = z.output<typeof Standing>;
-export const STANDING_EXAMPLE = { ...ITEM_EXAMPLE, expected: 8, received: 3, damaged: 1 };
+export const STANDING_EXAMPLE = { ...ITEM_EXAMPLE, price: '6.99', expected: 8, received: 3, damaged: 1 };
 
 export const CheckIn = z
   .object({
@@ -110,9 +111,13 @@ export const CheckInProgress = z
   });
 export type CheckInProgress = z.output<typeof CheckInProgress>;
 
-export const ItemsQuery = Paging.extend({
+export const CheckInsQuery = Paging.extend({
+  query: z.string().max(500).optional().describe("Words in the item's description, or part of a code"),
+});
+export type CheckInsQuery = z.output<typeof CheckInsQuery>;
+
+export const ItemsQuery = CheckInsQuery.extend({
   show: z.enum(['all', 'awaited', 'received']).default('all').describe('`awaited`: fewer have come than were stated'),
-  query: z.string().max(500).optional().describe('Words in the description, or part of a code'),
 });
 export type ItemsQuery = z.output<typeof ItemsQuery>;
 

@@ -2,13 +2,14 @@ import { commit } from '../../database/commit.js';
 import type { Database } from '../../database/database.data.js';
 import { STAFF, type Role } from '../../http/actor.js';
 import { route, type Call } from '../../http/route.js';
-import { pageOf, Paging, type Page } from '../../http/schemas.js';
+import { pageOf, type Page } from '../../http/schemas.js';
 import { IdempotencyKey, KEY_ERRORS, type CommitOnce } from '../../pos/index.js';
 import { withLoad } from '../load.js';
 import {
   CheckIn,
   CheckInChange,
   CheckInProgress,
+  CheckInsQuery,
   ItemsQuery,
   NewCheckIn,
   StandingBody,
@@ -54,10 +55,10 @@ export class CheckInEndpoint {
     operationId: 'listCheckIns',
     roles: STAFF,
     summary: 'See how far a check-in has come, and its scans',
-    query: Paging,
+    query: CheckInsQuery,
     response: CheckInProgress,
   })
-  list({ location, query }: Call<{ query: Paging }>): Promise<CheckInProgress> {
+  list({ location, query }: Call<{ query: CheckInsQuery }>): Promise<CheckInProgress> {
     return withLoad(this.db, location.id, (load, read) => progressOf(this.db.ids, read, load, query));
   }
 

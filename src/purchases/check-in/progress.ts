@@ -2,14 +2,22 @@
 import type { Knex } from 'knex';
 import type { Ids } from '../../database/ids.js';
 import { settingOf } from '../../database/locations.js';
-import { toTime, type Page, type Paging } from '../../http/schemas.js';
+import { toTime, type Page } from '../../http/schemas.js';
 import { barcodeKey } from '../../values/barcode.js';
+import { formatMoney } from '../../values/money.js';
 import { quantityToNumber, type Quantity } from '../../values/quantity.js';
 import { fold } from '../../values/text.js';
 import { presentItem } from '../item.data.js';
 import { isOnManifest, type Line, type Load } from '../load.js';
 import { formatUnits, formatValue, largestFirst, percentOf, sumOf, valueOf } from '../sums.js';
-import { CHECK_IN, type CheckIn, type CheckInProgress, type ItemsQuery, type Standing } from './check-in.data.js';
+import {
+  CHECK_IN,
+  type CheckIn,
+  type CheckInProgress,
+  type CheckInsQuery,
+  type ItemsQuery,
+  type Standing,
+} from './check-in.data.js';
 import { readTallies, type Scanned } from './tallies.js';
 
 export interface ScanRow extends Scanned {
@@ -39,6 +47,7 @@ export function presentStanding(
 ): Standing {
   return {
     ...presentItem(ids, locationId, line),
+    price: formatMoney(line.record?.price ?? null),
     expected: quantityToNumber(line.expected),
     received: quantityToNumber(line.received),
     damaged: quantityToNumber(line.damaged),
@@ -57,29 +66,46 @@ export function presentCheckIn(ids: Ids, locationId: number, row: ScanRow, item:
   };
 }
 
-async function latestScans(ids: Ids, read: Knex, { location, lines }: Load, paging: Paging): Promise<Page<CheckIn>> {
-  const scans = (): Knex.QueryBuilder => read('check_ins').where({ location_id: location.id });
-  const rows: ScanRow[] = await scans().orderBy('id', 'desc').limit(paging.limit).offset(paging.offset);
-  const { total } = await scans().count({ total: '*' }).first();
-  const { recordOf } = await readTallies(read, location.id, []);
-  const scanned = new Map(
-    lines.filter((line) => line.scanned).map((line) => [line.record?.id ?? barcodeKey(line.code ?? ''), line]),
-  );
-  const data = rows.flatMap((row) => {
-    const line = scanned.get(recordOf(row) ?? barcodeKey(row.code)) ?? scanned.get(row.record_id ?? 0);
-    return line ? [presentCheckIn(ids, location.id, row, presentStanding(ids, location.id, line))] : [];
+function matching(lines: Line[], query = ''): Line[] {
+  if (!query) return lines;
+  const words = fold(query).split(/\s+/);
+  return lines.filter(({ code, record }) => {
+    const text = fold([code, record?.barcode, record?.sku, record?.description].join(' '));
+    return words.every((word) => text.includes(word));
   });
-  return { data, total: Number(total) };
 }
 
-export async function progressOf(ids: Ids, read: Knex, load: Load, paging: Paging): Promise<CheckInProgress> {
+async function latestScans(ids: Ids, read: Knex, load: Load, wanted: CheckInsQuery): Promise<Page<CheckIn>> {
+  const { query, offset, limit } = wanted;
+  const location_id = load.location.id;
+  const { recordOf } = await readTallies(read, location_id, []);
+  const lines = matching(load.lines, query).filter(({ scanned }) => scanned);
+  const byItem = new Map(lines.map((line) => [line.record?.id ?? barcodeKey(line.code ?? ''), line]));
+  const lineOf = (row: ScanRow): Line | undefined =>
+    byItem.get(recordOf(row) ?? barcodeKey(row.code)) ?? byItem.get(row.record_id ?? 0);
+  const present = (row: ScanRow): CheckIn[] => {
+    const line = lineOf(row);
+    return line ? [presentCheckIn(ids, location_id, row, presentStanding(ids, location_id, line))] : [];
+  };
+
+  const scans = (): Knex.QueryBuilder => read('check_ins').where({ location_id });
+  if (query) {
+    const found: ScanRow[] = (await scans().orderBy('id', 'desc')).filter(lineOf);
+    return { data: found.slice(offset, offset + limit).flatMap(present), total: found.length };
+  }
+  const rows: ScanRow[] = await scans().orderBy('id', 'desc').limit(limit).offset(offset);
+  const { total } = await scans().count({ total: '*' }).first();
+  return { data: rows.flatMap(present), total: Number(total) };
+}
+
+export async function progressOf(ids: Ids, read: Knex, load: Load, wanted: CheckInsQuery): Promise<CheckInProgress> {
   const { location, lines } = load;
   const closed = settingOf(location.settings, CHECK_IN);
   const listed = lines.filter(isOnManifest);
   const whole = sumOf(listed, (line) => valueOf(line.retail, line.expected));
   const part = sumOf(listed, (line) => valueOf(line.retail, arrived(line)));
   return {
-    ...(await latestScans(ids, read, load, paging)),
+    ...(await latestScans(ids, read, load, wanted)),
     closed_at: toTime(closed?.closed_at ?? null),
     closed_by: closed && ids.encode('changeset', closed.revision, location.id),
     items_expected: listed.length,
@@ -98,14 +124,9 @@ export async function progressOf(ids: Ids, read: Knex, load: Load, paging: Pagin
 /** What is awaited comes by value, so that the dearest is looked for first. */
 export function listItems(ids: Ids, { location, lines }: Load, wanted: ItemsQuery): Page<Standing> {
   const { show, query, offset, limit } = wanted;
-  const words = fold(query ?? '').split(/\s+/);
-  const found = lines.filter((line) => {
-    if (show === 'awaited' ? !shortBy(line) : show === 'received' && !line.received) return false;
-    const text = query
-      ? fold([line.code, line.record?.barcode, line.record?.sku, line.record?.description].join(' '))
-      : '';
-    return words.every((word) => text.includes(word));
-  });
+  const found = matching(lines, query).filter(
+    (line) => show === 'all' || (show === 'awaited' ? shortBy(line) : line.received),
+  );
   const awaited = (line: Line): bigint => valueOf(line.retail, shortBy(line));
   if (show === 'awaited') found.sort((a, b) => largestFirst(awaited(a), awaited(b)));
   const data = found.slice(offset, offset + limit).map((line) => presentStanding(ids, location.id, line));

@@ -15,9 +15,9 @@ import {
 import { codeAmbiguous, resolveCodes, unitsIn } from '../../pos/index.js';
 import { barcodeKey } from '../../values/barcode.js';
 import { Problem } from '../../values/problem.js';
-import { MAX_QUANTITY, type Quantity } from '../../values/quantity.js';
+import { MAX_QUANTITY } from '../../values/quantity.js';
 import { scannedCode } from '../../values/scan.js';
-import { MAX_LENGTH } from '../../values/text.js';
+import { MAX_LENGTH, runsAsFormula, visible } from '../../values/text.js';
 import { CHECK_IN, type CheckIn, type CheckInChange, type NewCheckIn, type Standing } from './check-in.data.js';
 import { presentCheckIn, presentStanding, type ScanRow } from './progress.js';
 import { readTallies, type Scanned } from './tallies.js';
@@ -38,6 +38,19 @@ function requireSound({ quantity, damaged }: Amounts): void {
   }
 }
 
+/** Closing makes it a record's barcode, so what no record may have is refused now, while the goods are in hand. */
+function newCode(scanned: string): string {
+  const code = visible(scannedCode(scanned));
+  if (
+    code &&
+    barcodeKey(code).length <= MAX_LENGTH.barcode &&
+    code.length <= MAX_LENGTH.barcode &&
+    !runsAsFormula(code)
+  )
+    return code;
+  throw invalidFields([{ field: 'code', message: 'is on no item here, and is no barcode. Scan the product barcode' }]);
+}
+
 async function identify(change: Change, actor: Actor, wanted: NewCheckIn): Promise<Scanned & Amounts> {
   const { db, trx, location } = change;
   const { code = '', record_id, quantity, damaged } = wanted;
@@ -50,12 +63,13 @@ async function identify(change: Change, actor: Actor, wanted: NewCheckIn): Promi
   if (matches.length > 1)
     throw codeAmbiguous(code, matches, ({ record }) => presenterFor(db.ids, location, actor)(record));
   const [match] = matches;
-  const units = (scans: Quantity): Quantity => (match ? unitsIn(match, scans) : scans);
+  if (!match) return { record_id: null, code: newCode(code), quantity, damaged };
+  const known = scannedCode(code).slice(0, MAX_LENGTH.barcode);
   return {
-    record_id: match?.record.id ?? null,
-    code: scannedCode(code),
-    quantity: units(quantity),
-    damaged: units(damaged),
+    record_id: match.record.id,
+    code: known,
+    quantity: unitsIn(match, quantity),
+    damaged: unitsIn(match, damaged),
   };
 }
 

@@ -108,6 +108,9 @@ export function LocationsPage(): ReactNode {
           minor: active,
           cell: ({ id }) => <Recovered load={loadOf(id)} />,
         },
+        { head: 'PO', minor: true, cell: ({ po }) => po ?? <span className="muted">{BLANK}</span> },
+        { head: 'Created', kind: 'tight', minor: true, cell: ({ created_at }) => day(created_at) },
+        { head: 'Items', kind: 'number', minor: true, cell: ({ items }) => number(items) },
         active &&
           selling && {
             head: 'Today',
@@ -115,9 +118,6 @@ export function LocationsPage(): ReactNode {
             minor: true,
             cell: ({ id }) => moneyTotal(loadOf(id)?.takings_today),
           },
-        { head: 'PO', minor: true, cell: ({ po }) => po ?? <span className="muted">{BLANK}</span> },
-        { head: 'Created', kind: 'tight', minor: true, cell: ({ created_at }) => day(created_at) },
-        { head: 'Items', kind: 'number', minor: true, cell: ({ items }) => number(items) },
         may.browse && { head: 'Value', kind: 'number', minor: true, cell: ({ id }) => valueOf(id) },
         may.edit && { head: 'Actions', kind: 'actions', cell: (location) => <LocationActions location={location} /> },
       ]}

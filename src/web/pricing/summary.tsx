@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import type { Schema } from '../api/client.js';
 import { counted, margin, moneyTotal, number } from '../format/numbers.js';
 import { useHere } from '../locations/here.js';
+import { WhoseCost } from '../purchases/whose-cost.js';
 import { Notice } from '../ui/notice.js';
 import { Card, Stats } from '../ui/page.js';
 import { useOffset } from '../ui/state.js';
@@ -99,6 +100,7 @@ export function Summary(): ReactNode {
                 ],
               ]}
             />
+            {(summary.margin_percent ?? 0) < 0 && <WhoseCost />}
             {summary.items_without_price > 0 && (
               <Notice tone="warning">
                 {counted(summary.items_without_price, 'item has', 'items have')} no price, and cannot be sold or tagged.

@@ -25,10 +25,10 @@ export function usePurchase(location_id: string): UseQueryResult<Purchase> {
   });
 }
 
-export function useProgress(location_id: string): UseQueryResult<Schema<'CheckInProgress'>> {
-  const params = { path: { location_id }, query: { limit: 30 } };
+export function useProgress(location_id: string, query = ''): UseQueryResult<Schema<'CheckInProgress'>> {
+  const params = { path: { location_id }, query: { query, limit: 30 } };
   return useQuery({
-    queryKey: [location_id, 'check-in', 'progress'],
+    queryKey: [location_id, 'check-in', 'progress', query],
     queryFn: () => ask(api.GET('/api/purchases/{location_id}/check-ins', { params, signal: patience() })),
     refetchInterval: ({ state }) => !state.data?.closed_at && POLL_MS,
     placeholderData: keepPreviousData,

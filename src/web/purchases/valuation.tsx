@@ -29,7 +29,7 @@ function howItWent(before: Lot['before']): string {
   if (!before) return BLANK;
   const { units_sold, average_price, sell_through_percent } = before;
   if (!average_price) return 'None sold';
-  return `${margin(sell_through_percent)}: ${number(units_sold)} at ${money(average_price)}`;
+  return `${number(units_sold)} at ${money(average_price)} (${Math.round(sell_through_percent ?? 0)}%)`;
 }
 
 function Caveats({ valued }: { valued: Valued }): ReactNode {
@@ -111,7 +111,7 @@ function Parts({ valued }: { valued: Valued }): ReactNode {
   const { departments, items, items_for_half, top_items, known_items, known_items_total } = valued;
   const most = Number(departments[0]?.value_at_price);
   const known = departments.some(({ before }) => before);
-  const sold = 'The share that sold in other loads, how many, and at what average price.';
+  const sold = 'How many sold in other loads, at what average price, and what share of the stock that was.';
   const name = (each: Valued['departments'][number]): ReactNode => (
     <>
       {departmentName(each)}
@@ -150,10 +150,7 @@ function Parts({ valued }: { valued: Valued }): ReactNode {
         <Lots label="The items of most value" lots={top_items} />
       </Card>
       {known_items_total > 0 && (
-        <Card
-          title="Sold before"
-          hint={`We have had ${counted(known_items_total, 'of these barcodes', 'of these barcodes')} on sale. ${sold}`}
-        >
+        <Card title="Sold before" hint={`We have had ${number(known_items_total)} of these barcodes on sale. ${sold}`}>
           <Lots label="Items sold before" lots={known_items} />
         </Card>
       )}

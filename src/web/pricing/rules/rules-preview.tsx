@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Schema } from '../../api/client.js';
 import { counted, margin, money, moneyTotal, number } from '../../format/numbers.js';
 import { nameOf } from '../../inventory/cells.js';
+import { WhoseCost } from '../../purchases/whose-cost.js';
 import { Notice } from '../../ui/notice.js';
 import { Moved, Table } from '../../ui/table.js';
 
@@ -40,6 +41,7 @@ export function RulesPreview({ preview }: { preview: Schema<'RulesPreview'> }): 
             {counted(under_cost, 'record')} would sell under cost. A minimum margin prevents that.
           </Notice>
         )}
+        {under_cost > 0 && <WhoseCost />}
       </div>
       {examples.length > 0 && (
         <Table

@@ -19,7 +19,7 @@ import { Empty, Progress } from '../../ui/states.js';
 import '../purchases.css';
 import { useProgress } from '../purchases.js';
 import { CloseDialog } from './close-dialog.js';
-import { Lists } from './lists.js';
+import { Lists, type What } from './lists.js';
 import { useOutbox, type Kept, type Outbox } from './outbox.js';
 import { Result } from './result.js';
 import { TagsDialog } from './tags-dialog.js';
@@ -59,16 +59,19 @@ function Meters({ progress }: { progress: Progressed }): ReactNode {
   );
 }
 
-function Station({ kept, outbox, scans }: { kept: Kept; outbox: Outbox; scans: Progressed['data'] }): ReactNode {
+function Station({ kept, outbox }: { kept: Kept; outbox: Outbox }): ReactNode {
   const mayAdd = useMayAdd();
   const field = useRef<HTMLInputElement>(null);
   const amount = useRef<HTMLInputElement>(null);
   const [typing, setTyping] = useState(false);
   const [describing, setDescribing] = useState<string | null>(null);
   const [keyboard, setKeyboard] = usePreference('keyboard', true);
+  const [latest] = kept.entries;
+  // A scan from an earlier visit is in the list, but is not what the person has in hand.
+  const [earlier] = useState(kept.steps.length ? null : latest?.key);
 
   /** A quantity holds for one scan, so that it cannot linger on to the next item. */
-  function take(label: string, what: { code: string } | { record_id: string }): void {
+  function take(label: string, what: What): void {
     const quantity = typedDecimal(amount.current?.value ?? '') ?? '1';
     if (amount.current) amount.current.value = '';
     if (QUANTITY.test(quantity) && Number(quantity) > 0) outbox.scan(label, { ...what, quantity });
@@ -94,7 +97,7 @@ function Station({ kept, outbox, scans }: { kept: Kept; outbox: Outbox; scans: P
           <ScanField {...{ field, keyboard }} onTyping={setTyping} onScan={(code) => take(code, { code })} />
         </div>
         <Result
-          entry={typing ? undefined : kept.entries[0]}
+          entry={typing || latest?.key === earlier ? undefined : latest}
           {...{ kept, outbox }}
           onDescribe={mayAdd ? setDescribing : undefined}
         />
@@ -102,7 +105,7 @@ function Station({ kept, outbox, scans }: { kept: Kept; outbox: Outbox; scans: P
           <Checkbox label="Show the on-screen keyboard" value={keyboard} onChange={setKeyboard} />
         </div>
       </div>
-      <Lists {...{ kept, outbox, scans }} onChoose={(name, record_id) => take(name, { record_id })} />
+      <Lists {...{ kept, outbox }} take={take} />
       {describing !== null && <RecordForm barcode={describing} onClose={() => setDescribing(null)} />}
     </div>
   );
@@ -157,14 +160,7 @@ export function CheckInPage(): ReactNode {
     <Page title="Check in" subtitle={here.name} actions={actions}>
       <div className="stack">
         {progress && <Meters progress={progress} />}
-        {kept.offline && kept.steps.length > 1 && (
-          <Notice tone="warning">{counted(kept.steps.length, 'scan')} kept on this device, to be sent.</Notice>
-        )}
-        {progress?.closed_at ? (
-          <Closed {...{ progress, kept }} />
-        ) : (
-          <Station {...{ kept, outbox }} scans={progress?.data ?? []} />
-        )}
+        {progress?.closed_at ? <Closed {...{ progress, kept }} /> : <Station {...{ kept, outbox }} />}
       </div>
       {dialog === 'close' && <CloseDialog onClose={onClose} />}
       {dialog === 'tags' && <TagsDialog onClose={onClose} />}

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { Plus, RotateCw, Undo2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { api, ask, patience, type Schema } from '../../api/client.js';
 import { useAction } from '../../api/queries.js';
 import { counted, number } from '../../format/numbers.js';
@@ -11,12 +11,15 @@ import { IconButton } from '../../ui/button.js';
 import { SearchField, Segments } from '../../ui/fields.js';
 import { Badge } from '../../ui/notice.js';
 import { useSettled } from '../../ui/state.js';
-import { Loaded } from '../../ui/states.js';
-import { POLL_MS } from '../purchases.js';
+import { Loaded, Loading } from '../../ui/states.js';
+import { POLL_MS, useProgress } from '../purchases.js';
 import type { Entry, Kept, Outbox } from './outbox.js';
 import { isTakenBack, tallyOf } from './result.js';
 
 type CheckIn = Schema<'CheckIn'>;
+
+export type What = { code: string } | { record_id: string };
+type Take = (label: string, what: What) => void;
 
 const LISTED = 30;
 const LISTS = [
@@ -70,8 +73,9 @@ function Mine({ kept, outbox }: { kept: Kept; outbox: Outbox }): ReactNode {
   return <ol className="recent-scans">{kept.entries.map(line)}</ol>;
 }
 
-function Everyones({ scans }: { scans: CheckIn[] }): ReactNode {
+function Everyones({ words }: { words: string }): ReactNode {
   const location_id = useHere().id;
+  const scans = useProgress(location_id, words).data?.data;
   const takeBack = useAction((check_in_id: string) =>
     ask(
       api.DELETE('/api/purchases/{location_id}/check-ins/{check_in_id}', {
@@ -79,7 +83,8 @@ function Everyones({ scans }: { scans: CheckIn[] }): ReactNode {
       }),
     ),
   );
-  if (!scans.length) return <p className="card-body muted">Nobody has scanned yet.</p>;
+  if (!scans) return <Loading />;
+  if (!scans.length) return <p className="card-body muted">{words ? 'No scan matches.' : 'Nobody has scanned yet.'}</p>;
   return (
     <ol className="recent-scans">
       {scans.map((scan) => (
@@ -97,10 +102,8 @@ function Everyones({ scans }: { scans: CheckIn[] }): ReactNode {
 }
 
 /** Also the way to check in what has no barcode, so a search finds complete items too. */
-function Awaited({ onChoose }: { onChoose: (name: string, record_id: string) => void }): ReactNode {
+function Awaited({ words, take }: { words: string; take: Take }): ReactNode {
   const location_id = useHere().id;
-  const [typed, setTyped] = useState('');
-  const words = useSettled(typed.trim(), 200);
   const params = {
     path: { location_id },
     query: { show: words ? 'all' : 'awaited', query: words, limit: LISTED },
@@ -112,57 +115,61 @@ function Awaited({ onChoose }: { onChoose: (name: string, record_id: string) => 
     placeholderData: keepPreviousData,
   });
   return (
-    <>
-      <div className="card-body awaited-search">
-        <SearchField label="Find an item by name" value={typed} onChange={setTyped} />
-      </div>
-      <Loaded query={items}>
-        {({ data, total }) => (
-          <ol className="recent-scans">
-            {data.map(({ record_id, ...item }, index) => (
-              <Line
-                key={record_id ?? index}
-                name={nameOf(item)}
-                note={item.barcode ?? item.sku ?? 'No code'}
-                figure={tallyOf({ ...item, record_id })}
-              >
-                {record_id && (
-                  <IconButton
-                    icon={Plus}
-                    label={`Check in ${nameOf(item)}`}
-                    onClick={() => onChoose(nameOf(item), record_id)}
-                  />
-                )}
-              </Line>
-            ))}
-            {total === 0 && <li className="muted">{words ? 'No item matches.' : 'Everything has come.'}</li>}
-            {total > data.length && <li className="muted">And {counted(total - data.length, 'other')}.</li>}
-          </ol>
-        )}
-      </Loaded>
-    </>
+    <Loaded query={items}>
+      {({ data, total }) => (
+        <ol className="recent-scans">
+          {data.map(({ record_id, ...item }, index) => (
+            <Line
+              key={record_id ?? index}
+              name={nameOf(item)}
+              note={item.barcode ?? item.sku ?? 'No code'}
+              figure={tallyOf({ ...item, record_id })}
+            >
+              {record_id && (
+                <IconButton
+                  icon={Plus}
+                  label={`Check in ${nameOf(item)}`}
+                  onClick={() => take(nameOf(item), { record_id })}
+                />
+              )}
+            </Line>
+          ))}
+          {total === 0 && <li className="muted">{words ? 'No item matches.' : 'Everything has come.'}</li>}
+          {total > data.length && <li className="muted">And {counted(total - data.length, 'other')}.</li>}
+        </ol>
+      )}
+    </Loaded>
   );
 }
 
-interface Props {
-  kept: Kept;
-  outbox: Outbox;
-  scans: CheckIn[];
-  onChoose: (name: string, record_id: string) => void;
-}
-
-export function Lists({ kept, outbox, scans, onChoose }: Props): ReactNode {
+export function Lists({ kept, outbox, take }: { kept: Kept; outbox: Outbox; take: Take }): ReactNode {
   const [list, setList] = useState<(typeof LISTS)[number][0]>('mine');
+  const [typed, setTyped] = useState('');
+  const words = useSettled(typed.trim(), 200);
+
+  /** A scanner types wherever the cursor is, and its scan must not end as a search. */
+  function onKeyDown({ key, currentTarget: input }: KeyboardEvent<HTMLInputElement>): void {
+    const code = key === 'Enter' && /\d{8,}$/.exec(input.value)?.[0];
+    if (!code) return;
+    setTyped('');
+    input.blur();
+    take(code, { code });
+  }
   return (
-    <section className="card" aria-label="Scans">
+    <section className="card scan-lists" aria-label="Scans">
       <div className="card-head">
-        <div>
-          <Segments label="Which list" value={list} choices={LISTS} onChange={setList} />
+        <div className="stack tight">
+          <div>
+            <Segments label="Which list" value={list} choices={LISTS} onChange={setList} />
+          </div>
+          {list !== 'mine' && (
+            <SearchField label="Find an item" value={typed} onChange={setTyped} onKeyDown={onKeyDown} />
+          )}
         </div>
       </div>
       {list === 'mine' && <Mine {...{ kept, outbox }} />}
-      {list === 'all' && <Everyones scans={scans} />}
-      {list === 'awaited' && <Awaited onChoose={onChoose} />}
+      {list === 'all' && <Everyones words={words} />}
+      {list === 'awaited' && <Awaited {...{ words, take }} />}
     </section>
   );
 }

@@ -1,6 +1,6 @@
 import { CircleX, LoaderCircle, PackageX, Pencil, ScanBarcode, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { number } from '../../format/numbers.js';
+import { counted, money, number } from '../../format/numbers.js';
 import { nameOf } from '../../inventory/cells.js';
 import { Button } from '../../ui/button.js';
 import { Badge, type Tone } from '../../ui/notice.js';
@@ -19,6 +19,8 @@ function verdictOf({ received, expected }: Standing): [Tone, string] {
 /** Also while that is still to be sent. */
 export const isTakenBack = ({ steps }: Kept, { key, takenBack }: Entry): boolean =>
   !!takenBack || steps.some((step) => step.key === key && step.act === 'take_back');
+
+const isWaiting = ({ answer, failure }: Entry): boolean => !answer && !failure;
 
 function damagedIn({ steps }: Kept, { key, answer }: Entry): number {
   const due = steps.findLast((step) => step.key === key && step.act === 'damage');
@@ -45,7 +47,12 @@ function Shown({ entry, kept }: { entry: Entry; kept: Kept }): ReactNode {
       <>
         <LoaderCircle className="spin" />
         {back && <p className="scan-verdict">Taken back</p>}
-        {kept.offline && <p className="scan-note">No connection. This is kept and will be sent: scan on.</p>}
+        {kept.offline && (
+          <p className="scan-note">
+            No connection. Scan on: {counted(kept.entries.filter(isWaiting).length, 'scan is', 'scans are')} kept here,
+            and will be sent.
+          </p>
+        )}
         {code}
       </>
     );
@@ -60,6 +67,7 @@ function Shown({ entry, kept }: { entry: Entry; kept: Kept }): ReactNode {
       <p className="row wrap">
         {back ? <Badge tone="info">Taken back</Badge> : <Badge tone={tone}>{verdict}</Badge>}
         {!back && answer.quantity !== 1 && <Badge tone="info">+{number(answer.quantity)}</Badge>}
+        {item.price !== null && <Badge>{money(item.price)}</Badge>}
         {damaged > 0 && <Badge tone="danger">{number(damaged)} damaged</Badge>}
       </p>
     </>
@@ -93,7 +101,7 @@ export function Result({ entry, kept, outbox, onDescribe }: Props): ReactNode {
         ) : (
           <>
             <ScanBarcode />
-            <p className="muted">Scan each unit, or type how many and scan one</p>
+            <p className="muted">Scan each unit. For several, enter the quantity first</p>
           </>
         )}
       </div>

@@ -8,6 +8,7 @@ import { useHere } from '../../locations/here.js';
 import { useQueue, type Queued } from '../../tags/queue.js';
 import { FormDialog } from '../../ui/dialog.js';
 import { Checkbox } from '../../ui/fields.js';
+import { Notice } from '../../ui/notice.js';
 import { usePreference } from '../../ui/state.js';
 import { Loaded } from '../../ui/states.js';
 
@@ -33,7 +34,9 @@ export function TagsDialog({ onClose }: { onClose: () => void }): ReactNode {
   const earlier = onlyNew ? taken : {};
   const items: Queued[] = [];
   let [due, tags] = [0, 0];
-  for (const item of received.data ?? []) {
+  const sellable = (received.data ?? []).filter((item) => item.received > item.damaged);
+  const unpriced = sellable.filter(({ price }) => price === null).length;
+  for (const item of sellable.filter(({ price }) => price !== null)) {
     const { record_id, barcode, sku } = item;
     const wanted = record_id ? Math.max(0, Math.ceil(item.received - item.damaged) - (earlier[record_id] ?? 0)) : 0;
     const copies = Math.min(wanted, MOST_TAGS - tags);
@@ -70,6 +73,9 @@ export function TagsDialog({ onClose }: { onClose: () => void }): ReactNode {
           </p>
         )}
       </Loaded>
+      {unpriced > 0 && (
+        <Notice tone="warning">{counted(unpriced, 'item is', 'items are')} left out for having no price yet.</Notice>
+      )}
       {Object.keys(taken).length > 0 && (
         <Checkbox
           label="Only what has come since tags were last taken on this device"
