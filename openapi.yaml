@@ -8940,6 +8940,12 @@ components:
               type:
                 - string
                 - "null"
+            price:
+              type:
+                - string
+                - "null"
+              description: A decimal amount
+              example: "11.42"
             expected:
               type: number
               description: 0 if it is not on the manifest
@@ -8954,6 +8960,7 @@ components:
             - sku
             - description
             - department
+            - price
             - expected
             - received
             - damaged
@@ -8979,6 +8986,7 @@ components:
           sku: "00742"
           description: 14" frying pan
           department: Housewares
+          price: "6.99"
           expected: 8
           received: 3
           damaged: 1
@@ -9136,6 +9144,12 @@ components:
           type:
             - string
             - "null"
+        price:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
         expected:
           type: number
           description: 0 if it is not on the manifest
@@ -9150,6 +9164,7 @@ components:
         - sku
         - description
         - department
+        - price
         - expected
         - received
         - damaged
@@ -9159,6 +9174,7 @@ components:
         sku: "00742"
         description: 14" frying pan
         department: Housewares
+        price: "6.99"
         expected: 8
         received: 3
         damaged: 1
@@ -9192,6 +9208,12 @@ components:
                 type:
                   - string
                   - "null"
+              price:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
               expected:
                 type: number
                 description: 0 if it is not on the manifest
@@ -9235,6 +9257,7 @@ components:
               - sku
               - description
               - department
+              - price
               - expected
               - received
               - damaged
@@ -9330,6 +9353,7 @@ components:
             sku: "00742"
             description: 14" frying pan
             department: Housewares
+            price: "6.99"
             expected: 8
             received: 3
             damaged: 0
@@ -18186,6 +18210,13 @@ paths:
           name: offset
           in: query
           description: How many to pass over
+        - schema:
+            type: string
+            maxLength: 500
+          required: false
+          name: query
+          in: query
+          description: Words in the item's description, or part of a code
       responses:
         "200":
           description: OK
@@ -18366,6 +18397,13 @@ paths:
           description: How many to pass over
         - schema:
             type: string
+            maxLength: 500
+          required: false
+          name: query
+          in: query
+          description: Words in the item's description, or part of a code
+        - schema:
+            type: string
             enum:
               - all
               - awaited
@@ -18375,13 +18413,6 @@ paths:
           name: show
           in: query
           description: "`awaited`: fewer have come than were stated"
-        - schema:
-            type: string
-            maxLength: 500
-          required: false
-          name: query
-          in: query
-          description: Words in the description, or part of a code
       responses:
         "200":
           description: OK

@@ -30,6 +30,9 @@ const SCREENS = [
   ['/store/unknown', MARKUP],
   ['/store/files', 'A file for your till'],
   ['/store/set-up', 'Whole store', 'New store'],
+  ['~/purchase/value', MARKUP, 'Enter price paid'],
+  ['~/purchase/payback', MARKUP],
+  ['~/check-in', 'Scan each unit'],
   ['/nowhere', 'There is nothing here'],
 ];
 

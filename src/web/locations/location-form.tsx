@@ -42,7 +42,7 @@ function IconChoices(props: {
           icon={ImagePlus}
           accept="image/png,image/jpeg,image/gif,image/webp"
           busy={add.isPending}
-          onFile={add.mutate}
+          onFile={(file) => add.mutate(file)}
         >
           Upload
         </FileButton>

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useHere } from '../locations/here.js';
+import { useOverview } from '../locations/overview.js';
 import { Notice } from '../ui/notice.js';
-import { usePurchase } from './purchases.js';
 
 /** Goes beside a margin that looks bad, since a manifest's cost is often not ours. */
 export function WhoseCost(): ReactNode {
   const { id, path } = useHere();
-  if (usePurchase(id).data?.outlay !== null) return null;
+  if (useOverview(id)?.data[0]?.outlay !== null) return null;
   return (
     <Notice tone="info">
       A manifest's cost is often what the first retailer paid. If this load had one price,{' '}
