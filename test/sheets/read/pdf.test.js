@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { drawnPdf, tablePdf } from '../../support/pdfs.js';
-import { assertRefused, read, tableOf } from './reading.js';
+import { assertRefused, read, tableOf, withWorkbook } from './reading.js';
 
 const PICTURE = Buffer.from(
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg==',
@@ -113,6 +113,60 @@ describe('reading a PDF', () => {
     assert.deepEqual(table, LIST.with(1, ['Frying pan', '19.99']));
   });
 
+  it('gives a cell that is merged over several rows to the first of them', async () => {
+    const pdf = await drawnPdf((document, write) => {
+      writeRows(write, [
+        ['Item', 'Size', 'Price'],
+        ['', 'Small', '4.00'],
+        ['Mug', 'Medium', '5.00'],
+        ['', 'Large', '6.00'],
+        ['Jug', 'Large', '9.00'],
+      ]);
+      for (const x of [45, 245, 325, 400]) document.moveTo(x, 97).lineTo(x, 167).stroke();
+      [45, 45, 245, 245, 45, 45].forEach((x, at) =>
+        document
+          .moveTo(x, 97 + 14 * at)
+          .lineTo(400, 97 + 14 * at)
+          .stroke(),
+      );
+    });
+    assert.deepEqual((await tableOf(pdf)).map(String), [
+      'Item,Size,Price',
+      'Mug,Small,4.00',
+      ',Medium,5.00',
+      ',Large,6.00',
+      'Jug,Large,9.00',
+    ]);
+    const { merged } = await withWorkbook(pdf, {}, (workbook) => workbook.frame('Sheet1'));
+    assert.deepEqual(merged, [{ top: 2, bottom: 4, left: 0, right: 0 }]);
+  });
+
+  it('reads two lists that are out of step one after the other', async () => {
+    const teas = [
+      ['Assam', '3.00'],
+      ['Ceylon', '3.10'],
+      ['Sencha', '4.20'],
+    ];
+    const beans = [
+      ['Dark roast, whole beans', '12.00'],
+      ['Light roast, whole beans', '12.50'],
+      ['House blend, ground', '9.00'],
+    ];
+    const table = await drawnTable((_, write) => {
+      writeRows(write, teas, [50, 150]);
+      writeRows(write, beans, [250, 450], 107);
+    });
+    assert.deepEqual(table, [...teas, ...beans]);
+  });
+
+  it('does not cut a table whose header repeats under two prices', async () => {
+    const rows = [
+      ['', 'Price', 'Note', 'Price', 'Note'],
+      ...LIST.slice(1).map(([name, price]) => [name, price, 'Spring', price, 'Summer']),
+    ];
+    assert.deepEqual(await drawnTable((_, write) => writeRows(write, rows, [50, 250, 300, 370, 420])), rows);
+  });
+
   it('notes a page that is only a picture', async () => {
     const pdf = await drawnPdf((document, write) => {
       writeRows(write, LIST);
@@ -156,6 +210,18 @@ describe('doubt in a PDF', () => {
       writeRows(write, LIST.slice(1), [50, 295]);
     });
     assert.match(doubts.join(), /^The columns here do not line up/);
+  });
+
+  it('falls on the columns of a wide list that were printed on a page of their own', async () => {
+    const doubts = await doubtsOf((pdf, write) => {
+      writeRows(write, TWO);
+      pdf.addPage();
+      writeRows(write, [
+        ['MSRP', 'Total'],
+        ['9.00', '18.00'],
+      ]);
+    });
+    assert.match(doubts.join(), /no items beside them/);
   });
 
   it('falls on every row of a scan whose text was recognised by a program', async () => {

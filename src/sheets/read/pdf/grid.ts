@@ -1,14 +1,14 @@
 // From pages of lines to rows of cells.
 import { checkRowNumber, placeCell } from '../limits.js';
 import { lookOf, placeLook } from '../looks.js';
-import type { ReadLimits, Row } from '../read.data.js';
+import type { Frame, ReadLimits, Row } from '../read.data.js';
 import { withoutFurniture } from './furniture.js';
 import { levelled } from './lines.js';
+import { rowsWithMerges } from './merges.js';
 import { panelsOf } from './panels.js';
-import type { Panel, Phrase } from './pdf.data.js';
+import type { Line, Panel, Phrase } from './pdf.data.js';
 import { splitCells } from './splits.js';
 import { placeRows } from './tables.js';
-import { rowsOf } from './wraps.js';
 
 /** A line ends after a hyphen, or in the midst of a long code, with no space. */
 function cellOf(phrases: Phrase[]): string {
@@ -19,14 +19,17 @@ function cellOf(phrases: Phrase[]): string {
   });
 }
 
-export function gridOf(pages: Panel[], limits: ReadLimits): Row[] {
+export function gridOf(pages: Panel[], limits: ReadLimits): { rows: Row[]; frame: Frame } {
   const panels = panelsOf(withoutFurniture(pages.map((page) => ({ ...page, lines: splitCells(page.lines) })))).map(
-    (panel) => ({ ...panel, lines: rowsOf(panel) }),
+    (panel) => ({ ...panel, lines: rowsWithMerges(panel) }),
   );
   let number = 0;
-  return placeRows(panels).map(({ line, page, columns, places, indented, afterBlank }) => {
+  const placed = placeRows(panels);
+  const numbers = new Map<Line, number>();
+  const rows = placed.map(({ line, page, columns, places, indented, afterBlank }) => {
     number += afterBlank ? 2 : 1;
     checkRowNumber(number, limits);
+    numbers.set(line, number);
     const row: Row = { number, cells: [], page, ...(line.doubt && { doubt: line.doubt }) };
     columns.forEach((column, index) => {
       const phrases = line.phrases.filter((phrase) => places.get(phrase) === column);
@@ -36,4 +39,11 @@ export function gridOf(pages: Panel[], limits: ReadLimits): Row[] {
     });
     return row;
   });
+  const merged = placed.flatMap(({ line, columns, places }) =>
+    (line.merges ?? []).map(({ phrase, last }) => {
+      const column = columns.indexOf(places.get(phrase)!);
+      return { top: numbers.get(line)!, bottom: numbers.get(last)!, left: column, right: column };
+    }),
+  );
+  return { rows, frame: { merged, hiddenColumns: [] } };
 }

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { LRUCache } from 'lru-cache';
-import { emptyFrame } from '../frame.js';
-import type { ReadLimits, Row, Workbook } from '../read.data.js';
+
+import type { Frame, ReadLimits, Row, Workbook } from '../read.data.js';
 import { unknownSheet } from '../refusals.js';
 import { gridOf } from './grid.js';
 import { readPages } from './pages.js';
@@ -13,6 +13,7 @@ const BATCH_ROWS = 1000;
 
 interface Grid {
   rows: Row[];
+  frame: Frame;
   notes: string[];
 }
 
@@ -24,7 +25,7 @@ async function readGrid(bytes: Buffer, limits: ReadLimits): Promise<Grid> {
   const { pages, pictured } = await readPages(new Uint8Array(bytes), limits);
   const which = pictured.length > 1 ? `Pages ${pictured.join(', ')} are pictures` : `Page ${pictured[0]} is a picture`;
   const notes = pictured.length > 0 ? [`${which} with no text. Any items there were not read.`] : [];
-  return { rows: gridOf(pages, limits), notes };
+  return { ...gridOf(pages, limits), notes };
 }
 
 /** A PDF is a workbook of one sheet, whose cells are all text. */
@@ -33,7 +34,7 @@ export async function openPdf(path: string, limits: ReadLimits): Promise<Workboo
   const key = createHash('sha256').update(bytes).update(JSON.stringify(limits)).digest('hex');
   const grid = grids.get(key) ?? (await readGrid(bytes, limits));
   grids.set(key, grid);
-  const { rows, notes } = grid;
+  const { rows, frame, notes } = grid;
   return {
     format: 'pdf',
     encoding: null,
@@ -47,7 +48,7 @@ export async function openPdf(path: string, limits: ReadLimits): Promise<Workboo
         onProgress?.(Math.min(1, (start + BATCH_ROWS) / rows.length));
       }
     },
-    frame: async () => emptyFrame(),
+    frame: async () => structuredClone(frame),
     pdf: () => bytes,
     close: async () => {},
   };

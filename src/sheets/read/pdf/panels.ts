@@ -1,5 +1,5 @@
 // Finds lists that stand side by side, so that each is read to its end before the next. Cutting one table in two would
-// part every item from its price, so it takes a repeated header, or halves that are alike in every way.
+// part every item from its price, so it takes a repeated header, or halves that are out of step or alike in every way.
 import { inked } from './columns.js';
 import { isFigure, isMoney, isName } from './figures.js';
 import { levelled, lineOf } from './lines.js';
@@ -71,6 +71,14 @@ function areAlike(left: Cells, right: Cells): boolean {
   );
 }
 
+/** Each side has priced items beside which the other has a title, or nothing. The halves of one table never do. */
+function areOutOfStep(halves: [Cells, Cells][]): boolean {
+  const isPriced = (cells: Cells): boolean => cells.some(isName) && cells.some(isMoney);
+  const isIdle = (cells: Cells): boolean => cells.every((cell) => cell.bold && !isFigure(cell));
+  const alone = (own: 0 | 1): number => halves.filter((pair) => isPriced(pair[own]) && isIdle(pair[1 - own]!)).length;
+  return Math.min(alone(0), alone(1)) >= FEWEST_ROWS;
+}
+
 /** The stretches that fewer lines run across than on either side of them, and few at all. */
 function guttersOf(lines: Line[]): Span[] {
   const edges = lines
@@ -119,7 +127,18 @@ function isGutter(lines: Line[], gutter: Span, before: Gutters, now: Gutters): b
   const isKnown = (places: Span[]): boolean => places.some((place) => overlap(place, gutter) > 0);
   if (!isItem(left) || !isItem(right)) return false;
   const headers = clear.map(({ phrases }) => sides(phrases, x)).filter((halves) => halves.every(isHeader));
-  if (headers.some(([a, b]) => wording(b).startsWith(wording(a)))) return true;
+  // `Price, Note, Price, Note` may repeat within one table, whose names then lie far to the left of the first.
+  const [ours, theirs] = [left, right].map((side) =>
+    spanOf(
+      levelled(side)
+        .filter((row) => row.some(isFigure))
+        .flat(),
+    ),
+  ) as [Span, Span];
+  const leadsAlike = (a: Cells, b: Cells): boolean =>
+    Math.abs(a[0]!.left - ours.left - (b[0]!.left - theirs.left)) < (ours.right - ours.left) / 4;
+  if (headers.some(([a, b]) => wording(b).startsWith(wording(a)) && leadsAlike(a, b))) return true;
+  if (areOutOfStep(clear.map(({ phrases }) => sides(phrases, x)))) return true;
   // `Item, Cost, Supplier, Price` is one table, however alike its halves. `Teas, Price, Coffees, Price` is two.
   const differ = headers.length > 0 && headers.every(([a, b]) => a.at(-1)!.text !== b[a.length - 1]?.text);
   if (differ || (headers.length === 0 && isKnown(before.whole) && !isKnown(before.cut))) {
@@ -129,29 +148,42 @@ function isGutter(lines: Line[], gutter: Span, before: Gutters, now: Gutters): b
   return (isKnown(before.cut) && left.some(isMoney) === right.some(isMoney)) || areAlike(left, right);
 }
 
-/** A line that runs across the gutter ends both lists above it. What stands apart over or under them is the page's. */
-function cut(panel: Panel, x: number): Panel[] {
-  const bands: Line[][] = [[]];
-  const { lines } = panel;
+/** The lines that the gutter does not part: they run across it, have a price beyond it, or stand apart as the page's own. */
+function wholeLines(lines: Line[], x: number): Set<Line> {
   const isApart = (line: Line, at: number): boolean => at > 0 && line.top - lines[at - 1]!.bottom > APART * line.size;
-  const listed = lines.flatMap(({ phrases }, at) => (phrases.some(isFigure) ? at : []));
+  const listed = lines.flatMap(({ phrases }, at) =>
+    phrases.some(isFigure) || sides(phrases, x).every(isHeader) ? at : [],
+  );
   const start = lines.findLastIndex((line, at) => at <= listed[0]! && isApart(line, at));
   const end = lines.findIndex((line, at) => at > listed.at(-1)! && isApart(line, at));
-  const whole = new Set([...lines.slice(0, Math.max(start, 0)), ...(end < 0 ? [] : lines.slice(end))]);
-  for (const line of lines) {
-    if (whole.has(line) || line.phrases.some(crosses(x))) bands.push([line], []);
-    else bands.at(-1)!.push(line);
+  return new Set(
+    lines.filter(({ phrases }, at) => {
+      const [left, right] = sides(phrases, x);
+      if (phrases.some(crosses(x))) return !isItem(left) || !isItem(right);
+      const isPricedBeyond = left.length > 0 && isName(left.at(-1)!) && right.length > 0 && isMoney(right[0]!);
+      return at < start || (end >= 0 && at >= end) || (isPricedBeyond && left.some(isMoney));
+    }),
+  );
+}
+
+/** A line that stays whole ends both lists above it. */
+function cut(panel: Panel, x: number): Panel[] {
+  const whole = wholeLines(panel.lines, x);
+  const bands: Line[][] = [];
+  for (const line of panel.lines) {
+    const band = bands.at(-1);
+    if (band && whole.has(band[0]!) === whole.has(line)) band.push(line);
+    else bands.push([line]);
   }
   return bands.flatMap((band) => {
-    const phrases = band.flatMap((line) => line.phrases);
+    if (whole.has(band[0]!)) return { ...panel, lines: band };
     const doubts = new Map(band.flatMap(({ phrases, doubt }) => phrases.map((phrase) => [phrase, doubt] as const)));
-    const halves =
-      whole.has(band[0]!) || (phrases.some(crosses(x)) && !sides(phrases, x).every(isItem))
-        ? [phrases]
-        : sides(phrases, x);
-    const linesOf = (half: Cells): Line[] =>
-      levelled(half).map((cells) => ({ ...lineOf(cells), doubt: doubts.get(cells[0]!) }));
-    return halves.filter((half) => half.length > 0).map((half) => ({ ...panel, lines: linesOf(half) }));
+    return sides([...doubts.keys()], x)
+      .filter((half) => half.length > 0)
+      .map((half) => ({
+        ...panel,
+        lines: levelled(half).map((cells) => ({ ...lineOf(cells), doubt: doubts.get(cells[0]!) })),
+      }));
   });
 }
 
@@ -166,7 +198,8 @@ function split(panel: Panel, before: Gutters, now: Gutters): Panel[] {
   const gutter = clearest.find((each) => partsEvenly(lines, middle(each))) ?? clearest[0];
   if (!gutter) return [panel];
   now.cut.push(gutter);
-  return cut(panel, middle(gutter)).flatMap((part) => split(part, before, now));
+  const parts = cut(panel, middle(gutter));
+  return parts.length > 1 ? parts.flatMap((part) => split(part, before, now)) : parts;
 }
 
 export function panelsOf(pages: Panel[]): Panel[] {

@@ -50,6 +50,8 @@ export interface Line {
   size: number;
   bold: boolean;
   doubt?: string;
+  /** A phrase of each of its cells that reach down to a later row. */
+  merges?: { phrase: Phrase; last: Line }[];
 }
 
 /** A page, or one of the lists that stand side by side on it. */

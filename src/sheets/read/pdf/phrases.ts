@@ -34,6 +34,8 @@ interface Mark extends Word {
   bold: boolean;
   /** It is the first of its run. */
   first: boolean;
+  /** It ends a run that its cell's edge cuts off, or nearly. */
+  cut?: boolean;
 }
 
 function quarterOf({ angle }: Run): number | undefined {
@@ -68,7 +70,7 @@ function marksOf(run: Run, turn: Matrix, covers: Box[]): Mark[] {
   if (run.clip.right < run.clip.left || run.clip.bottom < run.clip.top) return [];
   if (baseline < clip.top || baseline - 2 * HALF_HEIGHT * size > clip.bottom) return [];
   const over = covers.filter(({ top, bottom }) => top < y - size / 4 && y + size / 4 < bottom);
-  const marks = glyphs.map(({ text, from, to }, at) => {
+  const marks: Mark[] = glyphs.map(({ text, from, to }, at) => {
     return { text: plain(text), left: x + from, right: x + to, baseline, size, bold, first: at === 0 };
   });
   const isCovered = (mark: Mark): boolean =>
@@ -89,6 +91,7 @@ function marksOf(run: Run, turn: Matrix, covers: Box[]): Mark[] {
       : marks.filter((mark) => !isCovered(mark));
   const within = (at: number): number => Math.min(Math.max(at, clip.left), clip.right);
   for (const mark of shown) [mark.left, mark.right] = [within(mark.left), within(mark.right)];
+  if (shown.length > 1) shown.at(-1)!.cut = shown.at(-1)!.right > clip.right - WORD * size;
   return shown;
 }
 
@@ -110,8 +113,9 @@ function startsCell(piece: Mark[], mark: Mark, rules: Rules, writesSpaces: boole
   const gap = (mark.left - last.right) / size;
   const isRaised = Math.min(last.size, mark.size) < SMALL_TYPE * size;
   if (Math.abs(mark.baseline - last.baseline) > size * (isRaised ? 0.7 : 0.2)) return true;
-  if (gap < -BACK || gap > (writesSpaces ? JUMP : WIDEST_SPACE)) return true;
+  if (last.cut || gap < -BACK || gap > (writesSpaces ? JUMP : WIDEST_SPACE)) return true;
   if (mark.text === ' ') return false;
+  if (writesSpaces && last.text !== ' ' && !isRaised && gap > WORD) return true;
   const inked = piece.findLast(({ text }) => text !== ' ') ?? last;
   if (mark.left - inked.right > CELL * size) return true;
   const mayEnd = mark.first || gap > WORD / 2;

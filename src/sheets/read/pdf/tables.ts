@@ -45,6 +45,7 @@ interface Table {
 
 const cellsOf = (row: Line): Span[] => inked(row.phrases);
 const isItem = (row: Line): boolean => row.phrases.some(isFigure) && cellsOf(row).length > 1;
+const hasCode = (row: Line): boolean => row.phrases.some(({ text }) => /^\d{5,}$/.test(text));
 const wordingOf = (row: Line | undefined): string => row?.phrases.map(({ text }) => text).join(' ') ?? '';
 
 /** An item with a word for its price has no figure either, but it looks like the item before it and follows close on. */
@@ -219,6 +220,10 @@ export function placeRows(panels: Panel[]): PlacedRow[] {
       } else {
         if (before?.header && !header && index === 0 && items.length >= FEWEST_ITEMS) {
           items[0]!.doubt ??= 'The columns here do not line up with those before, and have no header of their own.';
+        }
+        if (before && index === 0 && own.every(({ numeric }) => numeric) && !items.some(hasCode)) {
+          for (const row of items)
+            row.doubt ??= 'These figures have no items beside them. The list may be wider than its paper.';
         }
         table = { columns: own, header: wordingOf(header), headed };
       }

@@ -16,7 +16,7 @@ const TIGHT = 0.92;
 const EQUAL = 0.08;
 
 /** Why two lines are thought one row, from the surest down. */
-const REASONS = ['boxed', 'drawn', 'near', 'runs on'] as const;
+const REASONS = ['boxed', 'drawn', 'interleaved', 'near', 'runs on'] as const;
 type Reason = (typeof REASONS)[number];
 
 const gapOf = (above: Line, below: Line): number => below.top - above.bottom;
@@ -25,21 +25,23 @@ const pairsOf = (above: Line, below: Line): [Phrase, Phrase][] =>
 const hasFigure = ({ phrases }: Line): boolean => phrases.some(isFigure);
 const looksAlike = (a: Line, b: Line): boolean => a.bold === b.bold && Math.abs(a.size - b.size) < 0.1 * a.size;
 
-/** Each has a value for the same column, or the upper is a header. In a box, a long code may wrap. */
+/** Each has a figure in the same column. In a box, a long code may wrap. */
 function clash(above: Line, below: Line, boxed = false): boolean {
+  return pairsOf(above, below).some(
+    ([a, b]) => isFigure(a) && isFigure(b) && !(boxed && /^\d{6,}$/.test(a.text) && !isMoney(b)),
+  );
+}
+
+/** Where only spacing speaks for a join, these speak against it: a header over its row, or a title over two cells. */
+function lookApart(above: Line, below: Line): boolean {
   const pairs = pairsOf(above, below);
+  const isBeside = (line: Line, phrase: Phrase): boolean =>
+    line.phrases.some((other) => other !== phrase && other.y === phrase.y);
   return pairs.some(([a, b]) => {
-    if (isMoney(a) && isMoney(b)) return true;
-    if (isFigure(a) && isFigure(b)) return !boxed || !/^\d{6,}$/.test(a.text);
-    if (boxed) return false;
     const spansTwo = pairs.some(([c, d]) => (c === a && d !== b && d.y === b.y) || (d === b && c !== a && c.y === a.y));
-    const isBeside = (line: Line, phrase: Phrase): boolean =>
-      line.phrases.some((other) => other !== phrase && other.y === phrase.y);
-    return (
-      spansTwo ||
-      (isFigure(b) && isBeside(above, a) && isBeside(below, b) && (isMoney(b) || !hasFigure(above))) ||
-      (isMoney(a) && below.phrases.length >= above.phrases.length && below.phrases.length > 1)
-    );
+    const heads = isFigure(b) && isBeside(above, a) && isBeside(below, b) && (isMoney(b) || !hasFigure(above));
+    const isUnpriced = isMoney(a) && below.phrases.length >= Math.max(2, above.phrases.length);
+    return spansTwo || (heads && !a.text.endsWith('-')) || isUnpriced;
   });
 }
 
@@ -87,6 +89,12 @@ function drawnLinks(lines: Line[]): Set<number> {
         own.push(Math.min(other, other - step));
       }
     }
+    const drawn = own.reduce(
+      (sum, link) => sum + lines[link < at ? link : link + 1]!.phrases.length,
+      line.phrases.length,
+    );
+    // A currency sign was drawn as a phrase of its own, so up to half of them may be gone.
+    if (orders[at]!.right - orders[at]!.left >= 2 * drawn) return void tangled++;
     for (const link of own) links.add(link);
   });
   return tangled > tried / 10 ? new Set() : links;
@@ -143,11 +151,18 @@ export function rowsOf({ lines, rules }: Panel): Line[] {
     const size = Math.max(above.size, below.size);
     if (ruled[at] || gap > BOXED_LEADING * size) return undefined;
     const isTitle = above.phrases.length === 1 && !hasFigure(above) && !looksAlike(above, below) && hasFigure(below);
-    const isWalled = ruleBetween(rules.upright, above.phrases[0]!.right, spanOf(below.phrases).right, above.top);
-    if (boxed.has(at) && (!isTitle || isWalled)) return 'boxed';
+    const isWalled = [above, below].every(({ phrases, top }) =>
+      ruleBetween(
+        rules.upright,
+        spanOf([...above.phrases, ...below.phrases]).left + size,
+        spanOf([...phrases, ...below.phrases]).right + size,
+        top,
+      ),
+    );
+    if (boxed.has(at) && (isWalled || (!isTitle && gap <= LEADING * size))) return 'boxed';
     if (gap > LEADING * size) return undefined;
     if (drawn.has(at)) return 'drawn';
-    if (gap < INTERLEAVED * Math.min(above.size, below.size)) return 'near';
+    if (gap < INTERLEAVED * Math.min(above.size, below.size)) return 'interleaved';
     if (gap < TIGHT * pitch && !isTitle && (looksAlike(above, below) || (hasFigure(above) && !below.bold)))
       return 'near';
     // A header's lines are spaced as the rows are.
@@ -177,9 +192,10 @@ export function rowsOf({ lines, rules }: Panel): Line[] {
         : [];
     })
     .sort((a, b) => a.rank - b.rank || a.distance - b.distance || a.at - b.at);
-  for (const { at, reason, gap } of candidates) {
+  for (const { at, reason, rank, gap } of candidates) {
     const [above, below] = [rows[at]!, rows[at + 1]!];
     if (clash(above.line, below.line, reason === 'boxed')) continue;
+    if (rank > REASONS.indexOf('interleaved') && lookApart(above.line, below.line)) continue;
     if (reason === 'runs on' && (gap > pitch + EQUAL * above.line.size || !runsOn(above.line, below.line, lines)))
       continue;
     rows.fill(
