@@ -9,7 +9,7 @@ import { Problem } from '../values/problem.js';
 import { runsAsFormula } from '../values/text.js';
 import { requireOwnCost, withShare } from './allocation/index.js';
 import { addExtraColumns, columnsFor, extraKey, extraName } from './columns/columns.js';
-import type { RecordChange } from './inventory.data.js';
+import type { FirstPrice, RecordChange } from './inventory.data.js';
 import { findRecord, findRecords } from './inventory.db.js';
 import { OPTIONS } from './options/options.data.js';
 import { presenterFor } from './present.js';
@@ -76,7 +76,8 @@ function requireMayAdd({ location }: Change, actor: Actor, { cost, price, multi_
     );
   }
   const keys = columnsFor(location.settings, actor).map(({ key }) => key);
-  if ((cost ?? price ?? multi_buy) != null || Object.keys(extra ?? {}).some((name) => !keys.includes(extraKey(name)))) {
+  const pricesUnallowed = (price ?? multi_buy) != null && !settingOf(location.settings, OPTIONS).staff_may_price;
+  if (cost != null || pricesUnallowed || Object.keys(extra ?? {}).some((name) => !keys.includes(extraKey(name)))) {
     throw new Problem(
       403,
       'forbidden',
@@ -145,6 +146,28 @@ export async function changeRecord(
     const before = await findUnchanged(change, actor, target);
     const [record] = await writeRecords(change, [editOf(change, actor, before, wanted)]);
     return withShare(change, record as StoredRecord);
+  });
+  return result;
+}
+
+/** Prices a record that has no price, which is as far as floor staff may go. */
+export async function giveFirstPrice(
+  db: Database,
+  target: Target,
+  actor: Actor,
+  wanted: FirstPrice,
+): Promise<StoredRecord> {
+  const { result } = await commit(db, target.locationId, actor, 'update', async (change) => {
+    if (!seesCost(actor) && !settingOf(change.location.settings, OPTIONS).staff_may_price) {
+      const detail = "Floor staff may not set prices here. The office can allow it in the location's options.";
+      throw new Problem(403, 'pricing_off', detail);
+    }
+    const before = await findUnchanged(change, actor, target);
+    // A vendor's retail of 0 is no price either, and no tag is printed for it. A 0 set by hand is meant.
+    if (before.regular_price || before.manual_price !== null) {
+      throw new Problem(409, 'already_priced', 'It has a price already. Scan it again to see it.');
+    }
+    return writeRecord(change, before, editOf(change, actor, before, wanted).after as Given);
   });
   return result;
 }

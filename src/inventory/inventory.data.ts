@@ -71,6 +71,13 @@ const extraValue = z.union([optionalTextInput(MAX_EXTRA_VALUE), z.number().trans
 const codeInput = (most: number): ReturnType<typeof optionalTextInput> =>
   optionalTextInput(most).transform((code) => (code && visible(code)) || null);
 
+export const MultiBuyInput = z
+  .object({
+    quantity: z.number().int().min(2).max(MAX_MULTI_BUY),
+    price: AmountInput.refine((price) => price !== 0, 'must be more than 0'),
+  })
+  .strict();
+
 export const RecordChange = z
   .object({
     barcode: codeInput(MAX_LENGTH.barcode).transform((code) => code && naturalBarcode(code)),
@@ -82,14 +89,9 @@ export const RecordChange = z
     cost: AmountInput.nullable(),
     retail: AmountInput.nullable(),
     price: AmountInput.nullable().describe('Sets the price by hand. Null leaves it to the rules again'),
-    multi_buy: z
-      .object({
-        quantity: z.number().int().min(2).max(MAX_MULTI_BUY),
-        price: AmountInput.refine((price) => price !== 0, 'must be more than 0'),
-      })
-      .strict()
-      .nullable()
-      .describe('So many for one price. One costs its share, rounded up, unless `price` is set too'),
+    multi_buy: MultiBuyInput.nullable().describe(
+      'So many for one price. One costs its share, rounded up, unless `price` is set too',
+    ),
     extra: z.record(ExtraName, extraValue).nullable().describe('Only the names sent change. A new name adds a column'),
   })
   .partial()
@@ -98,6 +100,16 @@ export const RecordChange = z
     example: { barcode: '071234005673', description: '14" frying pan', quantity: 9, retail: '11.42' },
   });
 export type RecordChange = z.output<typeof RecordChange>;
+
+export const FirstPrice = z
+  .object({ price: AmountInput.optional(), multi_buy: MultiBuyInput.optional() })
+  .strict()
+  .refine(({ price, multi_buy }) => price || (price === undefined && multi_buy), {
+    path: ['price'],
+    message: 'must be more than 0',
+  })
+  .openapi('FirstPrice', { example: { price: '2.99' } });
+export type FirstPrice = z.output<typeof FirstPrice>;
 
 export const RecordIds = z
   .object({ record_ids: z.array(Id).min(1).max(10_000) })

@@ -2,8 +2,8 @@ import type { Database } from '../database/database.data.js';
 import { EVERYONE, OFFICE } from '../http/actor.js';
 import { route, type Call } from '../http/route.js';
 import { pageOf, type Page } from '../http/schemas.js';
-import { changeRecord, createRecord, deleteRecord, deleteRecords, type Target } from './edit.js';
-import { IfMatch, RecordBody, RecordChange, RecordIds, RecordsQuery } from './inventory.data.js';
+import { changeRecord, createRecord, deleteRecord, deleteRecords, giveFirstPrice, type Target } from './edit.js';
+import { FirstPrice, IfMatch, RecordBody, RecordChange, RecordIds, RecordsQuery } from './inventory.data.js';
 import { findRecord } from './inventory.db.js';
 import { presenterFor } from './present.js';
 import type { StoredRecord } from './record.js';
@@ -77,6 +77,22 @@ export class InventoryEndpoint {
   })
   async change(call: Call<{ body: RecordChange }>): Promise<RecordBody> {
     return this.answer(call, await changeRecord(this.db, this.target(call), call.actor, call.body));
+  }
+
+  @route({
+    ...one,
+    method: 'post',
+    path: `${one.path}/first-price`,
+    operationId: 'giveFirstPrice',
+    roles: ['office', 'floor'],
+    summary: 'Price a record that has no price',
+    description: "Floor staff may do so where the location's option `staff_may_price` is on.",
+    body: FirstPrice,
+    response: RecordBody,
+    errors: { 409: 'The record has a price.' },
+  })
+  async firstPrice(call: Call<{ body: FirstPrice }>): Promise<RecordBody> {
+    return this.answer(call, await giveFirstPrice(this.db, this.target(call), call.actor, call.body));
   }
 
   @route({

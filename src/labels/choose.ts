@@ -2,22 +2,41 @@ import type { Knex } from 'knex';
 import type { Database } from '../database/database.data.js';
 import { readLocation, type Location } from '../database/locations.js';
 import { invalidFields } from '../http/validate.js';
-import { findRecords, type StoredRecord } from '../inventory/index.js';
+import { findRecords, requireWholeCoins, type StoredRecord } from '../inventory/index.js';
+import { shareOf, storedMultiBuy } from '../values/multi-buy.js';
 import { Problem } from '../values/problem.js';
 import { UNIT } from '../values/quantity.js';
-import { MAX_TAGS, type PrintRequest } from './labels.data.js';
+import type { Shop } from '../values/shop.js';
+import { MAX_TAGS, type Loose, type PrintRequest } from './labels.data.js';
 import { filterRecords, firstPricedRecords, withAmbiguousSku } from './labels.db.js';
+import { lastPrint } from './last-print.db.js';
+
+/** What a tag is of: a record, or loose goods, which have no id. */
+export type Goods = Pick<
+  StoredRecord,
+  'barcode' | 'sku' | 'substitutes' | 'description' | 'department' | 'retail' | 'price' | 'multi_buy'
+> & { id: number | null };
 
 export interface Chosen {
-  record: StoredRecord;
+  record: Goods;
   copies: number;
   skuIsAmbiguous: boolean;
 }
 
-type Wanted = Omit<Chosen, 'skuIsAmbiguous'>;
+export interface Choice {
+  location: Location;
+  chosen: Chosen[];
+  /** The revision that changes were taken from, if they were. */
+  since: number | undefined;
+}
 
-export function choosesNothing({ items, changed_since: since, per_unit: perUnit }: PrintRequest): boolean {
-  return !items && since === undefined && !perUnit;
+interface Wanted {
+  record: StoredRecord;
+  copies: number;
+}
+
+export function choosesNothing({ items, loose, changed_since: since, per_unit: perUnit }: PrintRequest): boolean {
+  return !items && !loose && since === undefined && !perUnit;
 }
 
 async function listed(
@@ -35,8 +54,30 @@ async function listed(
   });
 }
 
-async function wanted(db: Database, read: Knex, location: Location, request: PrintRequest): Promise<Wanted[]> {
-  const { items, changed_since: since, per_unit: inStock = false } = request;
+function looseGoods(shop: Shop, { description, price, multi_buy, retail, copies }: Loose, at: number): Chosen {
+  requireWholeCoins(shop, { [`loose[${at}].price`]: price, [`loose[${at}].multi_buy.price`]: multi_buy?.price });
+  const record: Goods = {
+    id: null,
+    barcode: null,
+    sku: null,
+    substitutes: null,
+    department: null,
+    description: description ?? null,
+    retail: retail ?? null,
+    price: price || (multi_buy ? shareOf(multi_buy, shop.coin) : null),
+    multi_buy: storedMultiBuy(multi_buy),
+  };
+  return { record, copies, skuIsAmbiguous: false };
+}
+
+async function wanted(
+  db: Database,
+  read: Knex,
+  location: Location,
+  request: PrintRequest,
+  since: number | undefined,
+): Promise<Wanted[]> {
+  const { items, per_unit: inStock = false } = request;
   if (since !== undefined && (items || since > location.revision)) {
     const message = items
       ? 'cannot be combined with items'
@@ -44,6 +85,7 @@ async function wanted(db: Database, read: Knex, location: Location, request: Pri
     throw invalidFields([{ field: 'changed_since', message }]);
   }
   if (items) return listed(db, read, location.id, items);
+  if (request.loose && since === undefined && !inStock) return [];
   const records = choosesNothing(request)
     ? await firstPricedRecords(read, location.id, 1)
     : await filterRecords(read, location.id, { inStock, priceChangedSince: since }, MAX_TAGS + 1);
@@ -51,19 +93,18 @@ async function wanted(db: Database, read: Knex, location: Location, request: Pri
 }
 
 /** The records to print, all as of one revision. A request that chooses none gets one record as a sample. */
-export function chooseRecords(
-  db: Database,
-  locationId: number,
-  request: PrintRequest,
-): Promise<{ location: Location; chosen: Chosen[] }> {
+export function chooseRecords(db: Database, locationId: number, request: PrintRequest): Promise<Choice> {
   return db.snapshot(async (read) => {
     const location = await readLocation(read, locationId);
+    const { changed_since } = request;
+    const since = changed_since === 'last_print' ? (await lastPrint(read, locationId)).revision : changed_since;
+    const loose = (request.loose ?? []).map((goods, at) => looseGoods(db.shop, goods, at));
     // A part of a unit, such as the end of a roll, needs a tag too.
     const units = ({ quantity }: StoredRecord): number => (request.per_unit ? Math.ceil((quantity ?? 0) / UNIT) : 1);
-    const all = (await wanted(db, read, location, request))
+    const all = (await wanted(db, read, location, request, since))
       .map(({ record, copies }) => ({ record, copies: copies * units(record) }))
       .filter(({ copies }) => copies > 0);
-    if (all.reduce((sum, { copies }) => sum + copies, 0) > MAX_TAGS) {
+    if ([...all, ...loose].reduce((sum, { copies }) => sum + copies, 0) > MAX_TAGS) {
       const detail = `That is more than ${MAX_TAGS.toLocaleString('en')} tags. Print them in several parts, with items.`;
       throw new Problem(422, 'too_many_tags', detail);
     }
@@ -72,6 +113,7 @@ export function chooseRecords(
       locationId,
       all.map(({ record }) => record),
     );
-    return { location, chosen: all.map((one) => ({ ...one, skuIsAmbiguous: ambiguous.has(one.record.id) })) };
+    const records = all.map((one) => ({ ...one, skuIsAmbiguous: ambiguous.has(one.record.id) }));
+    return { location, since, chosen: [...records, ...loose] };
   });
 }

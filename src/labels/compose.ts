@@ -1,30 +1,37 @@
-import { substitutesOf, type StoredRecord } from '../inventory/index.js';
+import { substitutesOf } from '../inventory/index.js';
 import { divideRounded, parseScaled } from '../values/decimal.js';
-import { CENT, formatMoney, roundToCoin, type Money } from '../values/money.js';
+import { decimalsOf, formatMoney, roundToCoin, type Money } from '../values/money.js';
+import { multiBuyInForce } from '../values/multi-buy.js';
 import { UNIT } from '../values/quantity.js';
-import type { Chosen } from './choose.js';
+import type { Chosen, Goods } from './choose.js';
 import type { Look } from './forms/forms.data.js';
 import { moduleFor, type Press } from './render/layout.js';
 import type { BarSymbol, Tag } from './render/render.data.js';
 import { barcodeSymbol, literalSymbol } from './render/symbol.js';
-import { printable } from './render/typeface.js';
 
-export type ShowAmount = (amount: Money) => string;
-
-/** A ZPL printer's own font has few currency signs. Where it lacks one, the currency's code is printed. */
-export function amountsIn(currency: string, format: 'pdf' | 'zpl'): ShowAmount {
-  const style = { style: 'currency', currency, maximumFractionDigits: 2 } as const;
-  const withSign = new Intl.NumberFormat('en', { ...style, currencyDisplay: 'narrowSymbol' });
-  const sample = withSign.format(1);
-  const lacksSign = format === 'zpl' ? /[^ -ÿ€]/.test(sample) : printable(sample).includes('?');
-  const formatter = lacksSign ? new Intl.NumberFormat('en', { ...style, currencyDisplay: 'code' }) : withSign;
-  return (amount) => printable(formatter.format(formatMoney(roundToCoin(amount, CENT)) as Intl.StringNumericLiteral));
+/** What all the tags of a print have in common. */
+export interface Style {
+  look: Look;
+  coin: Money;
+  show: (amount: Money) => string;
+  /** A department as the tag names it: by its number, its name, both or neither. */
+  department: (own: string | null) => string;
 }
 
-/** The price in large type. Zero where there is none. */
-export function tagPrice({ price }: StoredRecord, { percent_off: percent }: Look): Money {
-  const kept = 10_000 - (parseScaled(String(percent ?? 0), 2) ?? 0);
-  return Number(divideRounded(BigInt(roundToCoin(price ?? 0, CENT)) * BigInt(kept), BigInt(10_000 * CENT))) * CENT;
+/** Where the font lacks the currency's sign, its code is printed. */
+export function amountsIn(currency: string, coin: Money, canPrint: (text: string) => boolean): Style['show'] {
+  const digits = decimalsOf(coin);
+  const style = { style: 'currency', currency, minimumFractionDigits: digits, maximumFractionDigits: digits } as const;
+  const withSign = new Intl.NumberFormat('en', { ...style, currencyDisplay: 'narrowSymbol' });
+  const withCode = new Intl.NumberFormat('en', { ...style, currencyDisplay: 'code' });
+  const formatter = canPrint(withSign.format(1)) ? withSign : withCode;
+  return (amount) => formatter.format(formatMoney(roundToCoin(amount, coin)) as Intl.StringNumericLiteral);
+}
+
+/** An amount after the tag's own percentage. Zero where there is none. */
+export function tagPrice(amount: Money | null, { look, coin }: Style): Money {
+  const kept = 10_000 - (parseScaled(String(look.percent_off ?? 0), 2) ?? 0);
+  return Number(divideRounded(BigInt(roundToCoin(amount ?? 0, coin)) * BigInt(kept), BigInt(10_000 * coin))) * coin;
 }
 
 /**
@@ -54,21 +61,37 @@ export function symbolOf(
   return { symbol: null, faults };
 }
 
-export function composeTag(record: StoredRecord, symbol: BarSymbol | null, look: Look, show: ShowAmount): Tag {
-  const price = record.price ?? 0;
+/** The large price, and the small print beside it. Of that, the last two lines matter most, and no more fit. */
+function pricesOf(record: Goods, style: Style): Pick<Tag, 'price' | 'notes'> {
+  const { look, coin, show } = style;
+  const [price, multiBuy] = [record.price ?? 0, multiBuyInForce(record)];
   const notes: Tag['notes'] = [];
-  if (look.show_retail && record.retail !== null && roundToCoin(record.retail, CENT) > price) {
-    notes.push({ label: 'Retail', amount: show(record.retail) });
+  if (look.show_retail && record.retail !== null && roundToCoin(record.retail, coin) > price) {
+    notes.push({ label: look.retail_label ?? 'Retail', amount: show(record.retail) });
   }
-  if (look.percent_off) notes.push({ label: `${look.percent_off}% off`, amount: show(price) });
-  const codes = [look.show_department && record.department, look.color_code, look.year_code].filter(Boolean);
+  if (multiBuy) notes.push({ label: 'Each', amount: show(tagPrice(price, style)) });
+  const [count, amount] = multiBuy ? [`${multiBuy.quantity} for `, multiBuy.price] : ['', price];
+  if (look.percent_off) notes.push({ label: `${look.percent_off}% off`, amount: show(amount) });
+  return { price: count + show(tagPrice(amount, style)), notes: notes.slice(-2) };
+}
+
+/** `print` makes each text printable. */
+export function composeTag(
+  record: Goods,
+  symbol: BarSymbol | null,
+  style: Style,
+  print: (text: string) => string,
+): Tag {
+  const { look } = style;
+  const { price, notes } = pricesOf(record, style);
+  const codes = [style.department(record.department), look.color_code, look.year_code].filter(Boolean);
   return {
-    heading: printable(look.heading ?? ''),
-    codes: printable(codes.join(' · ')),
-    description: printable(record.description ?? ''),
-    price: show(tagPrice(record, look)),
-    notes,
+    heading: print(look.heading ?? ''),
+    codes: print(codes.join(' · ')),
+    description: print(record.description ?? ''),
+    price: print(price),
+    notes: notes.map(({ label, amount }) => ({ label: print(label), amount: print(amount) })),
     symbol,
-    caption: look.show_barcode ? printable(symbol?.code ?? record.barcode ?? record.sku ?? '') : '',
+    caption: look.show_barcode ? print(symbol?.code ?? record.barcode ?? record.sku ?? '') : '',
   };
 }

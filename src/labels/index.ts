@@ -1,7 +1,9 @@
 import type { Feature } from '../http/feature.js';
 import { FormsEndpoint } from './forms/forms.endpoint.js';
 import { LabelsEndpoint } from './labels.endpoint.js';
+import { LABELS_MIGRATIONS } from './last-print.db.js';
 
 export const labels: Feature = {
+  migrations: LABELS_MIGRATIONS,
   open: (services) => ({ endpoints: [new LabelsEndpoint(services), new FormsEndpoint(services.db)] }),
 };

@@ -1,19 +1,43 @@
-import { Id, textInput, z } from '../http/schemas.js';
+import { AmountInput, Id, optionalTextInput, textInput, Time, z } from '../http/schemas.js';
+import { MultiBuyInput } from '../inventory/index.js';
+import { MAX_LENGTH } from '../values/text.js';
 import { LOOK_FIELDS } from './forms/forms.data.js';
 
 /** A truckload with a tag on every unit, and about three rolls. */
 export const MAX_TAGS = 10_000;
 
-const Item = z.object({ record_id: Id, copies: z.number().int().min(1).max(MAX_TAGS).default(1) }).strict();
+const copies = z.number().int().min(1).max(MAX_TAGS).default(1);
+const Item = z.object({ record_id: Id, copies }).strict();
+
+const Loose = z
+  .object({
+    description: optionalTextInput(MAX_LENGTH.description).optional(),
+    price: AmountInput.optional(),
+    multi_buy: MultiBuyInput.optional(),
+    retail: AmountInput.nullish(),
+    copies,
+  })
+  .strict()
+  .refine(({ price, multi_buy }) => price || multi_buy, { path: ['price'], message: 'must be more than 0' });
+export type Loose = z.output<typeof Loose>;
 
 export const PrintRequest = z
   .object({
     format: z.enum(['pdf', 'zpl']).default('pdf'),
     items: z.array(Item).min(1).max(MAX_TAGS).optional().describe('The records to print, in this order'),
+    loose: z
+      .array(Loose)
+      .min(1)
+      .max(100)
+      .optional()
+      .describe('Goods that have no record. Their tags have no bars, as no till could look them up'),
+    department: textInput(MAX_LENGTH.department, 1).optional().describe("Shown in place of each record's own"),
     changed_since: z
-      .number()
-      .int()
-      .min(0)
+      .union([z.number().int().min(0), z.literal('last_print')], {
+        errorMap: (issue) => ({
+          message: issue.code === 'too_small' ? 'must not be negative' : 'must be a revision, or "last_print"',
+        }),
+      })
       .optional()
       .describe('Instead of items: the records whose price is not what it was at this revision, new ones included'),
     per_unit: z.boolean().optional().describe('A tag for each unit in stock. By itself, it chooses every record'),
@@ -30,10 +54,12 @@ export const PrintRequest = z
   .openapi('PrintRequest', { example: { format: 'pdf', items: [{ record_id: 'x7J8kLm9N2pQr4Tv', copies: 2 }] } });
 export type PrintRequest = z.output<typeof PrintRequest>;
 
+const recordId = Id.nullable().describe('Null for loose goods');
+
 const TagProblem = z.object({
-  record_id: Id,
+  record_id: recordId,
   severity: z.enum(['error', 'warning']).describe('An error stops the print'),
-  code: z.enum(['no_price', 'no_usable_barcode', 'no_code', 'fine_bars']),
+  code: z.enum(['no_price', 'no_usable_barcode', 'no_code', 'fine_bars', 'missing_letters']),
   message: z.string(),
 });
 export type TagProblem = z.output<typeof TagProblem>;
@@ -44,9 +70,12 @@ export const TagPreview = z
     records: z.number().int(),
     tags: z.number().int().describe('With copies'),
     previews: z
-      .array(z.object({ record_id: Id, copies: z.number().int(), svg: z.string().describe('The tag at true size') }))
+      .array(
+        z.object({ record_id: recordId, copies: z.number().int(), svg: z.string().describe('The tag at true size') }),
+      )
       .describe('The first 12 records'),
     problem_count: z.number().int(),
+    uncoded: z.number().int().describe('How many of the records get no bars, and would with a store code'),
     problems: z.array(TagProblem).describe('The first 100, errors first'),
   })
   .openapi('TagPreview', {
@@ -56,7 +85,17 @@ export const TagPreview = z
       tags: 2,
       previews: [{ record_id: 'x7J8kLm9N2pQr4Tv', copies: 2, svg: '<svg xmlns="http://www.w3.org/2000/svg">…</svg>' }],
       problem_count: 0,
+      uncoded: 0,
       problems: [],
     },
   });
 export type TagPreview = z.output<typeof TagPreview>;
+
+export const LastPrint = z
+  .object({
+    revision: z.number().int().describe('Every price as of this revision has had its tag. 0 before the first print'),
+    printed_at: Time.nullable(),
+    actor: z.string().nullable(),
+  })
+  .openapi('LastPrint', { example: { revision: 12, printed_at: '2026-05-04T14:30:00.000Z', actor: 'floor' } });
+export type LastPrint = z.output<typeof LastPrint>;

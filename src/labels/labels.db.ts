@@ -30,7 +30,8 @@ export async function filterRecords(
     .where('past.id', read.ref('record.id'))
     .where('past.superseded_by', '>', since)
     .where('past.revision', '<=', since)
-    .whereRaw('coalesce(past.price, -1) = coalesce(record.price, -1)');
+    .whereRaw('coalesce(past.price, -1) = coalesce(record.price, -1)')
+    .whereRaw("coalesce(past.multi_buy, '') = coalesce(record.multi_buy, '')");
   return query.where('record.revision', '>', since).whereNotExists(samePriceThen);
 }
 

@@ -1,17 +1,28 @@
 import type { Role } from '../http/actor.js';
 import type { Services } from '../http/feature.js';
 import { route, type Call } from '../http/route.js';
-import { PrintRequest, TagPreview } from './labels.data.js';
+import { LastPrint, PrintRequest, TagPreview } from './labels.data.js';
+import { readFontFiles } from './labels.settings.js';
+import { lastPrint } from './last-print.db.js';
+import type { Printer } from './print.js';
 
 const PRINTERS: readonly Role[] = ['office', 'floor'];
 const MEDIA_TYPES = { pdf: 'application/pdf', zpl: 'text/plain' };
 const printing = { method: 'post', tag: 'Tags', roles: PRINTERS, body: PrintRequest } as const;
 
-/** Fonts, pdfkit and bwip-js are large and slow to load, so they wait for the first tag. */
-const press = (): Promise<typeof import('./print.js')> => import('./print.js');
-
 export class LabelsEndpoint {
-  constructor(private readonly services: Services) {}
+  private readonly fontFiles: string[];
+  private opened: Printer | undefined;
+
+  constructor(private readonly services: Services) {
+    this.fontFiles = readFontFiles(services.environment);
+  }
+
+  /** Fonts, pdfkit and bwip-js are large and slow to load, so they wait for the first tag. */
+  private async printer(): Promise<Printer> {
+    const { openPrinter } = await import('./print.js');
+    return (this.opened ??= openPrinter(this.services, this.fontFiles));
+  }
 
   @route({
     ...printing,
@@ -24,8 +35,8 @@ export class LabelsEndpoint {
     produces: Object.values(MEDIA_TYPES),
     errors: { 422: 'A record has no price or no usable code (see `problems`), or there are no tags or too many.' },
   })
-  async print({ ctx, location, body }: Call<{ body: PrintRequest }>): Promise<Buffer | string> {
-    const { content, revision, tags, warnings } = await (await press()).printTags(this.services, location.id, body);
+  async print({ ctx, location, actor, body }: Call<{ body: PrintRequest }>): Promise<Buffer | string> {
+    const { content, revision, tags, warnings } = await (await this.printer()).print(location.id, actor.name, body);
     ctx.attachment(`tags.${body.format}`, { type: 'inline' });
     ctx.type = MEDIA_TYPES[body.format];
     ctx.set({ 'X-Revision': String(revision), 'X-Tags': String(tags), 'X-Tag-Warnings': String(warnings) });
@@ -42,6 +53,19 @@ export class LabelsEndpoint {
     errors: { 422: 'There are too many tags.' },
   })
   async preview({ location, body }: Call<{ body: PrintRequest }>): Promise<TagPreview> {
-    return (await press()).previewTags(this.services, location.id, body);
+    return (await this.printer()).preview(location.id, body);
+  }
+
+  @route({
+    method: 'get',
+    path: '/api/labels/{location_id}/last-print',
+    operationId: 'getLastPrint',
+    tag: 'Tags',
+    roles: PRINTERS,
+    summary: 'See how far price changes have been printed, by anyone',
+    response: LastPrint,
+  })
+  last({ location }: Call): Promise<LastPrint> {
+    return lastPrint(this.services.db.read, location.id);
   }
 }

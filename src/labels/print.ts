@@ -2,20 +2,22 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { settingOf, type Settings } from '../database/locations.js';
 import type { Services } from '../http/feature.js';
 import { invalidFields } from '../http/validate.js';
-import type { StoredRecord } from '../inventory/index.js';
+import { departmentCodesOf } from '../inventory/index.js';
 import { Problem } from '../values/problem.js';
-import { chooseRecords, choosesNothing, type Chosen } from './choose.js';
-import { amountsIn, composeTag, symbolOf, tagPrice } from './compose.js';
+import { chooseRecords, choosesNothing } from './choose.js';
+import { amountsIn, composeTag, tagPrice, type Style } from './compose.js';
+import { barsFor, missingLetters, unpriced, type Finding } from './findings.js';
 import { PLAIN_LOOK, PRINT_FORMS, type Look } from './forms/forms.data.js';
 import { findForm } from './forms/forms.db.js';
 import type { PrintRequest, TagPreview, TagProblem } from './labels.data.js';
-import { layOut, moduleFor, type Press } from './render/layout.js';
+import { notePrint } from './last-print.db.js';
+import { layOut, type Press } from './render/layout.js';
 import { toPdf } from './render/pdf.js';
-import type { BarSymbol, LaidOutTag } from './render/render.data.js';
+import type { LaidOutTag } from './render/render.data.js';
 import { STOCKS } from './render/stock.js';
 import { toSvg } from './render/svg.js';
-import { measure } from './render/typeface.js';
-import { measureZpl, toZpl } from './render/zpl.js';
+import { openTypeface, type Typeface } from './render/typeface.js';
+import { inPrinterFont, toZpl, zplMeasure } from './render/zpl.js';
 
 const PREVIEWS = 12;
 const PROBLEMS_SHOWN = 100;
@@ -24,12 +26,17 @@ const BATCH = 25;
 
 interface Job {
   revision: number;
+  since: number | undefined;
   press: Press;
-  tags: (LaidOutTag & { recordId: string })[];
+  tags: (LaidOutTag & { recordId: string | null })[];
   problems: TagProblem[];
+  uncoded: number;
 }
 
-type Finding = Omit<TagProblem, 'record_id'>;
+interface Works {
+  services: Services;
+  typeface: Typeface;
+}
 
 function lookOf(settings: Settings, request: PrintRequest): Look {
   const forms = settingOf(settings, PRINT_FORMS);
@@ -41,64 +48,58 @@ function lookOf(settings: Settings, request: PrintRequest): Look {
   return look;
 }
 
-function nameOf({ description, barcode, sku }: StoredRecord): string {
-  return `'${[...(description ?? barcode ?? sku ?? '')].slice(0, 60).join('')}'`;
-}
-
-function unpriced(record: StoredRecord, request: PrintRequest): Finding {
-  const lack = `${nameOf(record)} has ${record.price === null ? 'no price' : 'a price of zero'}`;
-  return request.skip_unpriced
-    ? { severity: 'warning', code: 'no_price', message: `${lack}, and is left out.` }
-    : { severity: 'error', code: 'no_price', message: `${lack}. Price it, or leave it out with skip_unpriced.` };
-}
-
-function barsFor(chosen: Chosen, press: Press, request: PrintRequest): { symbol: BarSymbol | null; finding?: Finding } {
-  const { symbol, faults } = symbolOf(chosen, press);
-  const name = nameOf(chosen.record);
-  const warning = (code: Finding['code'], message: string): Finding => ({ severity: 'warning', code, message });
-  if (symbol && moduleFor(symbol, press) > 1) return { symbol };
-  if (symbol) {
-    const advice = 'Try a scan first, or use a wider tag or a 300 dpi printer.';
-    return {
-      symbol,
-      finding: warning('fine_bars', `${name} gets bars one dot wide, which some scanners miss. ${advice}`),
-    };
+function styleOf({ db, config }: Services, settings: Settings, request: PrintRequest, typeface: Typeface): Style {
+  const look = lookOf(settings, request);
+  const { coin } = db.shop;
+  const canPrint = request.format === 'zpl' ? inPrinterFont : (text: string) => !typeface.lacking(text).length;
+  // A department that was picked for this print is meant to be seen.
+  const named = look.show_department || (request.department !== undefined && !look.show_department_number);
+  function department(own: string | null): string {
+    const name = request.department ?? own;
+    const number = look.show_department_number ? (departmentCodesOf(settings, name).department_number ?? name) : null;
+    return [...new Set([number, named && name])].filter(Boolean).join(' ');
   }
-  if (!faults.length) return { symbol, finding: warning('no_code', `${name} has no code, so its tag has no barcode.`) };
-  const cause = `${name} gets no barcode: ${faults.join(', and ')}.`;
-  if (request.allow_missing_barcode) return { symbol, finding: warning('no_usable_barcode', cause) };
-  const message = `${cause} Give it a short code of its own, or print it without with allow_missing_barcode.`;
-  return { symbol, finding: { severity: 'error', code: 'no_usable_barcode', message } };
+  return { look, coin, show: amountsIn(config.currency, coin, canPrint), department };
 }
 
 /** Checks every chosen record, and lays out the first `laidOut` of them. */
 async function prepare(
-  { db, config }: Services,
+  { services, typeface }: Works,
   locationId: number,
   request: PrintRequest,
   laidOut: number,
 ): Promise<Job> {
-  const { location, chosen } = await chooseRecords(db, locationId, request);
-  const look = lookOf(location.settings, request);
+  const { db } = services;
+  const { location, chosen, since } = await chooseRecords(db, locationId, request);
+  const style = styleOf(services, location.settings, request, typeface);
+  const { look } = style;
   const zpl = request.format === 'zpl';
   const press: Press = {
     stock: STOCKS[look.size],
     dpi: look.dpi ?? (zpl ? 203 : 300),
-    measure: zpl ? measureZpl : measure,
+    typeface,
+    measure: zpl ? zplMeasure(typeface) : typeface.measure,
   };
-  const show = amountsIn(config.currency, request.format);
-  const job: Job = { revision: location.revision, press, tags: [], problems: [] };
+  const job: Job = { revision: location.revision, since, press, tags: [], problems: [], uncoded: 0 };
   for (const [at, one] of chosen.entries()) {
     if (at % BATCH === BATCH - 1) await breathe();
-    const recordId = db.ids.encode('record', one.record.id, locationId);
-    if (tagPrice(one.record, look) <= 0) {
-      job.problems.push({ record_id: recordId, ...unpriced(one.record, request) });
+    const { record, copies } = one;
+    const recordId = record.id === null ? null : db.ids.encode('record', record.id, locationId);
+    const note = (finding: Finding): unknown => job.problems.push({ record_id: recordId, ...finding });
+    if (tagPrice(record.price, style) <= 0) {
+      note(unpriced(record, request));
       continue;
     }
-    const { symbol, finding } = look.show_barcode ? barsFor(one, press, request) : { symbol: null, finding: undefined };
-    if (finding) job.problems.push({ record_id: recordId, ...finding });
-    const marks = job.tags.length < laidOut ? layOut(composeTag(one.record, symbol, look, show), press) : [];
-    job.tags.push({ recordId, copies: one.copies, marks });
+    const bars = look.show_barcode && recordId !== null ? barsFor(one, press, request) : null;
+    if (bars?.finding) note(bars.finding);
+    if (bars && !bars.symbol && record.barcode === null) job.uncoded++;
+    const lacking = new Set<string>();
+    const tag = composeTag(record, bars?.symbol ?? null, style, (text) => {
+      for (const letter of typeface.lacking(text)) lacking.add(letter);
+      return typeface.printable(text);
+    });
+    if (lacking.size) note(missingLetters(record, lacking));
+    job.tags.push({ recordId, copies, marks: job.tags.length < laidOut ? layOut(tag, press) : [] });
   }
   return job;
 }
@@ -112,11 +113,11 @@ export interface Printed {
 
 const countTags = ({ tags }: Job): number => tags.reduce((sum, { copies }) => sum + copies, 0);
 
-export async function printTags(services: Services, locationId: number, request: PrintRequest): Promise<Printed> {
+async function printTags(works: Works, locationId: number, actor: string, request: PrintRequest): Promise<Printed> {
   if (choosesNothing(request)) {
-    throw invalidFields([{ field: 'items', message: 'is required, unless changed_since or per_unit is given' }]);
+    throw invalidFields([{ field: 'items', message: 'is required, unless loose, changed_since or per_unit is given' }]);
   }
-  const job = await prepare(services, locationId, request, Infinity);
+  const job = await prepare(works, locationId, request, Infinity);
   const errors = job.problems.filter(({ severity }) => severity === 'error');
   if (errors[0]) {
     const more = errors.length > 1 ? ` ${errors.length - 1} more cannot be printed either: see problems.` : '';
@@ -128,13 +129,15 @@ export async function printTags(services: Services, locationId: number, request:
   }
   const content =
     request.format === 'zpl'
-      ? toZpl(job.tags, job.press)
+      ? await toZpl(job.tags, job.press)
       : await toPdf(job.tags, job.press, (request.start_at ?? 1) - 1);
-  return { content, revision: job.revision, tags: countTags(job), warnings: job.problems.length };
+  const { since, revision } = job;
+  if (since !== undefined) await notePrint(works.services.db, locationId, actor, { since, revision });
+  return { content, revision, tags: countTags(job), warnings: job.problems.length };
 }
 
-export async function previewTags(services: Services, locationId: number, request: PrintRequest): Promise<TagPreview> {
-  const job = await prepare(services, locationId, request, PREVIEWS);
+async function previewTags(works: Works, locationId: number, request: PrintRequest): Promise<TagPreview> {
+  const job = await prepare(works, locationId, request, PREVIEWS);
   return {
     revision: job.revision,
     records: job.tags.length,
@@ -143,6 +146,17 @@ export async function previewTags(services: Services, locationId: number, reques
       .slice(0, PREVIEWS)
       .map(({ recordId, copies, marks }) => ({ record_id: recordId, copies, svg: toSvg(marks, job.press) })),
     problem_count: job.problems.length,
+    uncoded: job.uncoded,
     problems: job.problems.toSorted((a, b) => a.severity.localeCompare(b.severity)).slice(0, PROBLEMS_SHOWN),
   };
+}
+
+export interface Printer {
+  print(locationId: number, actor: string, request: PrintRequest): Promise<Printed>;
+  preview(locationId: number, request: PrintRequest): Promise<TagPreview>;
+}
+
+export function openPrinter(services: Services, fontFiles: string[]): Printer {
+  const works = { services, typeface: openTypeface(fontFiles) };
+  return { print: (...given) => printTags(works, ...given), preview: (...given) => previewTags(works, ...given) };
 }

@@ -55,6 +55,8 @@ const WHO_MAY = {
     PATCH DELETE /api/purchases/*/check-ins/*
     POST /api/inventory/*
     POST /api/pos/*/counts
+    POST /api/inventory/*/*/first-price
+    GET /api/labels/*/last-print
     POST /api/labels/*
     POST /api/labels/*/preview`,
 

@@ -4,6 +4,10 @@ import { z } from '../../http/schemas.js';
 const fields = {
   counting: z.boolean().describe('Whether stock may be counted by scanning'),
   staff_may_add: z.boolean().describe('Whether floor staff may add records'),
+  staff_may_price: z
+    .boolean()
+    .optional()
+    .describe('Whether floor staff may price a record that has no price. Off if left out'),
   add_unknown_codes: z.boolean().describe('Whether counting an unknown code adds a record for it'),
   remove_at_zero: z.boolean().describe('Whether a record that is counted down to zero is deleted'),
 };

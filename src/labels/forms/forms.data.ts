@@ -13,7 +13,9 @@ export const LOOK_FIELDS = {
     .describe("The printer's resolution. Null means 300 for PDF and 203 for ZPL"),
   heading: optionalTextInput(60).describe("White on black across the top, such as the store's name"),
   show_retail: z.boolean().describe('Whether retail shows beside our price, where it is higher'),
+  retail_label: optionalTextInput(20).describe('What stands before it, such as "Compare at". Null means "Retail"'),
   show_department: z.boolean(),
+  show_department_number: z.boolean().describe("The number that the store's list gives the department"),
   color_code: optionalTextInput(12).describe('The colour of this season or week, as a word or letter'),
   year_code: optionalTextInput(12),
   show_barcode: z.boolean(),
@@ -32,7 +34,9 @@ export const PLAIN_LOOK: Look = {
   dpi: null,
   heading: null,
   show_retail: true,
+  retail_label: null,
   show_department: false,
+  show_department_number: false,
   color_code: null,
   year_code: null,
   show_barcode: true,
@@ -61,3 +65,6 @@ export const PrintFormChange = Fields.partial()
 export type PrintFormChange = z.output<typeof PrintFormChange>;
 
 export const PRINT_FORMS: Setting<PrintForm[]> = { name: 'print_forms', initial: [] };
+
+/** A stored form lacks the fields that are newer than it. */
+export const completed = (form: PrintForm): PrintForm => ({ ...PLAIN_LOOK, ...form });

@@ -3,7 +3,7 @@ import { settingOf } from '../../database/locations.js';
 import { OFFICE, STAFF } from '../../http/actor.js';
 import { route, type Call } from '../../http/route.js';
 import { pageOf, wholeList, type Page } from '../../http/schemas.js';
-import { NewPrintForm, PRINT_FORMS, PrintForm, PrintFormChange } from './forms.data.js';
+import { completed, NewPrintForm, PRINT_FORMS, PrintForm, PrintFormChange } from './forms.data.js';
 import { editForms } from './forms.db.js';
 
 const all = { path: '/api/labels/{location_id}/forms', tag: 'Tags', roles: OFFICE };
@@ -22,7 +22,7 @@ export class FormsEndpoint {
     response: pageOf(PrintForm),
   })
   list({ location }: Call): Page<PrintForm> {
-    return wholeList(settingOf(location.settings, PRINT_FORMS));
+    return wholeList(settingOf(location.settings, PRINT_FORMS).map(completed));
   }
 
   @route({

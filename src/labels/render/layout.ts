@@ -1,6 +1,7 @@
+import { isRightToLeft } from './reading-order.js';
 import type { Area, BarSymbol, Dpi, Mark, Measure, Tag, TextMark, Weight } from './render.data.js';
 import { toDots, type Stock } from './stock.js';
-import { CAP_HEIGHT } from './typeface.js';
+import { CAP_HEIGHT, type Typeface } from './typeface.js';
 import { shorten, wrap } from './wrap.js';
 
 /** 13 thousandths of an inch, the nominal width of a UPC's thinnest bar. Wider bars scan no better on a tag. */
@@ -20,6 +21,7 @@ const MAX_DESCRIPTION_LINES = 3;
 export interface Press {
   stock: Stock;
   dpi: Dpi;
+  typeface: Typeface;
   measure: Measure;
 }
 
@@ -139,8 +141,9 @@ function description(text: string, area: Area, room: number, press: Press): { ma
   const leading = Math.round(size * LINE_HEIGHT);
   const most = Math.min(MAX_DESCRIPTION_LINES, Math.floor(room / leading));
   const lines = wrap(text, most, fitter(press, area.width, size, 'regular'));
+  const style = isRightToLeft(text) ? ({ rightToLeft: true, align: 'right' } as const) : { rightToLeft: false };
   // The first baseline leaves room for an accent on a capital.
-  const marks = lines.map((part, at) => line(part, area, area.y + size * 0.9 + at * leading, size, {}));
+  const marks = lines.map((part, at) => line(part, area, area.y + size * 0.9 + at * leading, size, style));
   return { marks, height: lines.length * leading };
 }
 

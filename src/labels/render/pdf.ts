@@ -2,10 +2,11 @@ import { buffer } from 'node:stream/consumers';
 import { setImmediate } from 'node:timers/promises';
 import PDFDocument from 'pdfkit';
 import type { Press } from './layout.js';
+import { placedRuns } from './lettering.js';
 import type { Area, LaidOutTag, Mark } from './render.data.js';
 import { toDots } from './stock.js';
 import { barAreas } from './symbol.js';
-import { FONT_FILES, leftEdge } from './typeface.js';
+import type { Typeface } from './typeface.js';
 
 /** Tills are answered between batches of this many tags. */
 const BATCH = 10;
@@ -18,21 +19,24 @@ function fill(document: PDFKit.PDFDocument, areas: Area[]): void {
     .fill('black');
 }
 
-function draw(document: PDFKit.PDFDocument, mark: Mark): void {
+function draw(document: PDFKit.PDFDocument, mark: Mark, typeface: Typeface): void {
   if (mark.kind !== 'text') return fill(document, mark.kind === 'bars' ? barAreas(mark) : [mark]);
-  document
-    .font(mark.weight)
-    .fontSize(mark.size)
-    .fillColor(mark.reversed ? 'white' : 'black')
-    .text(mark.text, leftEdge(mark), mark.baseline, { baseline: 'alphabetic', lineBreak: false });
+  document.fontSize(mark.size).fillColor(mark.reversed ? 'white' : 'black');
+  for (const { face, text, x } of placedRuns(mark, typeface)) {
+    // Without features pdfkit shapes word by word, and so sets right-to-left words in the wrong order.
+    const features = /^[ -~]*$/.test(text) ? undefined : [];
+    document
+      .registerFont(face.file, face.file, face.member)
+      .font(face.file)
+      .text(text, x, mark.baseline, { baseline: 'alphabetic', lineBreak: false, features });
+  }
 }
 
 /** A page for each tag of a roll, or for each sheet. `skipped` places on the first sheet stay blank. */
-export async function toPdf(tags: LaidOutTag[], { stock, dpi }: Press, skipped: number): Promise<Buffer> {
+export async function toPdf(tags: LaidOutTag[], { stock, dpi, typeface }: Press, skipped: number): Promise<Buffer> {
   const page = stock.sheet ?? { ...stock, columns: 1, rows: 1, left: 0, top: 0, pitch: 0 };
   const perPage = page.columns * page.rows;
   const document = new PDFDocument({ autoFirstPage: false, info: { Title: 'Tags', Creator: 'Pricebook' } });
-  document.registerFont('regular', FONT_FILES.regular).registerFont('bold', FONT_FILES.bold);
   const written = buffer(document);
 
   const everyCopy = tags.flatMap(({ marks, copies }) => Array<Mark[]>(copies).fill(marks));
@@ -45,7 +49,7 @@ export async function toPdf(tags: LaidOutTag[], { stock, dpi }: Press, skipped: 
       .save()
       .scale(72 / dpi)
       .translate(x, y);
-    for (const mark of marks) draw(document, mark);
+    for (const mark of marks) draw(document, mark, typeface);
     document.restore();
     if (at % BATCH === BATCH - 1) await setImmediate();
   }

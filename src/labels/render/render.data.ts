@@ -37,6 +37,8 @@ export interface TextMark {
   size: number;
   weight: Weight;
   align: 'left' | 'center' | 'right';
+  /** The direction of the paragraph that the line is from. Left out, its own first letter decides. */
+  rightToLeft?: boolean;
   /** White, on a black box. */
   reversed: boolean;
 }

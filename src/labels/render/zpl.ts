@@ -1,20 +1,27 @@
+import { setImmediate } from 'node:timers/promises';
 import { expandUpcE } from '../../values/barcode.js';
+import { toBitmap } from './bitmap.js';
 import type { Press } from './layout.js';
-import type { BarSymbol, LaidOutTag, Mark, TextMark, Weight } from './render.data.js';
+import { outlines } from './lettering.js';
+import type { BarSymbol, LaidOutTag, Mark, Measure, TextMark } from './render.data.js';
 import { toDots } from './stock.js';
 import { code128Runs } from './symbol.js';
-import { measure } from './typeface.js';
+import type { Typeface } from './typeface.js';
 
 const INVOCATION = { start: { B: '>:', C: '>;' }, switchTo: { B: '>6', C: '>5' } };
 /** In Code 128 data these three are written as invocation codes. */
 const INVOKED: Record<string, string> = { '^': '><', '>': '>0', '~': '>=' };
 
+/** Whether every printer's font 0 has these letters. It prints others as blanks, or unjoined and in the wrong order. */
+export const inPrinterFont = (text: string): boolean => /^[ -ÿ€…–—‘’“”™Œœ]*$/.test(text);
+
 /**
  * The printer's font 0 is narrower than ours for letters and digits, so our widths are a safe bound. Its dashes and
  * signs are close to an em wide.
  */
-export function measureZpl(text: string, weight: Weight): number {
-  return measure(text.replace(/[-+=<>–]/g, 'W'), weight === 'bold' ? 'regular' : weight) * 0.94;
+export function zplMeasure({ measure }: Typeface): Measure {
+  return (text, weight) =>
+    inPrinterFont(text) ? measure(text.replace(/[-+=<>–]/g, 'W'), 'regular') * 0.94 : measure(text, weight);
 }
 
 /** With ^FH, `_` and two hex digits stand for a byte. That keeps the command prefixes ^ and ~ out of the data. */
@@ -27,6 +34,14 @@ function textField({ text, x, width, baseline, size, align, reversed }: TextMark
   if (align === 'left') return start + fieldData(text);
   // Inside a field block a backslash starts an escape.
   return `${start}^FB${width},1,0,${align === 'center' ? 'C' : 'R'}${fieldData(text.replaceAll('\\', '\\\\'))}`;
+}
+
+function pictureField(mark: TextMark, typeface: Typeface): string {
+  const { x, y, rows } = toBitmap(outlines(mark, typeface));
+  if (!rows[0]) return '';
+  const dots = Buffer.concat(rows);
+  const picture = `^GFA,${dots.length},${dots.length},${rows[0].length},${dots.toString('hex').toUpperCase()}`;
+  return `^FO${x},${y}${mark.reversed ? '^FR' : ''}${picture}^FS`;
 }
 
 /** The printer adds UPC and EAN check digits itself, and wants a UPC-E as the middle ten digits of its UPC-A. */
@@ -43,8 +58,8 @@ function barcodeField({ symbology, code }: BarSymbol, height: number): string {
   return `${command}N,${height},N,N^FD${digits}^FS`;
 }
 
-function field(mark: Mark): string {
-  if (mark.kind === 'text') return textField(mark);
+function field(mark: Mark, typeface: Typeface): string {
+  if (mark.kind === 'text') return inPrinterFont(mark.text) ? textField(mark) : pictureField(mark, typeface);
   const origin = `^FO${mark.x},${mark.y}`;
   if (mark.kind === 'box') return `${origin}^GB${mark.width},${mark.height},${mark.height}^FS`;
   const bars = `${origin}^BY${mark.module}${barcodeField(mark.symbol, mark.height)}`;
@@ -55,7 +70,13 @@ function field(mark: Mark): string {
 }
 
 /** One format for each record, in UTF-8 (^CI28). The printer repeats it for the copies (^PQ). */
-export function toZpl(tags: LaidOutTag[], { stock, dpi }: Press): string {
+export async function toZpl(tags: LaidOutTag[], { stock, dpi, typeface }: Press): Promise<string> {
   const setUp = `^XA^CI28^PW${toDots(stock.width, dpi)}^LL${toDots(stock.height, dpi)}^LH0,0`;
-  return tags.map(({ marks, copies }) => [setUp, ...marks.map(field), `^PQ${copies}`, '^XZ\n'].join('\n')).join('');
+  const lines: string[] = [];
+  for (const { marks, copies } of tags) {
+    lines.push(setUp, ...marks.map((mark) => field(mark, typeface)), `^PQ${copies}`, '^XZ');
+    // Pictures take a while, and tills are answered in between.
+    await setImmediate();
+  }
+  return `${lines.join('\n')}\n`;
 }

@@ -1,0 +1,50 @@
+// What is wrong with a tag, or worth a look.
+import type { Chosen, Goods } from './choose.js';
+import { symbolOf } from './compose.js';
+import type { PrintRequest, TagProblem } from './labels.data.js';
+import { moduleFor, type Press } from './render/layout.js';
+import type { BarSymbol } from './render/render.data.js';
+
+const SHOWN_LETTERS = 8;
+
+export type Finding = Omit<TagProblem, 'record_id'>;
+
+function nameOf({ description, barcode, sku }: Goods): string {
+  return `'${[...(description ?? barcode ?? sku ?? 'Loose goods')].slice(0, 60).join('')}'`;
+}
+
+export function unpriced(record: Goods, request: PrintRequest): Finding {
+  const lack = `${nameOf(record)} has ${record.price === null ? 'no price' : 'a price of zero'}`;
+  return request.skip_unpriced
+    ? { severity: 'warning', code: 'no_price', message: `${lack}, and is left out.` }
+    : { severity: 'error', code: 'no_price', message: `${lack}. Price it, or leave it out with skip_unpriced.` };
+}
+
+export function barsFor(
+  chosen: Chosen,
+  press: Press,
+  request: PrintRequest,
+): { symbol: BarSymbol | null; finding?: Finding } {
+  const { symbol, faults } = symbolOf(chosen, press);
+  const name = nameOf(chosen.record);
+  const warning = (code: Finding['code'], message: string): Finding => ({ severity: 'warning', code, message });
+  if (symbol && moduleFor(symbol, press) > 1) return { symbol };
+  if (symbol) {
+    const advice = 'Try a scan first, or use a wider tag or a 300 dpi printer.';
+    return {
+      symbol,
+      finding: warning('fine_bars', `${name} gets bars one dot wide, which some scanners miss. ${advice}`),
+    };
+  }
+  if (!faults.length) return { symbol, finding: warning('no_code', `${name} has no code, so its tag has no barcode.`) };
+  const cause = `${name} gets no barcode: ${faults.join(', and ')}.`;
+  if (request.allow_missing_barcode) return { symbol, finding: warning('no_usable_barcode', cause) };
+  const message = `${cause} Give it a short code of its own, or print it without with allow_missing_barcode.`;
+  return { symbol, finding: { severity: 'error', code: 'no_usable_barcode', message } };
+}
+
+export function missingLetters(record: Goods, letters: Set<string>): Finding {
+  const shown = [...letters].slice(0, SHOWN_LETTERS).join(' ');
+  const message = `${nameOf(record)} gets "?" for ${shown}, which the tags' font lacks. The setting PRICEBOOK_TAG_FONTS can name a font that has them.`;
+  return { severity: 'warning', code: 'missing_letters', message };
+}
