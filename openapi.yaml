@@ -831,6 +831,35 @@ components:
         description: 14" frying pan
         quantity: 9
         retail: "11.42"
+    FirstPrice:
+      type: object
+      properties:
+        price:
+          anyOf:
+            - type: string
+            - type: number
+          description: A decimal amount, best sent as a string
+          example: "11.42"
+        multi_buy:
+          type: object
+          properties:
+            quantity:
+              type: integer
+              minimum: 2
+              maximum: 1000
+            price:
+              anyOf:
+                - type: string
+                - type: number
+              description: A decimal amount, best sent as a string
+              example: "11.42"
+          required:
+            - quantity
+            - price
+          additionalProperties: false
+      additionalProperties: false
+      example:
+        price: "2.99"
     RecordIds:
       type: object
       properties:
@@ -1223,6 +1252,9 @@ components:
         staff_may_add:
           type: boolean
           description: Whether floor staff may add records
+        staff_may_price:
+          type: boolean
+          description: Whether floor staff may price a record that has no price. Off if left out
         add_unknown_codes:
           type: boolean
           description: Whether counting an unknown code adds a record for it
@@ -1248,6 +1280,9 @@ components:
         staff_may_add:
           type: boolean
           description: Whether floor staff may add records
+        staff_may_price:
+          type: boolean
+          description: Whether floor staff may price a record that has no price. Off if left out
         add_unknown_codes:
           type: boolean
           description: Whether counting an unknown code adds a record for it
@@ -5475,9 +5510,68 @@ components:
           minItems: 1
           maxItems: 10000
           description: The records to print, in this order
+        loose:
+          type: array
+          items:
+            type: object
+            properties:
+              description:
+                type:
+                  - string
+                  - "null"
+                minLength: 0
+                maxLength: 2000
+              price:
+                anyOf:
+                  - type: string
+                  - type: number
+                description: A decimal amount, best sent as a string
+                example: "11.42"
+              multi_buy:
+                type: object
+                properties:
+                  quantity:
+                    type: integer
+                    minimum: 2
+                    maximum: 1000
+                  price:
+                    anyOf:
+                      - type: string
+                      - type: number
+                    description: A decimal amount, best sent as a string
+                    example: "11.42"
+                required:
+                  - quantity
+                  - price
+                additionalProperties: false
+              retail:
+                anyOf:
+                  - type: string
+                  - type: number
+                  - type: "null"
+                description: A decimal amount, best sent as a string
+                example: "11.42"
+              copies:
+                type: integer
+                minimum: 1
+                maximum: 10000
+                default: 1
+            additionalProperties: false
+          minItems: 1
+          maxItems: 100
+          description: Goods that have no record. Their tags have no bars, as no till could look them up
+        department:
+          type: string
+          minLength: 1
+          maxLength: 255
+          description: Shown in place of each record's own
         changed_since:
-          type: integer
-          minimum: 0
+          anyOf:
+            - type: integer
+              minimum: 0
+            - type: string
+              enum:
+                - last_print
           description: "Instead of items: the records whose price is not what it was at this revision, new ones included"
         per_unit:
           type: boolean
@@ -5527,8 +5621,18 @@ components:
         show_retail:
           type: boolean
           description: Whether retail shows beside our price, where it is higher
+        retail_label:
+          type:
+            - string
+            - "null"
+          minLength: 0
+          maxLength: 20
+          description: What stands before it, such as "Compare at". Null means "Retail"
         show_department:
           type: boolean
+        show_department_number:
+          type: boolean
+          description: The number that the store's list gives the department
         color_code:
           type:
             - string
@@ -5573,7 +5677,10 @@ components:
             type: object
             properties:
               record_id:
-                type: string
+                type:
+                  - string
+                  - "null"
+                description: Null for loose goods
                 example: x7J8kLm9N2pQr4Tv
               copies:
                 type: integer
@@ -5587,13 +5694,19 @@ components:
           description: The first 12 records
         problem_count:
           type: integer
+        uncoded:
+          type: integer
+          description: How many of the records get no bars, and would with a store code
         problems:
           type: array
           items:
             type: object
             properties:
               record_id:
-                type: string
+                type:
+                  - string
+                  - "null"
+                description: Null for loose goods
                 example: x7J8kLm9N2pQr4Tv
               severity:
                 type: string
@@ -5608,6 +5721,7 @@ components:
                   - no_usable_barcode
                   - no_code
                   - fine_bars
+                  - missing_letters
               message:
                 type: string
             required:
@@ -5622,6 +5736,7 @@ components:
         - tags
         - previews
         - problem_count
+        - uncoded
         - problems
       example:
         revision: 12
@@ -5632,7 +5747,32 @@ components:
             copies: 2
             svg: <svg xmlns="http://www.w3.org/2000/svg">…</svg>
         problem_count: 0
+        uncoded: 0
         problems: []
+    LastPrint:
+      type: object
+      properties:
+        revision:
+          type: integer
+          description: Every price as of this revision has had its tag. 0 before the first print
+        printed_at:
+          type:
+            - string
+            - "null"
+          format: date-time
+          example: 2026-05-04T14:30:00.000Z
+        actor:
+          type:
+            - string
+            - "null"
+      required:
+        - revision
+        - printed_at
+        - actor
+      example:
+        revision: 12
+        printed_at: 2026-05-04T14:30:00.000Z
+        actor: floor
     PrintForm:
       type: object
       properties:
@@ -5672,8 +5812,18 @@ components:
         show_retail:
           type: boolean
           description: Whether retail shows beside our price, where it is higher
+        retail_label:
+          type:
+            - string
+            - "null"
+          minLength: 0
+          maxLength: 20
+          description: What stands before it, such as "Compare at". Null means "Retail"
         show_department:
           type: boolean
+        show_department_number:
+          type: boolean
+          description: The number that the store's list gives the department
         color_code:
           type:
             - string
@@ -5700,7 +5850,9 @@ components:
         - dpi
         - heading
         - show_retail
+        - retail_label
         - show_department
+        - show_department_number
         - color_code
         - year_code
         - show_barcode
@@ -5711,7 +5863,9 @@ components:
         dpi: null
         heading: Harbor Outlet
         show_retail: true
+        retail_label: null
         show_department: false
+        show_department_number: false
         color_code: RED
         year_code: null
         show_barcode: true
@@ -5756,8 +5910,18 @@ components:
         show_retail:
           type: boolean
           description: Whether retail shows beside our price, where it is higher
+        retail_label:
+          type:
+            - string
+            - "null"
+          minLength: 0
+          maxLength: 20
+          description: What stands before it, such as "Compare at". Null means "Retail"
         show_department:
           type: boolean
+        show_department_number:
+          type: boolean
+          description: The number that the store's list gives the department
         color_code:
           type:
             - string
@@ -5826,8 +5990,18 @@ components:
         show_retail:
           type: boolean
           description: Whether retail shows beside our price, where it is higher
+        retail_label:
+          type:
+            - string
+            - "null"
+          minLength: 0
+          maxLength: 20
+          description: What stands before it, such as "Compare at". Null means "Retail"
         show_department:
           type: boolean
+        show_department_number:
+          type: boolean
+          description: The number that the store's list gives the department
         color_code:
           type:
             - string
@@ -11026,6 +11200,77 @@ paths:
           $ref: "#/components/responses/Unavailable"
         "507":
           $ref: "#/components/responses/DiskFull"
+  /api/inventory/{location_id}/{record_id}/first-price:
+    post:
+      operationId: giveFirstPrice
+      tags:
+        - Records
+      summary: Price a record that has no price
+      description: |-
+        Floor staff may do so where the location's option `staff_may_price` is on.
+
+        Roles: admin, office, floor.
+      x-roles:
+        - admin
+        - office
+        - floor
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
+          name: location_id
+          in: path
+        - schema:
+            type: string
+          required: true
+          description: A record's `id`, from a search or a lookup
+          name: record_id
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/FirstPrice"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Record"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: The record has a price. The location is archived (`location_archived`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          $ref: "#/components/responses/InvalidBody"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
   /api/inventory/{location_id}/deletions:
     post:
       operationId: deleteRecords
@@ -15793,6 +16038,43 @@ paths:
           $ref: "#/components/responses/Unavailable"
         "507":
           $ref: "#/components/responses/DiskFull"
+  /api/labels/{location_id}/last-print:
+    get:
+      operationId: getLastPrint
+      tags:
+        - Tags
+      summary: See how far price changes have been printed, by anyone
+      description: "Roles: admin, office, floor."
+      x-roles:
+        - admin
+        - office
+        - floor
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
+          name: location_id
+          in: path
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LastPrint"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
   /api/labels/{location_id}/forms:
     get:
       operationId: listPrintForms

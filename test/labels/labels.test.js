@@ -245,7 +245,7 @@ describe('tags', () => {
 for (const [currency, retail, shown] of [
   ['EUR', '1204.5', '€1,204.50'],
   ['JPY', '980', '¥980'],
-  ['JPY', '980.50', '¥980.5'],
+  ['JPY', '980.50', '¥981'],
   ['INR', '75', 'INR 75.00'],
 ]) {
   describe(`tags of a store that sells in ${currency}`, () => {

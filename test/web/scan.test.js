@@ -128,7 +128,7 @@ describe('scanning and tags in the web app', () => {
     await button(page, 'New form').click();
     await submit(page, { Name: 'Shelf', Heading: 'Harbor Outlet' }, 'Save form');
     await becomes(() => field(page, 'Print form').inputValue(), 'form Shelf');
-    await sees(page, '3 tags for 2 records');
+    await sees(page, '3 tags for 2 items');
     const [download] = await Promise.all([
       page.waitForEvent('download'),
       choose(page, 'Download', 'ZPL for Zebra printers'),

@@ -1,4 +1,5 @@
 import createClient from 'openapi-fetch';
+import { fieldAdvice, fieldSentences, inStaffWords, type FieldError } from '../format/staff-words.js';
 import type { components, operations, paths } from './schema.js';
 
 export type Schema<Name extends keyof components['schemas']> = components['schemas'][Name];
@@ -24,7 +25,8 @@ export class Refusal extends Error {
     const fallback = status
       ? `Pricebook answered with error ${status}. Try again in a moment.`
       : 'Pricebook cannot be reached. Check the connection and try again.';
-    super(typeof members.detail === 'string' ? members.detail : fallback);
+    const detail = typeof members.detail === 'string' ? inStaffWords(members.detail) : fallback;
+    super(members.code === 'invalid_body' && members.errors ? fieldSentences(members.errors as FieldError[]) : detail);
     this.code = typeof members.code === 'string' ? members.code : 'unknown';
     this.members = members;
   }
@@ -37,8 +39,8 @@ export function isRefusal(error: unknown, ...statuses: number[]): error is Refus
 /** What the service said is wrong with one field of a request, such as `rules[0].ending`. */
 export function fieldErrorOf(error: unknown, field: string): string | undefined {
   const errors = (isRefusal(error, 422) && error.members.errors) || [];
-  const message = (errors as { field: string; message: string }[]).find((each) => each.field === field)?.message;
-  return message && message.charAt(0).toUpperCase() + message.slice(1).replaceAll('_', ' ');
+  const found = (errors as FieldError[]).find((each) => each.field === field);
+  return found && fieldAdvice(found);
 }
 
 export const api = createClient<paths>();

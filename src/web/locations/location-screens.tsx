@@ -10,6 +10,7 @@ import { PurchasePage } from '../purchases/purchase-page.js';
 import { ScanPage } from '../scan/scan-page.js';
 import { useMay } from '../session/session.js';
 import { NotFound } from '../shell/not-found.js';
+import { StationPage } from '../tags/station.js';
 import { TagsPage } from '../tags/tags-page.js';
 import { Button } from '../ui/button.js';
 import { Notice } from '../ui/notice.js';
@@ -54,6 +55,7 @@ function Screens({ location }: { location: Location }): ReactNode {
         {active && may.workFloor && <Route path={`${path}/check-in`} component={CheckInPage} />}
         {active && <Route path={`${path}/scan`} component={ScanPage} />}
         {active && may.workFloor && <Route path={`${path}/tags`} component={TagsPage} />}
+        {active && may.workFloor && <Route path={`${path}/tags/station`} component={StationPage} />}
         {editable && (
           <Route<{ tab?: string }> path={`${path}/settings/:tab?`}>{({ tab }) => <SettingsPage tab={tab} />}</Route>
         )}

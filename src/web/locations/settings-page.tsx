@@ -17,6 +17,11 @@ const OPTIONS: [name: keyof Schema<'Options'>, label: string, hint: string][] = 
   ['counting', 'Stock may be counted by scanning', 'Scan then offers to add, subtract and set.'],
   ['staff_may_add', 'Floor staff may add records', 'They give a retail; the rules set the price.'],
   [
+    'staff_may_price',
+    'Floor staff may price an item that has no price',
+    'At the print station. They cannot change a price.',
+  ],
+  [
     'add_unknown_codes',
     'Counting an unknown code adds a record',
     'It has no description or price until the office gives it one.',
@@ -67,7 +72,7 @@ function General(): ReactNode {
                 <Checkbox
                   key={name}
                   {...{ label, hint }}
-                  value={(change.isPending ? change.variables[name] : null) ?? saved[name]}
+                  value={(change.isPending ? change.variables[name] : null) ?? saved[name] ?? false}
                   onChange={(value) => change.mutate({ [name]: value })}
                 />
               ))}

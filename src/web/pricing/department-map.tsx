@@ -64,7 +64,7 @@ export function DepartmentMap(): ReactNode {
   );
   const reach = vendor
     ? `It serves every load from ${vendor}.`
-    : 'Give this location a vendor to reuse it for later loads.';
+    : 'Give this load a vendor to reuse it for later loads.';
   return (
     <div className="stack measure">
       <Card title="Vendor departments" hint={`Choose one of your departments for each, or type a new name. ${reach}`}>

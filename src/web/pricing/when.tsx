@@ -1,40 +1,54 @@
-// Which records a rule or a promotion is for.
-import { useId, type ReactNode } from 'react';
+// Which items a rule or a promotion is for.
+import { useId, useState, type ReactNode } from 'react';
 import type { Schema } from '../api/client.js';
-import { money, typedDecimal } from '../format/numbers.js';
+import { counted, money, typedDecimal } from '../format/numbers.js';
+import { extraName } from '../inventory/cells.js';
+import { useColumns } from '../inventory/records.js';
 import { useHere } from '../locations/here.js';
-import { TextField } from '../ui/fields.js';
+import { SelectField, TextField } from '../ui/fields.js';
 import { useSummary } from './totals.js';
 
-export type WhenDraft = Required<Schema<'When'>>;
+type Typed = 'department' | 'category' | 'min_retail' | 'max_retail' | 'min_age_days';
 
-export function whenDraft(when: Schema<'When'> = {}): WhenDraft {
-  return { department: '', category: '', min_retail: '', max_retail: '', ...when };
+export interface WhenDraft extends Record<Typed, string> {
+  extra: [column: string, value: string][];
+  record_ids?: string[];
 }
 
-export function whenBody({ department, category, min_retail, max_retail }: WhenDraft): Schema<'NewPromotion'>['when'] {
+export function whenDraft({ extra = {}, min_age_days, ...when }: Schema<'When'> = {}): WhenDraft {
+  const blank = { department: '', category: '', min_retail: '', max_retail: '' };
+  return { ...blank, ...when, min_age_days: String(min_age_days ?? ''), extra: Object.entries(extra) };
+}
+
+export function whenBody(when: WhenDraft): Schema<'NewPromotion'>['when'] {
   return {
-    department: department.trim() || null,
-    category: category.trim() || null,
-    min_retail: typedDecimal(min_retail),
-    max_retail: typedDecimal(max_retail),
+    department: when.department.trim() || null,
+    category: when.category.trim() || null,
+    min_retail: typedDecimal(when.min_retail),
+    max_retail: typedDecimal(when.max_retail),
+    // What is no number must be refused. Left out, it would widen the markdown to everything.
+    min_age_days: when.min_age_days.trim()
+      ? /^\s*\d+\s*$/.test(when.min_age_days)
+        ? Number(when.min_age_days)
+        : 0.5
+      : null,
+    extra: when.extra.length ? Object.fromEntries(when.extra) : null,
+    record_ids: when.record_ids,
   };
 }
 
-export function whenInWords({ department, category, min_retail, max_retail }: Schema<'When'>): string {
+export function whenInWords(when: Schema<'When'>): string {
+  const { department, category, min_retail, max_retail, extra = {}, min_age_days, record_ids } = when;
   const band = [min_retail && `from ${money(min_retail)}`, max_retail && `up to ${money(max_retail)}`].filter(Boolean);
   const parts = [
+    record_ids && counted(record_ids.length, 'chosen item'),
     department && `Department ${department}`,
     category && `Category ${category}`,
+    ...Object.entries(extra).map(([column, value]) => `${column} ${value}`),
     band.length > 0 && `Retail ${band.join(' ')}`,
+    min_age_days && `Here ${counted(min_age_days, 'day')} or more`,
   ];
   return parts.filter(Boolean).join(', ') || 'Everything';
-}
-
-/** Staff say "99" and ".99" for an ending of 0.99. */
-export function endingBody(typed: string): string | null {
-  const text = typedDecimal(typed);
-  return text && /^\d\d$/.test(text) ? `0.${text}` : text;
 }
 
 interface Props {
@@ -43,30 +57,68 @@ interface Props {
   onChange: (when: WhenDraft) => void;
 }
 
+function ColumnConditions({ when, errorOf, onChange }: Props): ReactNode {
+  const names = (useColumns(useHere().id).data ?? []).flatMap(({ key }) => extraName(key) ?? []);
+  const unused = names.filter((name) => when.extra.every(([column]) => column !== name));
+  const lines: WhenDraft['extra'] = unused.length ? [...when.extra, ['', '']] : when.extra;
+  const set = (at: number, column: string, value: string): void =>
+    onChange({ ...when, extra: when.extra.toSpliced(at, 1, [column, value]).filter(([name]) => name) });
+  return lines.map(([column, value], at) => (
+    <div key={at} className="column-condition">
+      <SelectField
+        label={at ? 'And column' : 'Column'}
+        value={column}
+        onChange={(name) => set(at, name, value)}
+        choices={[['', 'Any'], ...[column, ...unused].filter(Boolean).map((name) => [name, name] as const)]}
+      />
+      {column && (
+        <TextField
+          label={`${column} is`}
+          value={value}
+          error={errorOf?.(`when.extra.${column}`)}
+          onChange={(text) => set(at, column, text)}
+        />
+      )}
+    </div>
+  ));
+}
+
 export function WhenFields({ when, errorOf, onChange }: Props): ReactNode {
   const list = useId();
   const departments = useSummary(useHere().id).data?.departments ?? [];
-  const field = (name: keyof WhenDraft, label: string, more: object = {}): ReactNode => (
+  const [more, setMore] = useState(when.extra.length > 0 || when.min_age_days !== '');
+  const field = (name: Typed, label: string, rest: object = {}): ReactNode => (
     <TextField
       label={label}
       placeholder="Any"
       value={when[name]}
       error={errorOf?.(`when.${name}`)}
       onChange={(text) => onChange({ ...when, [name]: text })}
-      {...more}
+      {...rest}
     />
   );
   return (
-    <>
+    <div className="terms">
+      {when.record_ids && <p className="whole">Only the {counted(when.record_ids.length, 'chosen item')}.</p>}
       {field('department', 'Department', { list })}
       {field('category', 'Category')}
       {field('min_retail', 'Retail from', { inputMode: 'decimal' })}
       {field('max_retail', 'Retail up to', { inputMode: 'decimal' })}
+      {more || when.extra.length > 0 || when.min_age_days !== '' ? (
+        <>
+          {field('min_age_days', 'Days here, at least', { inputMode: 'numeric', onFocus: () => setMore(true) })}
+          <ColumnConditions {...{ when, errorOf, onChange }} />
+        </>
+      ) : (
+        <button type="button" className="text-button small whole" onClick={() => setMore(true)}>
+          By age or another column…
+        </button>
+      )}
       <datalist id={list}>
         {departments
           .slice(0, 200)
           .map(({ department }) => department && <option key={department} value={department} />)}
       </datalist>
-    </>
+    </div>
   );
 }

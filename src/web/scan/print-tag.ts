@@ -1,30 +1,43 @@
 // One tag is printed as the page itself, because a handheld's browser can print a page but cannot show a PDF.
 import { api, ask, patience } from '../api/client.js';
+import { inStaffWords } from '../format/staff-words.js';
 import type { FormChoice } from '../tags/form-picker.js';
-import { pictureUrl } from '../tags/printing.js';
+import { pictureUrl, type PrintRequest } from '../tags/printing.js';
 
 const CLASS = 'printed-tag';
 
+export interface PrintedTag {
+  svg: string;
+  warnings: string[];
+}
+
 /** A phone reads the page after `print` has returned, so the tag stays until the next one, or until this is called. */
 export function removePrintedTag(): void {
-  document.querySelector(`.${CLASS}`)?.remove();
+  for (const picture of document.querySelectorAll(`.${CLASS}`)) picture.remove();
   document.adoptedStyleSheets = [];
 }
 
-export async function printTag(location_id: string, record_id: string, { request, size }: FormChoice): Promise<void> {
-  const body = { ...request, items: [{ record_id }] };
+/** Prints the first tag of the request, as often as it has copies. */
+export async function printTag(
+  location_id: string,
+  wanted: PrintRequest,
+  { request, size }: FormChoice,
+): Promise<PrintedTag> {
+  const body = { ...request, ...wanted };
   const { previews, problems } = await ask(
     api.POST('/api/labels/{location_id}/preview', { params: { path: { location_id } }, body, signal: patience() }),
   );
   const [tag, problem] = [previews[0], problems.find(({ severity }) => severity === 'error')];
-  if (problem || !tag) throw new Error(`No tag was printed. ${problem?.message ?? ''}`);
+  if (problem || !tag) throw new Error(`No tag was printed. ${inStaffWords(problem?.message ?? '')}`);
 
-  const picture = Object.assign(new Image(), { className: CLASS, alt: '', src: pictureUrl(tag.svg) });
-  await picture.decode();
+  const look = { className: tag.copies > 1 ? `${CLASS} copy` : CLASS, alt: '', src: pictureUrl(tag.svg) };
+  const pictures = Array.from({ length: tag.copies }, () => Object.assign(new Image(), look));
+  await Promise.all(pictures.map((picture) => picture.decode()));
   const paper = new CSSStyleSheet();
   paper.replaceSync(`@page { size: ${size.replace('x', 'in ')}in; margin: 0 }`);
   removePrintedTag();
   document.adoptedStyleSheets = [paper];
-  document.body.append(picture);
+  document.body.append(...pictures);
   print();
+  return { svg: tag.svg, warnings: problems.map(({ message }) => inStaffWords(message)) };
 }

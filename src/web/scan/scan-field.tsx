@@ -1,5 +1,7 @@
-import { ScanBarcode } from 'lucide-react';
-import { useEffect, type KeyboardEvent, type ReactNode, type RefObject } from 'react';
+import { Camera, CameraOff, ScanBarcode } from 'lucide-react';
+import { useEffect, useState, type KeyboardEvent, type ReactNode, type RefObject } from 'react';
+import { IconButton } from '../ui/button.js';
+import { CameraView, hasCamera } from './camera.js';
 
 interface Props {
   field: RefObject<HTMLInputElement | null>;
@@ -39,6 +41,7 @@ function useFocusKept(field: Props['field']): void {
 /** The field keeps its own text, so that no keystroke waits for the screen to be drawn. */
 export function ScanField({ field, keyboard, onTyping, onScan }: Props): ReactNode {
   useFocusKept(field);
+  const [filming, setFilming] = useState(false);
   function onKeyDown(event: KeyboardEvent<HTMLInputElement>): void {
     const input = event.currentTarget;
     const code = input.value.trim();
@@ -65,6 +68,14 @@ export function ScanField({ field, keyboard, onTyping, onScan }: Props): ReactNo
         onInput={(event) => onTyping(event.currentTarget.value !== '')}
         onKeyDown={onKeyDown}
       />
+      {hasCamera() && (
+        <IconButton
+          icon={filming ? CameraOff : Camera}
+          label={filming ? 'Stop the camera' : 'Scan with the camera'}
+          onClick={() => setFilming(!filming)}
+        />
+      )}
+      {filming && <CameraView onScan={onScan} onFailure={() => setFilming(false)} />}
     </div>
   );
 }

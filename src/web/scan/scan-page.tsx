@@ -75,7 +75,11 @@ export function ScanPage(): ReactNode {
   const mode = MODES.find(([name]) => mayCount && name === wanted)?.[0] ?? 'price';
   const checking: Work = ({ code }) => lookUpFrom(here.id, code);
 
-  const print = ({ id }: Item): Promise<void> => printTag(here.id, id, choice).catch(toastFailure);
+  const print = ({ id }: Item): Promise<void> =>
+    printTag(here.id, { items: [{ record_id: id }] }, choice).then(
+      ({ warnings }) => warnings.forEach(toastFailure),
+      toastFailure,
+    );
   useEffect(() => removePrintedTag, []);
 
   /** A quantity holds for one scan, so that it cannot linger on to the next item. */

@@ -1,7 +1,9 @@
 import { CircleX, LoaderCircle, ScanBarcode } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { money, number } from '../format/numbers.js';
+import { charged } from '../format/prices.js';
 import { nameOf } from '../inventory/cells.js';
+import { classes } from '../ui/classes.js';
 import { Badge } from '../ui/notice.js';
 import { Card } from '../ui/page.js';
 import { isTrouble, type Match, type Scan } from './scans.js';
@@ -11,12 +13,13 @@ function Price({ match: { record, units, place } }: { match: Match }): ReactNode
   return (
     <div className="scan-match">
       {place && <Badge tone="info">{place}</Badge>}
-      <p className={price === null ? 'scan-verdict danger-text' : 'scan-price'}>
-        {price === null ? 'No price yet' : money(price)}
+      <p className={price === null ? 'scan-verdict danger-text' : classes('scan-price', !!record.multi_buy && 'long')}>
+        {price === null ? 'No price yet' : charged(record)}
       </p>
       <h2>{nameOf(record)}</h2>
       <p className="row wrap">
         {units !== 1 && <Badge tone="warning">Each; this code is a pack of {number(units)}</Badge>}
+        {record.multi_buy && <Badge>{money(price)} each</Badge>}
         {price_source === 'promotion' && <Badge tone="good">On promotion, was {money(regular_price)}</Badge>}
         {retail !== null && retail !== price && retail !== regular_price && <Badge>Retail {money(retail)}</Badge>}
         {quantity !== null && <Badge tone={quantity < 0 ? 'danger' : 'plain'}>{number(quantity)} in stock</Badge>}
@@ -57,7 +60,7 @@ function summaryOf(scan: Scan): [what: string, figure: ReactNode] {
   if (scan.state !== 'found')
     return [scan.code, <Badge tone="danger">{scan.state === 'missing' ? 'Not found' : 'Failed'}</Badge>];
   const record = scan.matches[0]?.record;
-  return [record ? nameOf(record) : scan.code, money(record?.price)];
+  return [record ? nameOf(record) : scan.code, record && charged(record)];
 }
 
 export function RecentScans({ scans }: { scans: Scan[] }): ReactNode {

@@ -1,7 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { Plus, X } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
-import { counted, money } from '../format/numbers.js';
+import { counted } from '../format/numbers.js';
+import { charged } from '../format/prices.js';
 import { nameOf, type Item } from '../inventory/cells.js';
 import { fetchRecords } from '../inventory/records.js';
 import { useHere } from '../locations/here.js';
@@ -44,7 +45,7 @@ export function ChosenRecords({ queue }: { queue: Queue }): ReactNode {
         1,
       );
     soundAlarm();
-    throw new Error(outcome.note ?? `No record has the code ${code}.`);
+    throw new Error(outcome.note ?? `No item has the code ${code}.`);
   }
 
   const change = (item: Queued, copies: number): void =>
@@ -73,12 +74,12 @@ export function ChosenRecords({ queue }: { queue: Queue }): ReactNode {
                   <button key={record.id} type="button" onClick={() => add(record)}>
                     <Plus />
                     <span className="grow clip">{nameOf(record)}</span>
-                    <span className="figures">{money(record.price)}</span>
+                    <span className="figures">{charged(record)}</span>
                   </button>
                 ))}
                 {(total === 0 || total > MATCHES) && (
                   <p className="muted small">
-                    {total ? `${counted(total, 'record')} match. Type more to narrow them.` : 'Nothing matches.'}
+                    {total ? `${counted(total, 'item')} match. Type more to narrow them.` : 'Nothing matches.'}
                   </p>
                 )}
               </div>
@@ -86,18 +87,18 @@ export function ChosenRecords({ queue }: { queue: Queue }): ReactNode {
           </Loaded>
         ) : (
           queue.items.length === 0 && (
-            <p className="muted">Add records here, or select them in the inventory and choose Print tags.</p>
+            <p className="muted">Add items here, or select them in the inventory and choose Print tags.</p>
           )
         )}
       </div>
       {queue.items.length > 0 && (
         <Table
-          label="Records to print"
+          label="Items to print"
           rows={queue.items}
           rowKey={({ record_id }) => record_id}
           columns={[
             {
-              head: 'Record',
+              head: 'Item',
               kind: 'main',
               cell: ({ name, code }) => (
                 <>

@@ -28,6 +28,8 @@ export function PrintFormDialog({ form, onSaved, onClose }: Props): ReactNode {
     year_code: form?.year_code ?? '',
     percent_off: String(form?.percent_off ?? ''),
     show_retail: form?.show_retail ?? true,
+    retail_label: form?.retail_label ?? '',
+    show_department_number: form?.show_department_number ?? false,
     show_department: form?.show_department ?? false,
     show_barcode: form?.show_barcode ?? true,
   });
@@ -73,7 +75,16 @@ export function PrintFormDialog({ form, onSaved, onClose }: Props): ReactNode {
               {...bind('size')}
             />
           </div>
-          <TextField label="Heading" placeholder="Such as the store's name" maxLength={60} {...bind('heading')} />
+          <div className="pair">
+            <TextField label="Heading" placeholder="Such as the store's name" maxLength={60} {...bind('heading')} />
+            <TextField
+              label="Word for retail"
+              placeholder="Retail"
+              hint="Such as Compare at."
+              maxLength={20}
+              {...bind('retail_label')}
+            />
+          </div>
           <div className="pair">
             <TextField label="Colour code" maxLength={12} {...bind('color_code')} />
             <TextField label="Year code" maxLength={12} {...bind('year_code')} />
@@ -93,6 +104,7 @@ export function PrintFormDialog({ form, onSaved, onClose }: Props): ReactNode {
           <div className="stack tight">
             <Checkbox label="Show retail beside our price" {...bind('show_retail')} />
             <Checkbox label="Show the department" {...bind('show_department')} />
+            <Checkbox label="Show the department's number" {...bind('show_department_number')} />
             <Checkbox label="Show a barcode" {...bind('show_barcode')} />
             <Checkbox label="Use this form unless another is chosen" {...bind('is_default')} />
           </div>

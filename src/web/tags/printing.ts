@@ -22,11 +22,8 @@ export function usePrintForms(location_id: string): UseQueryResult<PrintForm[]> 
   });
 }
 
-/** Answers with the file, and the revision that its prices are of. */
-export async function makeTags(location_id: string, body: PrintRequest): Promise<{ file: Blob; revision: number }> {
-  const call = api.POST('/api/labels/{location_id}', { params: { path: { location_id } }, body, parseAs: 'blob' });
-  const file = await ask(call);
-  return { file, revision: Number((await call).response.headers.get('X-Revision')) };
+export function makeTags(location_id: string, body: PrintRequest): Promise<Blob> {
+  return ask(api.POST('/api/labels/{location_id}', { params: { path: { location_id } }, body, parseAs: 'blob' }));
 }
 
 export function saveFile(file: Blob, name: string): void {
@@ -41,3 +38,8 @@ export function openFile(file: Blob, name: string): void {
 }
 
 export const pictureUrl = (svg: string): string => `data:image/svg+xml,${encodeURIComponent(svg)}`;
+
+export const tagTabs = (path: string): [href: string, label: string][] => [
+  [`${path}/tags`, 'Batch'],
+  [`${path}/tags/station`, 'Print station'],
+];

@@ -3,20 +3,23 @@ import { Download, FileCode, FileText, Printer, Tag } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Schema } from '../api/client.js';
 import { counted } from '../format/numbers.js';
+import { inStaffWords } from '../format/staff-words.js';
 import { useHere } from '../locations/here.js';
 import { Button } from '../ui/button.js';
 import { Checkbox, Segments, TextField } from '../ui/fields.js';
 import { Menu } from '../ui/menu.js';
 import { Notice } from '../ui/notice.js';
 import { Card, Page } from '../ui/page.js';
-import { setParameters, useDraft, useParameter, usePreference } from '../ui/state.js';
+import { setParameters, useDraft, useParameter } from '../ui/state.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { toast, toastFailure } from '../ui/toasts.js';
-import { ChangedSince } from './changed-since.js';
+import { ChangedSince, useLastPrint } from './changed-since.js';
 import { ChosenRecords } from './chosen-records.js';
 import { FormActions, FormSelect, useFormChoice } from './form-picker.js';
-import { makeTags, openFile, saveFile, type PrintRequest } from './printing.js';
+import { PickFields, usePicks } from './picks.js';
+import { makeTags, openFile, saveFile, tagTabs, type PrintRequest } from './printing.js';
 import { useQueue } from './queue.js';
+import { StoreCodeOffer } from './store-codes.js';
 import { TagPictures, useTagPreview } from './tag-pictures.js';
 
 const SHOWN_PROBLEMS = 3;
@@ -26,7 +29,7 @@ function Problems({ preview: { problems, problem_count } }: { preview: Schema<'T
   return (
     <Notice tone={problems[0]?.severity === 'error' ? 'danger' : 'warning'}>
       {problems.slice(0, SHOWN_PROBLEMS).map(({ message }, index) => (
-        <p key={index}>{message}</p>
+        <p key={index}>{inStaffWords(message)}</p>
       ))}
       {problem_count > SHOWN_PROBLEMS && <p>And {counted(problem_count - SHOWN_PROBLEMS, 'other')}.</p>}
     </Notice>
@@ -38,8 +41,9 @@ export function TagsPage(): ReactNode {
   const queue = useQueue(here.id);
   const choice = useFormChoice(here.id, 'any');
   const which = useParameter('which') || 'chosen';
-  const [lastPrinted, setLastPrinted] = usePreference(`printed.${here.id}`, 0);
-  const since = Number(useParameter('since') || Math.min(lastPrinted, here.revision));
+  const picks = usePicks();
+  const lastPrint = useLastPrint(here.id);
+  const since = Number(useParameter('since') || (lastPrint.data?.revision ?? here.revision));
   const { values, bind } = useDraft({
     per_unit: false,
     skip_unpriced: false,
@@ -52,6 +56,7 @@ export function TagsPage(): ReactNode {
   const { start_at, ...flags } = values;
   const request: PrintRequest = {
     ...choice.request,
+    ...picks.request,
     ...(!nothingChosen && flags),
     ...(which === 'chosen' && !nothingChosen && { items }),
     ...(which === 'changed' && { changed_since: since }),
@@ -64,13 +69,13 @@ export function TagsPage(): ReactNode {
   const output = useMutation({
     meta: { changesNothing: true },
     mutationFn: async (to: 'printer' | 'pdf' | 'zpl') => {
-      const { file, revision } = await makeTags(here.id, { ...request, format: to === 'zpl' ? 'zpl' : 'pdf' });
+      const file = await makeTags(here.id, { ...request, format: to === 'zpl' ? 'zpl' : 'pdf' });
       if (to === 'printer') openFile(file, 'tags.pdf');
       else saveFile(file, `tags.${to}`);
       if (which === 'chosen') return;
       // The screen keeps its choice, in case the roll jams.
       setParameters({ since: String(since) });
-      setLastPrinted(revision);
+      await lastPrint.refetch();
     },
     onSuccess: (_done, to) => to !== 'zpl' && toast('Print the tags at actual size, not fitted to the page.'),
     onError: toastFailure,
@@ -106,18 +111,18 @@ export function TagsPage(): ReactNode {
     </>
   );
   return (
-    <Page title="Tags" subtitle={here.name} actions={actions}>
+    <Page title="Tags" subtitle={here.name} tabs={tagTabs(here.path)} actions={actions}>
       <div className="tags">
-        <section className="card" aria-label="Records">
+        <section className="card" aria-label="Items">
           <div className="card-head">
             <Segments
-              label="Which records"
+              label="Which items"
               value={which}
               onChange={(chosen) => setParameters({ which: chosen })}
               choices={[
                 ['chosen', 'Chosen'],
                 ['changed', 'Price changed'],
-                ['all', 'All records'],
+                ['all', 'All items'],
               ]}
             />
           </div>
@@ -125,14 +130,15 @@ export function TagsPage(): ReactNode {
           <div className="card-body stack tag-options">
             {which === 'changed' && (
               <ChangedSince
-                lastPrinted={lastPrinted}
+                lastPrint={lastPrint.data}
                 value={since}
                 onChange={(revision) => setParameters({ since: String(revision) })}
               />
             )}
+            <PickFields picks={picks} form={choice.form} />
             <div className="stack tight">
               <Checkbox label="One tag for each unit in stock" {...bind('per_unit')} />
-              <Checkbox label="Leave out records with no price" {...bind('skip_unpriced')} />
+              <Checkbox label="Leave out items with no price" {...bind('skip_unpriced')} />
               <Checkbox label="Print without bars where no code would scan" {...bind('allow_missing_barcode')} />
             </div>
             {choice.size === 'letter-30' && (
@@ -153,16 +159,19 @@ export function TagsPage(): ReactNode {
             {(answer) =>
               answer.previews.length + answer.problem_count === 0 ? (
                 <Empty icon={Tag} title="No tags to print">
-                  {which === 'changed' ? 'No price has changed since then.' : 'No record here has a price and stock.'}
+                  {which === 'changed' ? 'No price has changed since then.' : 'No item here has a price and stock.'}
                 </Empty>
               ) : (
                 <div className="card-body stack">
+                  {!nothingChosen && (
+                    <StoreCodeOffer count={answer.uncoded} ids={request.items?.map(({ record_id }) => record_id)} />
+                  )}
                   {!nothingChosen && <Problems preview={answer} />}
                   <TagPictures previews={answer.previews} />
                   <p className="muted small">
                     {nothingChosen
-                      ? 'A sample. Choose records to see their tags.'
-                      : `${counted(answer.tags, 'tag')} for ${counted(answer.records, 'record')}${answer.records > answer.previews.length ? `; the first ${answer.previews.length} are shown` : ''}.`}
+                      ? 'A sample. Choose items to see their tags.'
+                      : `${counted(answer.tags, 'tag')} for ${counted(answer.records, 'item')}${answer.records > answer.previews.length ? `; the first ${answer.previews.length} are shown` : ''}.`}
                   </p>
                 </div>
               )

@@ -3,7 +3,6 @@ import { BadgePercent, Ban, Pencil, Play, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { api, ask, everyPage } from '../../api/client.js';
 import { useAction } from '../../api/queries.js';
-import { percent } from '../../format/numbers.js';
 import { day, dayAndTime, wallClock } from '../../format/times.js';
 import { spelledOut } from '../../history/wording.js';
 import { useHere } from '../../locations/here.js';
@@ -15,7 +14,7 @@ import { Card } from '../../ui/page.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { whenInWords } from '../when.js';
-import { PromotionForm, type Promotion } from './promotion-form.js';
+import { discountOf, PromotionForm, type Promotion } from './promotion-form.js';
 import { Timeline } from './timeline.js';
 
 const TONES = { running: 'good', scheduled: 'info', ended: 'plain', cancelled: 'plain' } as const;
@@ -85,7 +84,7 @@ function List({
             </>
           ),
         },
-        { head: 'Off', kind: 'number', cell: ({ percent_off }) => percent(percent_off) },
+        { head: 'Markdown', kind: 'number', cell: discountOf },
         { head: 'Status', cell: ({ status }) => <Badge tone={TONES[status]}>{spelledOut(status)}</Badge> },
         {
           head: 'From',
@@ -125,7 +124,7 @@ export function Promotions(): ReactNode {
             <Card title="Running and to come" actions={add}>
               {open.length === 0 ? (
                 <Empty icon={BadgePercent} title="No promotions">
-                  Take a percentage off for a weekend, or mark down in steps what lingers.
+                  Take a percentage off for a weekend, sell a rack at one price, or mark down in steps what lingers.
                 </Empty>
               ) : (
                 <>

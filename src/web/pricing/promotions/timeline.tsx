@@ -1,7 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { percent } from '../../format/numbers.js';
 import { shortDay } from '../../format/times.js';
-import type { Promotion } from './promotion-form.js';
+import { discountOf, type Promotion } from './promotion-form.js';
 
 const DAY = 86_400_000;
 const LANE = 38;
@@ -29,14 +28,14 @@ export function Timeline({ promotions }: { promotions: Promotion[] }): ReactNode
             </text>
           </g>
         ))}
-        {promotions.map(({ id, name, status, starts_at, ends_at, percent_off }, lane) => {
+        {promotions.map(({ id, name, status, starts_at, ends_at, ...terms }, lane) => {
           const start = share(Date.parse(starts_at));
           const end = Math.max(start + 1, ends_at ? share(Date.parse(ends_at)) : 100);
-          const [top, late, off] = [AXIS + lane * LANE, start > 50, percent(percent_off)];
+          const [top, late, off] = [AXIS + lane * LANE, start > 50, discountOf(terms)];
           return (
             <g key={id} className={status}>
               <text x={`${late ? end : start}%`} dx={late ? -2 : 4} y={top + 14} textAnchor={late ? 'end' : 'start'}>
-                {name.includes(off) ? name : `${name} (${off})`}
+                {name.includes(terms.fixed_price ?? off) ? name : `${name} (${off})`}
               </text>
               <rect x={`${start}%`} y={top + 20} width={`${end - start}%`} height="10" rx="5" />
             </g>

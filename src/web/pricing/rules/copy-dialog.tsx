@@ -10,6 +10,8 @@ export async function fetchRules(location_id: string): Promise<Schema<'Rule'>[]>
   return (await ask(api.GET('/api/pricing/{location_id}/rules', { params: { path: { location_id } } }))).rules;
 }
 
+const HOUSE = 'house';
+
 /** The rules go into the editor, to be previewed like any others before they are saved. */
 export function CopyDialog(props: { onCopied: (rules: Schema<'Rule'>[]) => void; onClose: () => void }): ReactNode {
   const here = useHere();
@@ -18,8 +20,10 @@ export function CopyDialog(props: { onCopied: (rules: Schema<'Rule'>[]) => void;
   const copy = useMutation({
     meta: { changesNothing: true },
     mutationFn: async () => {
-      const rules = await fetchRules(from);
-      if (rules.length === 0) throw new Error('That location has no rules.');
+      const all = from === HOUSE ? (await ask(api.GET('/api/pricing/house-rules'))).rules : await fetchRules(from);
+      // Chosen items are that load's own.
+      const rules = all.filter(({ when }) => !when?.record_ids);
+      if (rules.length === 0) throw new Error('There are no rules to copy there.');
       props.onCopied(rules);
     },
     onSuccess: props.onClose,
@@ -33,7 +37,8 @@ export function CopyDialog(props: { onCopied: (rules: Schema<'Rule'>[]) => void;
         value={from}
         onChange={setFrom}
         choices={[
-          ['', others.length ? 'Choose a location' : 'There is no other location'],
+          ['', 'Choose where from'],
+          [HOUSE, 'House rules'],
           ...others.map(({ id, name }) => [id, name] as const),
         ]}
       />

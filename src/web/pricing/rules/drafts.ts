@@ -1,13 +1,15 @@
 // Rules as they are typed.
 import type { Schema } from '../../api/client.js';
-import { percent, typedDecimal } from '../../format/numbers.js';
-import { endingBody, whenBody, whenDraft, whenInWords, type WhenDraft } from '../when.js';
+import { money, percent, typedDecimal } from '../../format/numbers.js';
+import { endingBody, toleranceOf } from '../ending.js';
+import { whenBody, whenDraft, whenInWords, type WhenDraft } from '../when.js';
 
 export const METHODS = [
   ['retail off', 'Retail less'],
   ['cost up', 'Cost plus'],
   ['retail up', 'Retail plus'],
   ['cost off', 'Cost less'],
+  ['fixed', 'A fixed price'],
 ] as const;
 
 export interface RuleDraft {
@@ -16,7 +18,9 @@ export interface RuleDraft {
   when: WhenDraft;
   method: (typeof METHODS)[number][0];
   percent: string;
+  price: string;
   ending: string;
+  tolerance: number | null;
   margin: string;
 }
 
@@ -24,29 +28,40 @@ export function draftOf(rule: Schema<'Rule'>, key: number): RuleDraft {
   return {
     key,
     when: whenDraft(rule.when),
-    method: `${rule.base ?? 'retail'} ${rule.markup_percent ? 'up' : 'off'}`,
+    method: rule.fixed_price ? 'fixed' : `${rule.base ?? 'retail'} ${rule.markup_percent ? 'up' : 'off'}`,
     percent: String(rule.markup_percent || rule.percent_off || ''),
+    price: rule.fixed_price ?? '',
     ending: rule.ending ?? '',
+    tolerance: toleranceOf(rule),
     margin: String(rule.min_margin_percent ?? ''),
   };
+}
+
+/** A draft that waited in the browser may be older than some of its fields. */
+export function completed(draft: RuleDraft): RuleDraft {
+  return { ...draftOf({ ending: draft.ending }, draft.key), ...draft, when: { ...whenDraft(), ...draft.when } };
 }
 
 const percentBody = (typed: string): string | null => typedDecimal(typed.replace('%', ''));
 
 export function bodyOf(drafts: RuleDraft[]): Schema<'RulesChange'> {
-  const rules = drafts.map(({ when, method, percent, ending, margin }) => ({
+  const rules = drafts.map(({ when, method, percent, price, ending, tolerance, margin }) => ({
     when: whenBody(when),
-    base: method.startsWith('cost') ? ('cost' as const) : ('retail' as const),
-    [method.endsWith('up') ? 'markup_percent' : 'percent_off']: percentBody(percent),
-    ending: endingBody(ending),
+    ...(method === 'fixed'
+      ? { fixed_price: typedDecimal(price) ?? '' }
+      : {
+          base: method.startsWith('cost') ? ('cost' as const) : ('retail' as const),
+          [method.endsWith('up') ? 'markup_percent' : 'percent_off']: percentBody(percent),
+          ...endingBody(ending, tolerance),
+        }),
     min_margin_percent: percentBody(margin),
   }));
   return { rules };
 }
 
 /** A number such as "0." is on its way to being one, and is not worth a complaint. */
-export function isHalfTyped({ when, percent, ending, margin }: RuleDraft): boolean {
-  return [when.min_retail, when.max_retail, percent, ending, margin].some((text) => /[.,]$/.test(text));
+export function isHalfTyped({ when, percent, price, ending, margin }: RuleDraft): boolean {
+  return [when.min_retail, when.max_retail, percent, price, ending, margin].some((text) => /[.,]$/.test(text));
 }
 
 export function ruleInWords({
@@ -54,7 +69,9 @@ export function ruleInWords({
   base = 'retail',
   percent_off,
   markup_percent,
+  fixed_price,
   ending,
+  ending_tolerance_percent: tolerance,
   min_margin_percent,
 }: Schema<'Rule'>): string {
   const start = markup_percent
@@ -63,8 +80,8 @@ export function ruleInWords({
       ? `${percent(percent_off)} off ${base}`
       : base;
   const parts = [
-    start,
-    ending && `ending on ${ending}`,
+    fixed_price ? money(fixed_price) : start,
+    ending && `ending on ${ending}${tolerance === undefined ? '' : ` within ${percent(tolerance)}`}`,
     min_margin_percent && `margin at least ${percent(min_margin_percent)}`,
   ];
   return `${whenInWords(when)}: ${parts.filter(Boolean).join(', ')}`;

@@ -4,6 +4,7 @@ import { counted } from '../../format/numbers.js';
 import { IconButton } from '../../ui/button.js';
 import { SelectField, TextField } from '../../ui/fields.js';
 import { Badge } from '../../ui/notice.js';
+import { ToleranceField } from '../ending.js';
 import { WhenFields } from '../when.js';
 import { METHODS, type RuleDraft } from './drafts.js';
 
@@ -22,8 +23,9 @@ interface Props {
 
 export function RuleFields({ rule, index, count, matches, editable, errorOf, onChange, onMove }: Props): ReactNode {
   const name = `Rule ${index + 1}`;
+  const fixed = rule.method === 'fixed';
   const decimal = (
-    key: 'percent' | 'ending' | 'margin',
+    key: 'percent' | 'price' | 'ending' | 'margin',
     label: string,
     placeholder: string,
     error?: string,
@@ -41,7 +43,7 @@ export function RuleFields({ rule, index, count, matches, editable, errorOf, onC
         <h2>{name}</h2>
         {matches !== undefined && (
           <Badge tone={matches ? 'plain' : 'warning'}>
-            {matches ? `Prices ${counted(matches, 'record')}` : 'Prices nothing'}
+            {matches ? `Prices ${counted(matches, 'item')}` : 'Prices nothing'}
           </Badge>
         )}
         <span className="grow" />
@@ -69,15 +71,22 @@ export function RuleFields({ rule, index, count, matches, editable, errorOf, onC
       </div>
       <div className="rule-line">
         <h3>Charge</h3>
-        <SelectField
-          label="Based on"
-          value={rule.method}
-          choices={METHODS}
-          onChange={(method) => onChange({ ...rule, method })}
-        />
-        {decimal('percent', 'Percent', '0', errorOf('percent_off') ?? errorOf('markup_percent'))}
-        {decimal('ending', 'Price ending', 'Such as .99', errorOf('ending'))}
-        {decimal('margin', 'Minimum margin %', 'None', errorOf('min_margin_percent'))}
+        <div className="terms">
+          <SelectField
+            label="Based on"
+            value={rule.method}
+            choices={METHODS}
+            onChange={(method) => onChange({ ...rule, method })}
+          />
+          {fixed
+            ? decimal('price', 'Price', 'Such as 5.00', errorOf('fixed_price'))
+            : decimal('percent', 'Percent', '0', errorOf('percent_off') ?? errorOf('markup_percent'))}
+          {!fixed && decimal('ending', 'Price ending', 'Such as .99', errorOf('ending'))}
+          {decimal('margin', 'Minimum margin %', 'None', errorOf('min_margin_percent'))}
+          {!fixed && rule.ending.trim() && (
+            <ToleranceField value={rule.tolerance} onChange={(tolerance) => onChange({ ...rule, tolerance })} />
+          )}
+        </div>
       </div>
     </fieldset>
   );

@@ -12,10 +12,10 @@ import { Card } from '../../ui/page.js';
 import { SaveBar } from '../../ui/save-bar.js';
 import { usePreference, useSettled } from '../../ui/state.js';
 import { Empty, Loaded } from '../../ui/states.js';
+import { Effect } from '../effect.js';
 import { CopyDialog, fetchRules } from './copy-dialog.js';
-import { bodyOf, draftOf, isHalfTyped, type RuleDraft } from './drafts.js';
+import { bodyOf, completed, draftOf, isHalfTyped, type RuleDraft } from './drafts.js';
 import { RuleFields } from './rule-fields.js';
-import { RulesPreview } from './rules-preview.js';
 
 interface Unsaved {
   drafts: RuleDraft[];
@@ -29,7 +29,7 @@ function Editor({ saved }: { saved: Schema<'Rule'>[] }): ReactNode {
   const [copying, setCopying] = useState(false);
   // Kept in the browser, so that a look at the inventory does not lose them.
   const [unsaved, setUnsaved] = usePreference<Unsaved | null>(`rules.${id}`, null);
-  const drafts = (editable && unsaved?.drafts) || saved.map(draftOf);
+  const drafts = (editable && unsaved?.drafts.map(completed)) || saved.map(draftOf);
   const setDrafts = (next: RuleDraft[]): void =>
     setUnsaved({ drafts: next, basis: unsaved?.basis ?? JSON.stringify(saved) });
   const body = bodyOf(drafts);
@@ -99,7 +99,7 @@ function Editor({ saved }: { saved: Schema<'Rule'>[] }): ReactNode {
           <div className="row wrap">
             {adding}
             <p className="muted small">
-              The first rule that fits a record sets its price. A price set by hand beats them all.
+              The first rule that fits an item sets its price. A price set by hand beats them all.
             </p>
           </div>
         )}
@@ -118,7 +118,7 @@ function Editor({ saved }: { saved: Schema<'Rule'>[] }): ReactNode {
               {isRefusal(preview.error, 422) ? (
                 <p className="card-body muted">Correct what is marked to see the preview.</p>
               ) : (
-                <Loaded query={preview}>{(answer) => <RulesPreview preview={answer} />}</Loaded>
+                <Loaded query={preview}>{(answer) => <Effect preview={answer} />}</Loaded>
               )}
             </div>
           </Card>

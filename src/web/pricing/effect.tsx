@@ -1,12 +1,19 @@
 import type { ReactNode } from 'react';
-import type { Schema } from '../../api/client.js';
-import { counted, margin, money, moneyTotal, number } from '../../format/numbers.js';
-import { nameOf } from '../../inventory/cells.js';
-import { WhoseCost } from '../../purchases/whose-cost.js';
-import { Notice } from '../../ui/notice.js';
-import { Moved, Table } from '../../ui/table.js';
+import type { Schema } from '../api/client.js';
+import { counted, margin, money, moneyTotal, number } from '../format/numbers.js';
+import { nameOf } from '../inventory/cells.js';
+import { WhoseCost } from '../purchases/whose-cost.js';
+import { Notice } from '../ui/notice.js';
+import { Moved, Table } from '../ui/table.js';
 
-export function RulesPreview({ preview }: { preview: Schema<'RulesPreview'> }): ReactNode {
+/** What rules or a promotion would do. `children` stand under the headline. */
+export function Effect({
+  preview,
+  children,
+}: {
+  preview: Omit<Schema<'RulesPreview'>, 'matches'>;
+  children?: ReactNode;
+}): ReactNode {
   const { changed, raised, lowered, under_cost, before, after, examples } = preview;
   const ways = [lowered && `${number(lowered)} down`, raised && `${number(raised)} up`].filter(Boolean).join(', ');
   return (
@@ -18,6 +25,7 @@ export function RulesPreview({ preview }: { preview: Schema<'RulesPreview'> }): 
           </strong>{' '}
           <span className="muted">{ways}</span>
         </p>
+        {children}
         <dl className="facts figures">
           <dt>Stock value</dt>
           <dd>
@@ -38,7 +46,7 @@ export function RulesPreview({ preview }: { preview: Schema<'RulesPreview'> }): 
         </dl>
         {under_cost > 0 && (
           <Notice tone="warning">
-            {counted(under_cost, 'record')} would sell under cost. A minimum margin prevents that.
+            {counted(under_cost, 'item')} would sell under cost. A minimum margin prevents that.
           </Notice>
         )}
         {under_cost > 0 && <WhoseCost />}

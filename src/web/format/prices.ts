@@ -1,0 +1,32 @@
+// A price as staff type and read it, which may be a multi-buy.
+import type { Schema } from '../api/client.js';
+import { money, typedDecimal } from './numbers.js';
+
+type MultiBuy = Schema<'MultiBuy'>;
+
+/** "3 for 1" and "3/1.00" are multi-buys, and "3 for 1, .50 each" gives the price of one too. Blank is no price. */
+export function typedPrice(typed: string): { price: string | null; multi_buy: MultiBuy | null } {
+  const [, quantity, amount, each] = /^\s*(\d+)\s*(?:for|\/)\s*(.+?)(?:,\s+(.+?)\s*each)?\s*$/i.exec(typed) ?? [];
+  if (!quantity || !amount) return { price: typedDecimal(typed), multi_buy: null };
+  return {
+    price: typedDecimal(each ?? ''),
+    multi_buy: { quantity: Number(quantity), price: typedDecimal(amount) ?? '' },
+  };
+}
+
+/** What `typedPrice` reads back. */
+export function priceAsTyped(price: string | null, multiBuy: MultiBuy | undefined): string {
+  if (!multiBuy) return price ?? '';
+  return `${multiBuy.quantity} for ${multiBuy.price}${price === null ? '' : `, ${price} each`}`;
+}
+
+/** What the till charges: "$6.99", or "3 for $1.00". */
+export function charged({ price, multi_buy }: { price: string | null; multi_buy?: MultiBuy }): string {
+  return multi_buy ? `${multi_buy.quantity} for ${money(multi_buy.price)}` : money(price);
+}
+
+/** A missed or stray decimal point moves an amount tenfold at least, and few markdowns go that far. */
+export function isSlip(old: string | null, typed: string | null): boolean {
+  const ratio = Number(typed) / Number(old);
+  return typed !== null && Number(old) > 0 && (ratio > 9.99 || ratio < 0.1001);
+}

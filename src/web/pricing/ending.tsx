@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import { percent, typedDecimal } from '../format/numbers.js';
+import { store } from '../format/store.js';
+import { Checkbox } from '../ui/fields.js';
+
+const USUAL_TOLERANCE = 10;
+
+interface Stored {
+  ending?: string | null;
+  ending_tolerance_percent?: number;
+}
+
+/** A new ending gets the usual tolerance. One that was stored without keeps its prices. */
+export function toleranceOf({ ending, ending_tolerance_percent }: Stored): number | null {
+  return ending_tolerance_percent ?? (ending ? null : USUAL_TOLERANCE);
+}
+
+function hasCents(): boolean {
+  const format = new Intl.NumberFormat('en', { style: 'currency', currency: store.currency });
+  return format.resolvedOptions().maximumFractionDigits !== 0;
+}
+
+/** Staff say "99" and ".99" for an ending of 0.99. */
+export function endingBody(
+  typed: string,
+  tolerance: number | null,
+): { ending: string | null; ending_tolerance_percent: number | null } {
+  const text = typedDecimal(typed);
+  const ending = text && /^\d\d$/.test(text) && hasCents() ? `0.${text}` : text;
+  return { ending, ending_tolerance_percent: ending === null ? null : tolerance };
+}
+
+export function ToleranceField(props: {
+  value: number | null;
+  onChange: (tolerance: number | null) => void;
+}): ReactNode {
+  return (
+    <div className="whole">
+      <Checkbox
+        label={`Keep only the last digit where the ending would move a price by over ${percent(props.value ?? USUAL_TOLERANCE)}`}
+        hint="Half of 1.00 is then 0.49, not 0.99."
+        value={props.value !== null}
+        onChange={(on) => props.onChange(on ? USUAL_TOLERANCE : null)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import { Barcode } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { api, ask } from '../api/client.js';
+import { useAction } from '../api/queries.js';
+import { counted } from '../format/numbers.js';
+import { offerUndo } from '../history/undo-button.js';
+import { useHere } from '../locations/here.js';
+import { Button } from '../ui/button.js';
+import { Notice } from '../ui/notice.js';
+
+/** For tags that would have no bars. `ids` are the items being printed; without them, the whole load gets codes. */
+export function StoreCodeOffer({ count, ids }: { count: number; ids?: string[] }): ReactNode {
+  const { id: location_id, editable } = useHere();
+  const give = useAction(
+    () =>
+      ask(
+        api.POST('/api/inventory/{location_id}/store-codes', {
+          params: { path: { location_id } },
+          body: { record_ids: ids },
+        }),
+      ),
+    ({ updated, changeset_id }) =>
+      offerUndo(`${counted(updated, 'item')} got a store code.`, location_id, changeset_id),
+  );
+  if (!count) return null;
+  const action = editable && (
+    <Button kind="primary" icon={Barcode} busy={give.isPending} onClick={() => give.mutate()}>
+      Give store codes
+    </Button>
+  );
+  return (
+    <Notice tone="info" actions={action}>
+      {counted(count, 'item')} would get no bars. {editable ? 'A store code is' : 'The office can give a store code,'} a
+      barcode of our own, which the tills scan like any other.
+    </Notice>
+  );
+}

@@ -1,0 +1,121 @@
+import assert from 'node:assert/strict';
+import { becomes, button, field, findings, MUG, PAN, sees, submit, useApp } from './app.js';
+
+const LID = { barcode: '071234006410', description: 'Odd lid' };
+
+describe('the print station and closeout pricing in the web app', () => {
+  const { api, open, expectError } = useApp();
+  const prices = async (id) => (await api.records(id)).map(({ price }) => price);
+  const prints = (page) => page.evaluate(() => window.prints ?? 0);
+
+  async function openStation(id) {
+    const page = await open('floor', `/locations/${id}/tags/station`);
+    await page.evaluate(() => void (window.print = () => (window.prints = (window.prints ?? 0) + 1)));
+    await field(page, 'Barcode or SKU').waitFor();
+    return page;
+  }
+  const scan = (page, code) => page.keyboard.type(`${code}\n`);
+
+  it('prints at every scan, with the colour and year that were picked, and copies for one scan', async () => {
+    const id = await api.newLocation([PAN, MUG]);
+    const page = await openStation(id);
+    await button(page, 'BLUE').click();
+    await field(page, 'Year').fill('26');
+    await scan(page, PAN.barcode);
+    await sees(page, 'That scan went into another box');
+    await field(page, 'Year').pressSequentially('26');
+    await field(page, 'Copies of the next tag').fill('3');
+    await page.keyboard.press('Enter');
+    await scan(page, PAN.barcode);
+    await sees(page, '3 tags printed');
+    const items = [{ record_id: (await api.records(id))[0].id }];
+    const { previews } = await api.post(`/api/labels/${id}/preview`, { items, color_code: 'BLUE', year_code: '26' });
+    const picture = await page.locator('.printed-tag').first().getAttribute('src');
+    assert.ok(decodeURIComponent(picture).endsWith(previews[0].svg));
+    const pages = async () =>
+      (await page.pdf({ preferCSSPageSize: true })).toString('latin1').match(/MediaBox/g).length;
+    assert.equal(await pages(), 3);
+    await scan(page, MUG.barcode);
+    await becomes(() => prints(page), 2);
+    assert.equal(await pages(), 1);
+    assert.deepEqual(await findings(page), []);
+  });
+
+  it('asks for a price that is missing, takes no barcode for one, and tags loose goods', async () => {
+    const id = await api.newLocation([LID]);
+    await api.patch(`/api/inventory/${id}/options`, { staff_may_price: true });
+    const page = await openStation(id);
+    expectError(/422.*first-price/);
+    await scan(page, LID.barcode);
+    await submit(page, { Price: MUG.barcode }, 'Price and print');
+    await sees(page, 'That is a barcode');
+    await submit(page, { Price: 'two' }, 'Price and print');
+    await sees(page, 'The price must be an amount, such as 11.42.');
+    await submit(page, { Price: '3 for 1' }, 'Price and print');
+    await sees(page, '3 for $1.00');
+    await button(page, 'Tag loose goods').click();
+    await submit(page, { Price: '2', Description: 'Baskets' }, 'Print tag');
+    await becomes(() => prints(page), 2);
+    assert.deepEqual(await prices(id), ['0.34']);
+  });
+
+  it('scans a tag that is held before the camera, once', async () => {
+    const id = await api.newLocation([PAN]);
+    const [{ svg }] = (await api.post(`/api/labels/${id}/preview`, {})).previews;
+    const page = await openStation(id);
+    await page.evaluate(async (picture) => {
+      const tag = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(picture)}` });
+      await tag.decode();
+      const canvas = Object.assign(document.createElement('canvas'), { width: 675, height: 300 });
+      window.frames_ = 0;
+      setInterval(() => (canvas.getContext('2d').drawImage(tag, 0, -150, 675, 375), window.frames_++), 50);
+      navigator.mediaDevices.getUserMedia = async () => canvas.captureStream();
+    }, svg);
+    await button(page, 'Scan with the camera').click();
+    await sees(page, '1 tag printed');
+    await page.waitForFunction((until) => window.frames_ > until, await page.evaluate(() => window.frames_ + 20));
+    assert.equal(await prints(page), 1);
+  });
+
+  it('offers store codes where tags would have no bars', async () => {
+    const id = await api.newLocation([{ description: 'Vase', retail: '3.00' }]);
+    const page = await open('office', `/locations/${id}/tags?which=all`);
+    await button(page, 'Give store codes').click();
+    await sees(page, '1 item got a store code');
+    assert.match((await api.records(id))[0].barcode, /^4\d{11}$/);
+  });
+
+  it('gives a new ending a tolerance, and says which prices a promotion leaves unchanged', async () => {
+    const id = await api.newLocation([{ ...MUG, retail: '1.99' }, PAN]);
+    const page = await open('office', `/locations/${id}/pricing/promotions`);
+    await button(page, 'New promotion').click();
+    await field(page, '% off').fill('25');
+    await field(page, 'Price ending').fill('.99');
+    await page.getByLabel('Keep only the last digit').uncheck();
+    await sees(page, '1 of 2 prices would stay unchanged');
+    await page.getByLabel('Keep only the last digit').check();
+    await submit(page, { Name: 'Sale' }, 'Create promotion');
+    await becomes(() => prices(id), ['1.49', '8.99']);
+  });
+
+  it('adds a fixed price for damaged goods, and leaves a stored ending as it was', async () => {
+    const id = await api.newLocation([
+      { ...MUG, retail: '1.00' },
+      { ...PAN, extra: { Condition: 'Damaged' } },
+    ]);
+    await api.put(`/api/pricing/${id}/rules`, {
+      rules: [{ when: { max_retail: 2 }, percent_off: 50, ending: '0.99' }],
+    });
+    const page = await open('office', `/locations/${id}/pricing/rules`);
+    expectError(/422.*rules\/preview/);
+    await button(page, 'Add rule').click();
+    const rule = page.getByRole('group', { name: 'Rule 2' });
+    await button(rule, 'By age or another column…').click();
+    await field(rule, 'Column').selectOption('Condition');
+    await field(rule, 'Condition is').fill('damaged');
+    await field(rule, 'Based on').selectOption('fixed');
+    await field(rule, 'Price').fill('5');
+    await button(page, 'Save rules').click();
+    await becomes(() => prices(id), ['0.99', '5.00']);
+  });
+});
