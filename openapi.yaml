@@ -1522,12 +1522,26 @@ components:
               minItems: 1
               maxItems: 20
               description: The first of these that holds a value
+            sum:
+              type: array
+              items:
+                $ref: "#/components/schemas/ColumnRef"
+              minItems: 1
+              maxItems: 200
+              description: A quantity in several columns, added up
+            section:
+              type: boolean
+              enum:
+                - true
+              description: The title under which the row stands
             scale:
               type: number
               minimum: 0.0001
               maximum: 10000
               description: "Multiplies an amount: 0.01 for prices in cents"
             divide_by:
+              $ref: "#/components/schemas/ColumnRef"
+            multiply_by:
               $ref: "#/components/schemas/ColumnRef"
             decimal_mark:
               type: string
@@ -1641,7 +1655,7 @@ components:
                 type: boolean
               header_row:
                 type: integer
-                description: 0 for none; the lower row of a header over two rows
+                description: 0 for none; the lowest row of a header over several
               columns:
                 type: array
                 items:
@@ -1654,7 +1668,7 @@ components:
                       description: Empty where the column has none
                     name:
                       type: string
-                      description: "Unique in the sheet: its name in `extra` and in problems"
+                      description: "Unique in its table: its name in `extra` and in problems"
                     sample:
                       type: array
                       items:
@@ -1711,6 +1725,14 @@ components:
                         - maybe_case_price
                         - decimal_mark_unclear
                         - check_digits_unclear
+                        - prices_alike
+                        - rows_lost
+                        - prices_merged
+                        - totals_differ
+                        - retail_under_cost
+                        - unlike_our_prices
+                        - table_unread
+                        - layout_unclear
                     field:
                       type:
                         - string
@@ -1733,12 +1755,307 @@ components:
                       description: Letters of the columns in doubt
                     message:
                       type: string
+                    sheet:
+                      type: string
+                    at:
+                      type: string
+                      description: The cell at which the table starts, such as A5
+                    candidates:
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          label:
+                            type: string
+                          mapping:
+                            anyOf:
+                              - $ref: "#/components/schemas/Mapping"
+                              - type: "null"
+                          offered:
+                            type: boolean
+                            description: Our best reading
+                          examples:
+                            type: array
+                            items:
+                              type: object
+                              properties:
+                                row:
+                                  type: integer
+                                code:
+                                  type:
+                                    - string
+                                    - "null"
+                                  description: The barcode, or else the SKU
+                                description:
+                                  type:
+                                    - string
+                                    - "null"
+                                quantity:
+                                  type:
+                                    - number
+                                    - "null"
+                                cost:
+                                  type:
+                                    - string
+                                    - "null"
+                                  description: A decimal amount
+                                  example: "11.42"
+                                retail:
+                                  type:
+                                    - string
+                                    - "null"
+                                  description: A decimal amount
+                                  example: "11.42"
+                                price:
+                                  type:
+                                    - string
+                                    - "null"
+                                  description: A decimal amount
+                                  example: "11.42"
+                              required:
+                                - row
+                                - code
+                                - description
+                                - quantity
+                                - cost
+                                - retail
+                                - price
+                        required:
+                          - label
+                          - mapping
+                          - offered
+                          - examples
+                      description: The answers, each for `mapping` or for this table in `mappings`
                   required:
                     - code
                     - field
                     - columns
                     - message
-                description: What must be answered first. Empty if the sheet imports as it is.
+                    - sheet
+                    - at
+                    - candidates
+                description: What must be answered first. A preview reads every row, and may ask more
+              holds_items:
+                type: boolean
+                description: 'Whether `tables: "all"` reads from it'
+              tables:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    at:
+                      type: string
+                      description: The cell at which the table starts, such as A5
+                    title:
+                      type:
+                        - string
+                        - "null"
+                    first_row:
+                      type: integer
+                    last_row:
+                      type:
+                        - integer
+                        - "null"
+                      description: Null where it runs to the sheet's end
+                    left_out:
+                      type:
+                        - string
+                        - "null"
+                      description: Why it is not read, if it is not
+                    header_row:
+                      type: integer
+                      description: 0 for none; the lowest row of a header over several
+                    columns:
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          letter:
+                            type: string
+                          header:
+                            type: string
+                            description: Empty where the column has none
+                          name:
+                            type: string
+                            description: "Unique in its table: its name in `extra` and in problems"
+                          sample:
+                            type: array
+                            items:
+                              type: string
+                          field:
+                            type:
+                              - string
+                              - "null"
+                            enum:
+                              - barcode
+                              - sku
+                              - description
+                              - department
+                              - category
+                              - quantity
+                              - cost
+                              - retail
+                              - price
+                              - null
+                          reason:
+                            type: string
+                          confidence:
+                            type: number
+                            description: From 0 to 1; under 0.7 deserves a look
+                        required:
+                          - letter
+                          - header
+                          - name
+                          - sample
+                          - field
+                          - reason
+                          - confidence
+                    template:
+                      type:
+                        - string
+                        - "null"
+                      description: The id of the template that was recognised
+                    mapping:
+                      $ref: "#/components/schemas/Mapping"
+                    needs:
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          code:
+                            type: string
+                            enum:
+                              - no_rows
+                              - identity_unknown
+                              - price_unknown
+                              - price_unclear
+                              - maybe_line_total
+                              - maybe_cents
+                              - maybe_case_price
+                              - decimal_mark_unclear
+                              - check_digits_unclear
+                              - prices_alike
+                              - rows_lost
+                              - prices_merged
+                              - totals_differ
+                              - retail_under_cost
+                              - unlike_our_prices
+                              - table_unread
+                              - layout_unclear
+                          field:
+                            type:
+                              - string
+                              - "null"
+                            enum:
+                              - barcode
+                              - sku
+                              - description
+                              - department
+                              - category
+                              - quantity
+                              - cost
+                              - retail
+                              - price
+                              - null
+                          columns:
+                            type: array
+                            items:
+                              type: string
+                            description: Letters of the columns in doubt
+                          message:
+                            type: string
+                          sheet:
+                            type: string
+                          at:
+                            type: string
+                            description: The cell at which the table starts, such as A5
+                          candidates:
+                            type: array
+                            items:
+                              type: object
+                              properties:
+                                label:
+                                  type: string
+                                mapping:
+                                  anyOf:
+                                    - $ref: "#/components/schemas/Mapping"
+                                    - type: "null"
+                                offered:
+                                  type: boolean
+                                  description: Our best reading
+                                examples:
+                                  type: array
+                                  items:
+                                    type: object
+                                    properties:
+                                      row:
+                                        type: integer
+                                      code:
+                                        type:
+                                          - string
+                                          - "null"
+                                        description: The barcode, or else the SKU
+                                      description:
+                                        type:
+                                          - string
+                                          - "null"
+                                      quantity:
+                                        type:
+                                          - number
+                                          - "null"
+                                      cost:
+                                        type:
+                                          - string
+                                          - "null"
+                                        description: A decimal amount
+                                        example: "11.42"
+                                      retail:
+                                        type:
+                                          - string
+                                          - "null"
+                                        description: A decimal amount
+                                        example: "11.42"
+                                      price:
+                                        type:
+                                          - string
+                                          - "null"
+                                        description: A decimal amount
+                                        example: "11.42"
+                                    required:
+                                      - row
+                                      - code
+                                      - description
+                                      - quantity
+                                      - cost
+                                      - retail
+                                      - price
+                              required:
+                                - label
+                                - mapping
+                                - offered
+                                - examples
+                            description: The answers, each for `mapping` or for this table in `mappings`
+                        required:
+                          - code
+                          - field
+                          - columns
+                          - message
+                          - sheet
+                          - at
+                          - candidates
+                      description: What must be answered first. A preview reads every row, and may ask more
+                  required:
+                    - at
+                    - title
+                    - first_row
+                    - last_row
+                    - left_out
+                    - header_row
+                    - columns
+                    - template
+                    - mapping
+                    - needs
+                description: Empty where it has only the one that is described above
             required:
               - name
               - hidden
@@ -1747,6 +2064,8 @@ components:
               - template
               - mapping
               - needs
+              - holds_items
+              - tables
       required:
         - id
         - filename
@@ -1796,6 +2115,8 @@ components:
               barcode: UPC
               retail: Unit Retail
             needs: []
+            holds_items: true
+            tables: []
     Upload:
       type: object
       properties:
@@ -1879,6 +2200,42 @@ components:
           description: A template id, or null to use none
         mapping:
           $ref: "#/components/schemas/Mapping"
+        tables:
+          anyOf:
+            - type: string
+              enum:
+                - all
+            - type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 255
+              minItems: 1
+              maxItems: 1000
+          description: "Every table of items on every visible sheet, or on these sheets. Without it: those of one sheet"
+        mappings:
+          type: array
+          items:
+            type: object
+            properties:
+              sheet:
+                type: string
+                minLength: 1
+                maxLength: 255
+              at:
+                type: string
+                maxLength: 12
+                description: The cell at which the table starts, such as A5
+              mapping:
+                anyOf:
+                  - $ref: "#/components/schemas/Mapping"
+                  - type: "null"
+            required:
+              - sheet
+              - mapping
+            additionalProperties: false
+          maxItems: 1000
+          description: "For single tables: a sheet's first, unless `at` says which. Null leaves the table out"
         decimal_mark:
           type: string
           enum:
@@ -2000,9 +2357,10 @@ components:
         severity:
           type: string
           enum:
+            - notice
             - warning
             - error
-          description: An error rejects its row
+          description: An error rejects its row. A notice is harmless
         code:
           type: string
         message:
@@ -2018,7 +2376,7 @@ components:
         column: Unit Retail
         severity: error
         code: not_a_price
-        message: "Row 14, Unit Retail: 'call us' is not a price. Correct the cell or leave it blank."
+        message: "Row 14, Unit Retail: '13o' is not a price. Correct the cell or leave it blank."
     ImportChange:
       type: object
       properties:
@@ -2283,6 +2641,132 @@ components:
             - reject
         counts:
           $ref: "#/components/schemas/ImportCounts"
+        totals:
+          type:
+            - object
+            - "null"
+          properties:
+            units:
+              type: number
+            value_at_cost:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+            value_at_retail:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+            value_at_price:
+              type: string
+              description: A decimal amount
+              example: "11.42"
+          required:
+            - units
+            - value_at_cost
+            - value_at_retail
+            - value_at_price
+          description: Of the file's items. One without a quantity adds nothing. Null in a report of release 1
+        examples:
+          type: array
+          items:
+            type: object
+            properties:
+              row:
+                type: integer
+              code:
+                type:
+                  - string
+                  - "null"
+                description: The barcode, or else the SKU
+              description:
+                type:
+                  - string
+                  - "null"
+              quantity:
+                type:
+                  - number
+                  - "null"
+              cost:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              retail:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+              price:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
+            required:
+              - row
+              - code
+              - description
+              - quantity
+              - cost
+              - retail
+              - price
+          description: A few items as a till would see them, the cheapest and the dearest among them
+        tables:
+          type: array
+          items:
+            type: object
+            properties:
+              sheet:
+                type: string
+              at:
+                type: string
+                description: The cell at which it starts
+              header_row:
+                type: integer
+              template:
+                type:
+                  - string
+                  - "null"
+              mapping:
+                $ref: "#/components/schemas/Mapping"
+            required:
+              - sheet
+              - at
+              - header_row
+              - template
+              - mapping
+          description: Those that were read
+        unread:
+          type: array
+          items:
+            type: object
+            properties:
+              sheet:
+                type: string
+              kind:
+                type: string
+                enum:
+                  - column
+                  - block
+              at:
+                type: string
+                description: A column's letter, or the cell at which a block starts
+              column:
+                type:
+                  - string
+                  - "null"
+                description: A column's name
+              reason:
+                type: string
+            required:
+              - sheet
+              - kind
+              - at
+              - column
+              - reason
+          description: The columns and blocks that hold amounts and were not used
         problems:
           type: array
           items:
@@ -2300,9 +2784,10 @@ components:
               severity:
                 type: string
                 enum:
+                  - notice
                   - warning
                   - error
-                description: An error rejects its row
+                description: An error rejects its row. A notice is harmless
               code:
                 type: string
               message:
@@ -2315,6 +2800,12 @@ components:
                 items:
                   type: integer
                 description: The first 1,000
+              at_stake:
+                type:
+                  - string
+                  - "null"
+                description: A decimal amount
+                example: "11.42"
             required:
               - column
               - severity
@@ -2322,7 +2813,7 @@ components:
               - message
               - count
               - rows
-          description: All problems by kind and column, errors first
+          description: All problems by kind and column, errors first, then warnings by the money at stake, then notices
         changes:
           type: array
           items:
@@ -2391,6 +2882,10 @@ components:
         - mode
         - on_duplicate
         - counts
+        - totals
+        - examples
+        - tables
+        - unread
         - problems
         - problem_groups
         - changes
@@ -2424,20 +2919,48 @@ components:
           merged: 1
           skipped: 1
           rejected: 1
+        totals:
+          units: 412
+          value_at_cost: "0.00"
+          value_at_retail: "5120.88"
+          value_at_price: "2560.44"
+        examples:
+          - row: 7
+            code: "071234005673"
+            description: 14" frying pan
+            quantity: 8
+            cost: null
+            retail: "22.84"
+            price: "11.42"
+        tables:
+          - sheet: Sheet1
+            at: A1
+            header_row: 1
+            template: null
+            mapping:
+              barcode: UPC
+              retail: Unit Retail
+        unread:
+          - sheet: Sheet1
+            kind: column
+            at: F
+            column: Ext. Retail
+            reason: It is 'Unit Retail' times 'Qty', so it is no unit price.
         problems:
           - row: 14
             column: Unit Retail
             severity: error
             code: not_a_price
-            message: "Row 14, Unit Retail: 'call us' is not a price. Correct the cell or leave it blank."
+            message: "Row 14, Unit Retail: '13o' is not a price. Correct the cell or leave it blank."
         problem_groups:
           - column: Unit Retail
             severity: error
             code: not_a_price
-            message: "Row 14, Unit Retail: 'call us' is not a price. Correct the cell or leave it blank."
+            message: "Row 14, Unit Retail: '13o' is not a price. Correct the cell or leave it blank."
             count: 1
             rows:
               - 14
+            at_stake: "13.00"
         changes:
           - row: 7
             action: updated
@@ -2651,20 +3174,48 @@ components:
             merged: 1
             skipped: 1
             rejected: 1
+          totals:
+            units: 412
+            value_at_cost: "0.00"
+            value_at_retail: "5120.88"
+            value_at_price: "2560.44"
+          examples:
+            - row: 7
+              code: "071234005673"
+              description: 14" frying pan
+              quantity: 8
+              cost: null
+              retail: "22.84"
+              price: "11.42"
+          tables:
+            - sheet: Sheet1
+              at: A1
+              header_row: 1
+              template: null
+              mapping:
+                barcode: UPC
+                retail: Unit Retail
+          unread:
+            - sheet: Sheet1
+              kind: column
+              at: F
+              column: Ext. Retail
+              reason: It is 'Unit Retail' times 'Qty', so it is no unit price.
           problems:
             - row: 14
               column: Unit Retail
               severity: error
               code: not_a_price
-              message: "Row 14, Unit Retail: 'call us' is not a price. Correct the cell or leave it blank."
+              message: "Row 14, Unit Retail: '13o' is not a price. Correct the cell or leave it blank."
           problem_groups:
             - column: Unit Retail
               severity: error
               code: not_a_price
-              message: "Row 14, Unit Retail: 'call us' is not a price. Correct the cell or leave it blank."
+              message: "Row 14, Unit Retail: '13o' is not a price. Correct the cell or leave it blank."
               count: 1
               rows:
                 - 14
+              at_stake: "13.00"
           changes:
             - row: 7
               action: updated
@@ -2731,6 +3282,42 @@ components:
           description: A template id, or null to use none
         mapping:
           $ref: "#/components/schemas/Mapping"
+        tables:
+          anyOf:
+            - type: string
+              enum:
+                - all
+            - type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 255
+              minItems: 1
+              maxItems: 1000
+          description: "Every table of items on every visible sheet, or on these sheets. Without it: those of one sheet"
+        mappings:
+          type: array
+          items:
+            type: object
+            properties:
+              sheet:
+                type: string
+                minLength: 1
+                maxLength: 255
+              at:
+                type: string
+                maxLength: 12
+                description: The cell at which the table starts, such as A5
+              mapping:
+                anyOf:
+                  - $ref: "#/components/schemas/Mapping"
+                  - type: "null"
+            required:
+              - sheet
+              - mapping
+            additionalProperties: false
+          maxItems: 1000
+          description: "For single tables: a sheet's first, unless `at` says which. Null leaves the table out"
         decimal_mark:
           type: string
           enum:
@@ -2787,6 +3374,9 @@ components:
             - average
           default: latest
           description: "For a receipt at another cost than the stock has: all units take the new cost, or the average"
+        remember:
+          type: boolean
+          description: "On apply: keeps the given mappings, decimal mark and check digits as templates, for the vendor's next file"
         force:
           type: boolean
           default: false
@@ -2828,6 +3418,42 @@ components:
           description: A template id, or null to use none
         mapping:
           $ref: "#/components/schemas/Mapping"
+        tables:
+          anyOf:
+            - type: string
+              enum:
+                - all
+            - type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 255
+              minItems: 1
+              maxItems: 1000
+          description: "Every table of items on every visible sheet, or on these sheets. Without it: those of one sheet"
+        mappings:
+          type: array
+          items:
+            type: object
+            properties:
+              sheet:
+                type: string
+                minLength: 1
+                maxLength: 255
+              at:
+                type: string
+                maxLength: 12
+                description: The cell at which the table starts, such as A5
+              mapping:
+                anyOf:
+                  - $ref: "#/components/schemas/Mapping"
+                  - type: "null"
+            required:
+              - sheet
+              - mapping
+            additionalProperties: false
+          maxItems: 1000
+          description: "For single tables: a sheet's first, unless `at` says which. Null leaves the table out"
         decimal_mark:
           type: string
           enum:
@@ -2884,6 +3510,9 @@ components:
             - average
           default: latest
           description: "For a receipt at another cost than the stock has: all units take the new cost, or the average"
+        remember:
+          type: boolean
+          description: "On apply: keeps the given mappings, decimal mark and check digits as templates, for the vendor's next file"
         force:
           type: boolean
           default: false
@@ -13763,12 +14392,13 @@ paths:
         - schema:
             type: string
             enum:
+              - notice
               - warning
               - error
           required: false
           name: severity
           in: query
-          description: An error rejects its row
+          description: An error rejects its row. A notice is harmless
       responses:
         "200":
           description: OK

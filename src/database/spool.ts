@@ -5,7 +5,7 @@ import { join } from 'node:path';
 const WINDOW_BYTES = 1 << 20;
 const READ_AHEAD_BYTES = 1 << 16;
 
-/** Lines of text on disk, written once and then read by number: quickly in order, and in any order if need be. */
+/** Lines of text on disk, appended and read by number: quickly in order, and in any order if need be. */
 export interface Spool {
   append(line: string): void;
   read(index: number): string;
@@ -34,6 +34,8 @@ export function openSpool(folder: string): Spool {
 
   return {
     append(line) {
+      // A read may have moved the window.
+      if (!unwritten) start = end = offsets.at(-1) as number;
       if (end - start + line.length * 3 > WINDOW_BYTES) {
         flush();
         start = end;

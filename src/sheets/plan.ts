@@ -1,139 +1,188 @@
-// The stages that understand a file: locate header → map → clean.
+// From a file's cells to a plan for reading it: tables → columns. `imports/` then reads the items, and has them proofread.
 import { Problem } from '../values/problem.js';
-import { textKey } from '../values/text.js';
 import { note } from './clean/findings.js';
-import { trimmed } from './layout/cells.js';
-import { hasItems, pickItemSheet, type SheetStudy } from './layout/item-sheet.js';
-import { sampleRows } from './layout/sample.js';
+import type { ItemBatch, TablePlan } from './items/items.data.js';
+import { readItems } from './items/read-items.js';
 import type { Need } from './mapping/mapping.data.js';
-import { asking, listed } from './mapping/needs.js';
-import { understandSheet } from './mapping/understand.js';
-import type { Choices, ImportPlan, SheetDescription, WorkbookDescription } from './plan.data.js';
+import { listed } from './mapping/needs.js';
+import type { Choices, ImportPlan, WorkbookDescription } from './plan.data.js';
 import type { Workbook } from './read/read.data.js';
+import { describeSheet } from './study/describe.js';
+import { holdsAmounts, isPriced, namesItems, sizeOf } from './study/item-tables.js';
+import { questionsAbout } from './study/questions.js';
+import { studySheet } from './study/sheet.js';
+import type { TableStudy } from './study/understand.js';
+import { findSheet, generalChoices, studyWorkbook } from './study/workbook.js';
+import { cornerOf } from './tables/extent.js';
 import type { Template } from './templates/templates.data.js';
 
-export { cleanRows } from './clean/clean-rows.js';
-export { REJECTION_HEADERS } from './layout/layout.data.js';
-
-const KEPT_ROWS = 30;
-const SHOWN_VALUES = 5;
-const KEPT_AS_EXTRA = { field: null, reason: 'It matches no field, and is kept as an extra column.', confidence: 0.8 };
-
-function findSheet({ sheets }: Workbook, name: string): Workbook['sheets'][number] {
-  const sheet =
-    sheets.find((each) => each.name === name) ?? sheets.find((each) => textKey(each.name) === textKey(name));
-  if (sheet) return sheet;
-  throw new Problem(
-    422,
-    'unknown_sheet',
-    `The file has no sheet '${name}'. Choose from ${listed(sheets.map((each) => each.name))}.`,
-  );
+/** A file that is open, with its plan. The caller closes the workbook. */
+export interface Reading {
+  workbook: Workbook;
+  plan: ImportPlan;
+  items(onProgress?: (share: number) => void): AsyncIterable<ItemBatch>;
+  /** The refusal that asks about these tables, which are numbered as in the plan. */
+  asking(needs: Map<number, Need[]>): Problem;
 }
 
-async function studySheet(
-  workbook: Workbook,
-  { name, hidden }: Workbook['sheets'][number],
-  choices: Choices,
-  templates: Template[],
-): Promise<SheetStudy> {
-  if (choices.template && !templates.some(({ id }) => id === choices.template)) {
-    throw new Problem(
-      422,
-      'unknown_template',
-      `There is no template '${choices.template}'. See /api/templates for their ids.`,
-    );
-  }
-  // The row above a given header may be its upper half.
-  const rows = await sampleRows(workbook, name, (choices.header_row ?? 0) - 1);
-  const { layout, ...understood } = understandSheet(workbook, name, rows, choices, templates);
-  const study = {
-    ...understood,
-    hidden,
-    rowCount: layout.body.length,
-    layout: { ...layout, body: layout.body.slice(0, KEPT_ROWS) },
-  };
-  if (study.rowCount > 0) return study;
-  const { headerRow } = study.layout;
-  const message = `The sheet '${name}' has no rows${headerRow ? ` under row ${headerRow}` : ''}, so there are no items to import. Check the file, the sheet and the header row.`;
-  const need: Need = { code: 'no_rows', field: null, columns: [], message };
-  return { ...study, needs: [need], misfit: null };
-}
+type Open = (encoding?: string) => Promise<Workbook>;
 
-function pick(studies: SheetStudy[], templates: Template[]): SheetStudy | undefined {
-  return pickItemSheet(studies, ({ plan }) => templates.find(({ id }) => id === plan.template)?.sheet);
-}
+/** Rows above the header are a letterhead up to this many. */
+const LONGEST_LETTERHEAD = 15;
+const QUESTIONS_IN_DETAIL = 3;
 
-function present({ layout, plan, verdicts, needs, hidden }: SheetStudy): SheetDescription {
-  const columns = layout.columns.map(({ index, letter, header, name }) => {
-    const values = layout.body.map(({ cells }) => trimmed(cells[index]).slice(0, 200));
-    const isKept = plan.extras.some((extra) => extra.index === index);
-    const { field, reason, confidence } =
-      verdicts.get(index) ??
-      (isKept ? KEPT_AS_EXTRA : { field: null, reason: 'The template leaves it out.', confidence: 1 });
-    const sample = values.filter(Boolean).slice(0, SHOWN_VALUES);
-    return { letter, header, name, sample, field, reason, confidence: Math.round(confidence * 100) / 100 };
-  });
-  return {
-    name: plan.sheet,
-    hidden,
-    header_row: layout.headerRow,
-    columns,
-    template: plan.template,
-    mapping: plan.mapping,
-    needs,
-  };
-}
+/** Several files are one load, unless one of them is picked. */
+const withDefaults = ({ bundle }: Workbook, choices: Choices): Choices =>
+  bundle && choices.sheet === undefined ? { tables: 'all', ...choices } : choices;
 
-/**
- * What we make of each sheet, from a sample of its rows. A sheet that cannot be mapped says what it needs.
- * Choices that name a sheet apply to that sheet alone.
- */
+/** What we make of each sheet, from a sample of its rows. Choices that name a sheet apply to that sheet alone. */
 export async function describeSheets(
   workbook: Workbook,
   templates: Template[],
   choices: Choices = {},
 ): Promise<WorkbookDescription> {
-  const named = choices.sheet === undefined ? undefined : findSheet(workbook, choices.sheet);
-  const studies: SheetStudy[] = [];
-  for (const sheet of workbook.sheets) {
-    studies.push(await studySheet(workbook, sheet, !named || sheet === named ? choices : {}, templates));
-  }
-  return { sheet: named?.name ?? pick(studies, templates)?.plan.sheet ?? null, sheets: studies.map(present) };
+  const { sheets, picked, all } = await studyWorkbook(workbook, withDefaults(workbook, choices), templates, true);
+  const holdsItems = (name: string): boolean =>
+    all.some((table) => table.sheet === name && !table.leftOut && namesItems(table));
+  return { sheet: picked?.name ?? null, sheets: sheets.map((sheet) => describeSheet(sheet, holdsItems(sheet.name))) };
+}
+
+/** Its members are our best reading of the whole file: sent back as they are, they answer every question. */
+function refusal(
+  main: TableStudy,
+  doubted: [TableStudy, Need[]][],
+  choices: Choices,
+  isOneOfSeveral: boolean,
+): Problem {
+  const asked = doubted.map(([study, needs]) => ({ study, ...questionsAbout(study, needs, isOneOfSeveral) }));
+  const needs = asked.flatMap(({ questions }) => questions);
+  const offered = asked.map(({ study, offered: mapping }) => ({
+    sheet: study.sheet,
+    at: cornerOf(study.plan),
+    mapping,
+  }));
+  const earlier = (choices.mappings ?? []).filter(
+    ({ sheet, at }) => !offered.some((each) => each.sheet === sheet && each.at === at),
+  );
+  const messages = needs.map(({ sheet, at, message }) =>
+    isOneOfSeveral ? `In '${sheet}' at ${at}: ${message}` : message,
+  );
+  return new Problem(422, needs[0]?.code ?? 'no_rows', messages.slice(0, QUESTIONS_IN_DETAIL).join(' '), {
+    needs,
+    sheet: main.sheet,
+    header_row: main.plan.header_row,
+    mapping: asked.find(({ study }) => study.plan === main.plan)?.offered ?? main.plan.mapping,
+    ...(choices.tables && { tables: choices.tables }),
+    ...(isOneOfSeveral && { mappings: [...earlier, ...offered] }),
+  });
+}
+
+/** These code pages share their bytes, and a few words do not tell them apart. */
+function noteDoubtfulEncoding(plan: ImportPlan, { file: { encoding }, profiles }: TableStudy): void {
+  if (plan.encoding || !encoding || !/^(?:gb18030|big5|euc-)/.test(encoding)) return;
+  const letters = new Set(profiles.flatMap(({ header, texts }) => (header + texts.join('')).match(/\p{Lo}/gu) ?? []));
+  if (letters.size >= 40) return;
+  const message = `The text was read as ${encoding}, going by only a few words. If the names look wrong, state the encoding.`;
+  plan.notes.push(note(null, 'encoding_guessed', message));
+}
+
+/** Keeps the tables that are read, and enters the others in the plan as unread. It throws if a table raises a question. */
+function admit(plan: ImportPlan, main: TableStudy, tables: TableStudy[], choices: Choices): TableStudy[] {
+  // A caller who says how to read one table, and asks for no more, is not asked about others.
+  const mayAsk = main.plan.guessed || choices.tables !== undefined;
+  const doubted: [TableStudy, Need[]][] = [];
+  const read = tables.filter((study) => {
+    const { sheet, table, needs, leftOut, misfit } = study;
+    const at = cornerOf(study.plan);
+    if (misfit && !leftOut) throw misfit;
+    const isList =
+      table.loose &&
+      sizeOf(study) > LONGEST_LETTERHEAD &&
+      namesItems(study) &&
+      isPriced(study) &&
+      leftOut?.includes('header');
+    if (isList && mayAsk) {
+      const message = `${sizeOf(study)} rows with amounts stand above the header. Give a mapping for them, or null to leave them out.`;
+      doubted.push([study, [{ code: 'table_unread', field: null, columns: [], message }]]);
+    }
+    const isAsked = needs.length > 0 && !leftOut && (mayAsk || study.plan === main.plan || !study.plan.guessed);
+    if (isAsked) doubted.push([study, needs]);
+    if (!leftOut && (isAsked || needs.length === 0)) return true;
+    const reason = leftOut ?? needs.map(({ message }) => message).join(' ');
+    if (holdsAmounts(study) || !leftOut) plan.unread.push({ sheet, kind: 'block', at, column: null, reason });
+    if (!leftOut || isList)
+      plan.notes.push(note(null, 'table_unread', `The table at ${at} of '${sheet}' was not read. ${reason}`));
+    return false;
+  });
+  if (doubted.length > 0)
+    throw refusal(main, doubted, choices, read.length > 1 || doubted.some(([study]) => study.plan !== main.plan));
+  return read;
 }
 
 /** How the file will be read, or a 422 whose `needs` say what must be answered first. */
-export async function planImport(workbook: Workbook, choices: Choices, templates: Template[]): Promise<ImportPlan> {
-  const studies: SheetStudy[] = [];
-  for (const sheet of choices.sheet === undefined ? workbook.sheets : [findSheet(workbook, choices.sheet)]) {
-    studies.push(await studySheet(workbook, sheet, choices, templates));
+async function planImport(workbook: Workbook, given: Choices, templates: Template[]): Promise<Reading> {
+  const choices = withDefaults(workbook, given);
+  const { picked, all } = await studyWorkbook(workbook, choices, templates, false);
+  if (!picked) throw new Problem(422, 'no_rows', 'The file has no worksheet. Check that it is the right file.');
+  const tables = choices.tables ? all : picked.tables;
+  const main =
+    tables.find(({ plan, leftOut }) => plan === picked.main.plan && !leftOut) ?? tables.find(({ leftOut }) => !leftOut);
+  if (!main) throw new Problem(422, 'no_rows', 'Every table is left out, so there are no items to import.');
+
+  const { sheet, header_row, template, mapping } = main.plan;
+  const encoding = choices.encoding ?? templates.find(({ id }) => id === template)?.encoding ?? null;
+  const plan: ImportPlan = { sheet, header_row, template, mapping, encoding, tables: [], unread: [], notes: [] };
+  const studies = admit(plan, main, tables, choices);
+  plan.tables = studies.map((study) => study.plan);
+  if (plan.tables.some((table) => table.sheet !== sheet))
+    for (const table of plan.tables) table.within = `'${table.sheet}'`;
+  noteDoubtfulEncoding(plan, main);
+  for (const message of workbook.notes ?? []) plan.notes.push(note(null, 'part_unread', message));
+
+  const unpicked = choices.tables
+    ? []
+    : all.filter((study) => study.sheet !== sheet && !study.leftOut && isPriced(study));
+  for (const { sheet: name, plan: other } of unpicked) {
+    plan.unread.push({
+      sheet: name,
+      kind: 'block',
+      at: cornerOf(other),
+      column: null,
+      reason: 'It is on another sheet.',
+    });
   }
-  const study = pick(studies, templates);
-  if (!study) throw new Problem(422, 'no_rows', 'The file has no worksheet. Check that it is the right file.');
-  const {
+  if (unpicked.length > 0) {
+    const names = listed([...new Set(unpicked.map((study) => study.sheet))]);
+    const message = `Only the sheet '${sheet}' was read. ${names} may hold items too: import each by its name, or all tables at once.`;
+    plan.notes.push(note(null, 'other_sheets', message));
+  }
+
+  async function planFrom(after: TablePlan, headerRow: number): Promise<TablePlan[]> {
+    const precedent = after.guessed ? undefined : { mapping: after.mapping, table: after };
+    const late = {
+      ...generalChoices(choices),
+      header_row: headerRow,
+      mappings: choices.mappings?.filter(({ at }) => at),
+    };
+    const found = await studySheet(workbook, findSheet(workbook, after.sheet), late, templates, precedent);
+    const fresh = found.tables.filter(({ plan: { top } }) => top > headerRow && top <= (after.bottom ?? Infinity));
+    const admitted = admit(plan, main as TableStudy, fresh, choices);
+    studies.push(...admitted);
+    return admitted.map((study) => Object.assign(study.plan, { within: after.within }));
+  }
+  return {
+    workbook,
     plan,
-    misfit,
-    needs: [need, ...further],
-  } = study;
-  if (misfit) throw misfit;
-  if (need) throw asking([need, ...further], { sheet: plan.sheet, header_row: plan.header_row, mapping: plan.mapping });
-
-  const others = studies.filter(
-    (each) => each !== study && !each.hidden && hasItems(each) && (each.plan.amounts.retail ?? each.plan.amounts.cost),
-  );
-  if (others.length > 0) {
-    const names = listed(others.map((each) => each.plan.sheet));
-    plan.notes.push(
-      note(
-        null,
-        'other_sheets',
-        `Only the sheet '${plan.sheet}' was read. ${names} may hold items too: import each by its name.`,
+    items: (onProgress) => readItems(workbook, plan.tables, planFrom, onProgress),
+    asking: (needs) =>
+      refusal(
+        main,
+        [...needs].map(([table, each]) => [studies[table] as TableStudy, each]),
+        choices,
+        studies.length > 1,
       ),
-    );
-  }
-  return plan;
+  };
 }
-
-type Open = (encoding?: string) => Promise<Workbook>;
 
 /** The encoding that the choices state, or else the template that the file fits when read in that template's encoding. */
 export async function statedEncoding(open: Open, choices: Choices, templates: Template[]): Promise<string | undefined> {
@@ -144,8 +193,8 @@ export async function statedEncoding(open: Open, choices: Choices, templates: Te
     try {
       const [sheet] = workbook.sheets;
       if (workbook.encoding === null || !sheet) return undefined;
-      const { plan } = await studySheet(workbook, sheet, { header_row: choices.header_row }, templates);
-      if (plan.encoding === encoding) return encoding;
+      const { main } = await studySheet(workbook, sheet, { header_row: choices.header_row }, templates);
+      if (templates.find(({ id }) => id === main.plan.template)?.encoding === encoding) return encoding;
     } finally {
       await workbook.close();
     }
@@ -153,15 +202,11 @@ export async function statedEncoding(open: Open, choices: Choices, templates: Te
   return undefined;
 }
 
-/** Opens a file in the encoding that its template states, and plans its import. The caller closes the workbook. */
-export async function openPlanned(
-  open: Open,
-  choices: Choices,
-  templates: Template[],
-): Promise<{ workbook: Workbook; plan: ImportPlan }> {
+/** Opens a file in the encoding that its template states, and plans its import. */
+export async function openPlanned(open: Open, choices: Choices, templates: Template[]): Promise<Reading> {
   const workbook = await open(await statedEncoding(open, choices, templates));
   try {
-    return { workbook, plan: await planImport(workbook, choices, templates) };
+    return await planImport(workbook, choices, templates);
   } catch (error) {
     await workbook.close();
     throw error;

@@ -64,6 +64,30 @@ export function barcodeKey(code: string): string {
   return toGtin(code.trim()) ?? textKey(code);
 }
 
+/** The last character of a book's ten-digit number, from the nine before it. */
+function isbnCheck(body: string): string {
+  const sum = [...body].reduce((total, digit, at) => total + Number(digit) * (at + 1), 0);
+  return sum % 11 === 10 ? 'X' : String(sum % 11);
+}
+
+/** The barcode that is printed on the book with this ten-digit ISBN, or null if it is none. */
+export function isbnToEan(typed: string): string | null {
+  const code = typed.replace(/[ -]/g, '').toUpperCase();
+  const body = code.slice(0, 9);
+  return /^\d{9}[\dX]$/.test(code) && /[1-9]/.test(body) && isbnCheck(body) === code[9]
+    ? `978${body}${checkDigit(`978${body}`)}`
+    : null;
+}
+
+/** The key of that barcode. Release 1 stored some ISBNs as UPCs, with two zeros in front. */
+export function bookKey(code: string): string | null {
+  const ean =
+    code.length < 10 || (code.length > 10 && !/^00|-/.test(code))
+      ? null
+      : isbnToEan(code.replace(/^00(?=\d{10}$)/, ''));
+  return ean && `0${ean}`;
+}
+
 /** Every way to write the barcode with this key. None unless it is a GTIN. */
 export function gtinSpellings(key: string): string[] {
   if (key.length !== 14 || toGtin(key) !== key) return [];
@@ -85,8 +109,8 @@ function withoutCheckDigit(gtin: string): string[] {
 
 /**
  * Further keys that a scan may mean, best first, for when nothing has its own key: the other reading of a code that is
- * both UPC-E and EAN-8, the code with its check digit taken off or put on, and an eight-digit code whose leading zero
- * a spreadsheet dropped.
+ * both UPC-E and EAN-8, the code with its check digit taken off or put on, an eight-digit code whose leading zero a
+ * spreadsheet dropped, and a book's other ISBN.
  */
 export function fallbackKeys(scanned: string): string[] {
   const code = scanned.trim();
@@ -101,6 +125,9 @@ export function fallbackKeys(scanned: string): string[] {
     for (const short of code.length === 8 ? [code] : upcEs) spellings.push(short.slice(0, -1), short.replace(/^0/, ''));
   }
   if (MAY_LACK_CHECK_DIGIT.test(code)) spellings.push(code + checkDigit(code));
+  if (gtin?.startsWith('0978')) spellings.push(gtin.slice(4, 13) + isbnCheck(gtin.slice(4, 13)));
+  const book = isbnToEan(code);
+  if (book) spellings.push(book);
   const keys = new Set(spellings.map(barcodeKey));
   keys.delete(barcodeKey(code));
   return [...keys];

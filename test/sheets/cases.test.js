@@ -91,12 +91,12 @@ describe('faults that other importers are known for', () => {
     assert.deepEqual(show('retail').flat(), ['1.204', '7.45']);
   });
 
-  it("rejects a retail of 'call us', naming row, column and value", async () => {
-    const { show, problem } = await imported(api, lines('SKU,Unit Retail', 'A1,2.00', 'A2,call us'));
+  it("rejects a retail of '13o', naming row, column and value", async () => {
+    const { show, problem } = await imported(api, lines('SKU,Unit Retail', 'A1,2.00', 'A2,13o'));
     assert.deepEqual(show('sku'), [['A1']]);
     const { row, column, severity, message } = problem('price_unreadable');
     assert.deepEqual([row, column, severity], [3, 'Unit Retail', 'error']);
-    assert.match(message, /Row 3, Unit Retail: 'call us' is not a price/);
+    assert.match(message, /Row 3, Unit Retail: '13o' is not a price/);
   });
 
   it("takes an item whose quantity is 'more than 360', and keeps the text", async () => {

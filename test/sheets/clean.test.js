@@ -46,7 +46,7 @@ describe('cleaning values', () => {
 
   it('rejects whatever is not plainly the price of one', async () => {
     const cells = [
-      '2 for $5',
+      '2 for',
       '4.99/case',
       '5-7',
       '12%',

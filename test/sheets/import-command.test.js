@@ -5,7 +5,7 @@ import { pricebook } from '../support/processes.js';
 import { useService } from '../support/service.js';
 import { counted, csv, PAN, stock, storedFiles } from './importing.js';
 
-const LOAD = csv('UPC,Description,Retail', `${PAN},Pan,11.42`, ',Lamp,call us', ',Mug,4.00', ',Cup,3.00', ',Jug,5.00');
+const LOAD = csv('UPC,Description,Retail', `${PAN},Pan,11.42`, ',Lamp,13o', ',Mug,4.00', ',Cup,3.00', ',Jug,5.00');
 
 describe('pricebook import', () => {
   const api = useService();
@@ -20,7 +20,7 @@ describe('pricebook import', () => {
     const rejected = join(api.folder, 'rejected.xlsx');
     const { code, stdout } = await run(LOAD, '--location', 'Spring', '--rejected', rejected);
     assert.deepEqual([code, existsSync(rejected)], [0, true]);
-    assert.match(stdout, /4 {2}added[^]*1 {2}rejected[^]*error: Row 3, Retail: 'call us'/);
+    assert.match(stdout, /4 {2}added[^]*1 {2}rejected[^]*error: Row 3, Retail: '13o'/);
     const [{ id }] = await named('Spring');
     assert.equal((await api.get(`/api/pos/${id}/lookup/${PAN}`)).price, '11.42');
   });

@@ -238,7 +238,7 @@ describe('applying a spreadsheet', () => {
   describe('to replace the list', () => {
     it('removes what the file lacks, but not an item whose row was rejected', async () => {
       const location = await api.newLocation([{ barcode: PAN, retail: '9' }, { barcode: MUG }, { barcode: LAMP }]);
-      const content = csv(HEADER, '71234005673,Frying pan,3,call us', `${MUG},Mug,5,4.00`);
+      const content = csv(HEADER, '71234005673,Frying pan,3,13o', `${MUG},Mug,5,4.00`);
       const mapping = { barcode: 'UPC', retail: 'Retail' };
       assert.deepEqual(counted(await applied(api, location, content, { mode: 'replace', mapping })), {
         updated: 1,
@@ -256,7 +256,7 @@ describe('applying a spreadsheet', () => {
       const location = await api.newLocation([{ barcode: LAMP }]);
       const options = { mode: 'replace', header_row: 1, mapping: { barcode: 'UPC', retail: 'Retail' } };
       refused(await api.importFile(location, csv(HEADER), options), 422, 'no_rows');
-      refused(await api.importFile(location, csv(HEADER, `${PAN},Pan,1,call us`), options), 422, 'no_items');
+      refused(await api.importFile(location, csv(HEADER, `${PAN},Pan,1,13o`), options), 422, 'no_items');
       assert.deepEqual(await stock(api, location, 'barcode'), [[LAMP]]);
     });
   });

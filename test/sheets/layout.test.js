@@ -116,9 +116,9 @@ describe('finding the items in a file', () => {
     assert.deepEqual((await imported(api, file)).counts, { added: 2, skipped: 1 });
   });
 
-  it('stops at a second table whose columns stand in another order', async () => {
-    const file = lines('SKU,Cost,Retail', 'A1,1.00,2.00', 'SKU,Retail,Cost', 'A2,4.00,2.00');
-    refused(await attempt(api, file), 422, 'second_table', /Row 3/);
+  it('reads a second table whose columns stand in another order', async () => {
+    const { show } = await imported(api, lines('SKU,Cost,Retail', 'A1,1.00,2.00', 'SKU,Retail,Cost', 'A2,4.00,2.00'));
+    assert.deepEqual(show('sku', 'cost', 'retail').map(String), ['A1,1.00,2.00', 'A2,2.00,4.00']);
   });
 
   it('rejects a row that an unquoted comma has shifted', async () => {

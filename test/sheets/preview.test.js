@@ -134,8 +134,8 @@ describe('previewing a spreadsheet', () => {
 
   it('groups problems by kind, and pages through those that the answer leaves out', async () => {
     const content = manyItems(3000)
-      .replace(/(K\d*[05],.*),4\.99/g, '$1,call us')
-      .replace(/(K\d*[27],.*),4\.99/g, '$1,ask');
+      .replace(/(K\d*[05],.*),4\.99/g, '$1,13o')
+      .replace(/(K\d*[27],.*),4\.99/g, '$1,4..5');
     const mapping = { sku: 'SKU', retail: 'Retail' };
     const { import_id, counts, problems, problem_groups } = await previewed(api, null, content, { mapping });
     const [{ severity, column, count, rows }, ...others] = problem_groups;
@@ -147,7 +147,7 @@ describe('previewing a spreadsheet', () => {
 
   it('reads the workbook of rejected rows as their file was read, also the second time round', async () => {
     const location = await api.newLocation();
-    const content = csv('Code;Name;Qty;Price', '07123400604;Mug;1.200;ask', '07123400567;Pan;1.200,5;7,45');
+    const content = csv('Code;Name;Qty;Price', '07123400604;Mug;1.200;2,5o', '07123400567;Pan;1.200,5;7,45');
     const mapping = { barcode: 'Code', description: 'Name', quantity: 'Qty', cost: 'Price' };
     const rejectedOf = async ({ import_id }) => (await api.request('GET', `/api/imports/${import_id}/rejected`)).bytes;
     const first = await rejectedOf(await applied(api, location, content, { mapping, check_digits: 'missing' }));
@@ -182,7 +182,7 @@ describe('previewing a spreadsheet', () => {
 
   it('gives the rejected rows as a workbook that, corrected, uploads as it is', async () => {
     const location = await api.newLocation();
-    const rows = ['00742,=1+1,3,call us', 'K8,Mug,1,4.00', 'K8,Mug,6,4.00', 'K9,Cup,1,2.00', 'K10,Jug,1,3.00'];
+    const rows = ['00742,=1+1,3,13o', 'K8,Mug,1,4.00', 'K8,Mug,6,4.00', 'K9,Cup,1,2.00', 'K10,Jug,1,3.00'];
     const id = await uploaded(api, csv('SKU,Description,Qty,Retail', ...rows), 'load.csv');
     const { import_id } = await api.post(`/api/sheets/${id}/apply`, { location_id: location, on_duplicate: 'reject' });
     const files = storedFiles(api);
@@ -196,14 +196,11 @@ describe('previewing a spreadsheet', () => {
       table.map((row) => row.toSpliced(4, 1)),
       [
         ['SKU', 'Description', 'Qty', 'Retail', 'Original row'],
-        ['00742', '=1+1', '3', 'call us', 2],
+        ['00742', '=1+1', '3', '13o', 2],
         ['K8', 'Mug', '6', '4.00', 4],
       ],
     );
-    assert.deepEqual(
-      [sheet.B2.f, /call us/.test(table[1][4]), /row 3 already/.test(table[2][4])],
-      [undefined, true, true],
-    );
+    assert.deepEqual([sheet.B2.f, /13o/.test(table[1][4]), /row 3 already/.test(table[2][4])], [undefined, true, true]);
     table[1][3] = 7.45;
     assert.deepEqual(counted(await applied(api, location, xlsxBytes(table))), { added: 1, updated: 1 });
     assert.deepEqual((await stock(api, location, 'sku', 'retail', 'extra')).at(-1), ['00742', '7.45', {}]);

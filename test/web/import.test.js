@@ -47,7 +47,7 @@ describe('importing in the web app', () => {
     await drop(
       page,
       'prices.csv',
-      `UPC,Description,Retail\n${PAN.barcode},Frying pan,29.99\n${MUG.barcode},Stoneware mug,call us\n`,
+      `UPC,Description,Retail\n${PAN.barcode},Frying pan,29.99\n${MUG.barcode},Stoneware mug,13o\n`,
     );
     await sees(page, '1 price would move by more than half');
     assert.equal(await button(page, 'Read warnings').count(), 0);
@@ -55,7 +55,7 @@ describe('importing in the web app', () => {
     assert.match(await row.textContent(), /\$11\.42 to \$29\.99/);
     assert.deepEqual(await findings(page), []);
     await button(page, 'See why').click();
-    await sees(page, /Row 3, Retail: 'call us' is not a price/);
+    await sees(page, /Row 3, Retail: '13o' is not a price/);
     const [download] = await Promise.all([
       page.waitForEvent('download'),
       page.getByText('Download to correct').click(),
@@ -73,10 +73,10 @@ describe('importing in the web app', () => {
 
   it('announces warnings before Apply, and marks the cells that they and rejections are about', async () => {
     const page = await open('office', '/');
-    await drop(page, 'odd.csv', 'SKU,Description,Qty,Retail\nA1,Mug,2,4.50\nA2,Pan,a few,9.99\nA3,Rake,1,call us\n');
+    await drop(page, 'odd.csv', 'SKU,Description,Qty,Retail\nA1,Mug,2,4.50\nA2,Pan,a few,9.99\nA3,Rake,1,13o\n');
     await sees(page, 'There is 1 warning');
     const marked = (severity) => page.locator(`td[data-problem=${severity}]`).allInnerTexts();
-    assert.deepEqual([await marked('warning'), await marked('error')], [['a few'], ['call us']]);
+    assert.deepEqual([await marked('warning'), await marked('error')], [['a few'], ['13o']]);
     await button(page, 'Read warnings').click();
     await sees(page, "'a few' is not a quantity");
   });

@@ -35,14 +35,15 @@ export function itemInUnits({ stage, units: unitsByLeader, warn }: Combining, in
 }
 
 /** The later row wins each value that it gives. `sources` says which row gave each so far. */
-function absorb(whole: Staged, item: Staged, sources: Map<string, number>, warn: Observer['warn']): void {
-  const earlier = (field: string): number => sources.get(field) ?? whole.row;
+function absorb(whole: Staged, item: Staged, sources: Map<string, number>, { stage, warn }: Combining): void {
+  const rows = (field: string): string =>
+    `rows ${stage.nameRow(sources.get(field) ?? whole.row)} and ${stage.nameRow(item.row)}`;
   if ((item.multi_buy ?? item.retail ?? item.price) !== null) whole.multi_buy = item.multi_buy;
   for (const field of AMOUNTS) {
     const [old, amount] = [whole[field], item[field]];
     if (amount === null) continue;
     if (old !== null && old !== amount) {
-      const message = `rows ${earlier(field)} and ${item.row} are the same item, with a ${field} of ${formatMoney(old)} and of ${formatMoney(amount)}. The later one is taken.`;
+      const message = `${rows(field)} are the same item, with a ${field} of ${formatMoney(old)} and of ${formatMoney(amount)}. The later one is taken.`;
       warn({ row: item.row, field, code: 'duplicate_price_differs', message });
     }
     whole[field] = amount;
@@ -50,7 +51,7 @@ function absorb(whole: Staged, item: Staged, sources: Map<string, number>, warn:
   }
   if (item.description !== null) {
     if (whole.description !== null && textKey(whole.description) !== textKey(item.description)) {
-      const message = `rows ${earlier('description')} and ${item.row} have the same code, but read '${whole.description}' and '${item.description}'. They are taken as one item, under the later name.`;
+      const message = `${rows('description')} have the same code, but read '${whole.description}' and '${item.description}'. They are taken as one item, under the later name.`;
       warn({ row: item.row, field: 'description', code: 'duplicate_description_differs', message });
     }
     whole.description = item.description;
@@ -83,7 +84,7 @@ export function combine(combining: Combining, members: number[]): { item: Staged
       const { row } = stagedItem(stage, index);
       if (policy !== 'reject') rows.push(row);
       else {
-        const message = `the item is in row ${stagedItem(stage, choice).row} already. Keep one row for it, or let repeated rows add up.`;
+        const message = `the item is in row ${stage.nameRow(stagedItem(stage, choice).row)} already. Keep one row for it, or let repeated rows add up.`;
         reject({ row, field: null, code: 'duplicate_row', message });
       }
       continue;
@@ -91,10 +92,10 @@ export function combine(combining: Combining, members: number[]): { item: Staged
     const item = itemInUnits(combining, index);
     rows.push(item.row);
     if (whole && index === choice) {
-      const message = `rows ${whole.row} and ${item.row} reach the same record by different codes. They are taken as one item, and their quantities add up.`;
+      const message = `rows ${stage.nameRow(whole.row)} and ${stage.nameRow(item.row)} reach the same record by different codes. They are taken as one item, and their quantities add up.`;
       warn({ row: item.row, field: null, code: 'same_record', message });
     }
-    if (whole) absorb(whole, item, sources, warn);
+    if (whole) absorb(whole, item, sources, combining);
     else whole = item;
   }
   return { item: whole as Staged, rows };

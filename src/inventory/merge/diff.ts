@@ -9,7 +9,7 @@ import type { Blender } from './blend.js';
 import { combine, itemInUnits, type Combining } from './combine.js';
 import { decide, type Deciding, type Entry } from './decide.js';
 import { AS_THEY_ARE, knownAt, knownToVendor, thereAt, type Known } from './known.js';
-import { withoutRow } from './line.js';
+import { itemOf, withoutRow } from './line.js';
 import { matchItems, NEW, REJECTED } from './match.js';
 import { meet } from './meet.js';
 import type { Merge, MergeCounts, Outcome, Reject, Remark } from './merge.data.js';
@@ -20,6 +20,7 @@ import { REVISER } from './revise.js';
 import { openScanGuard } from './scan-guard.js';
 import type { Stage } from './stage.js';
 import { surveyRecords } from './survey.js';
+import { addWorth, noWorth } from './worth.js';
 
 const BATCH = 1000;
 const BATCH_BYTES = 4_000_000;
@@ -92,6 +93,7 @@ export async function diff(source: Source, merge: Merge, take?: Take): Promise<M
     rejected: 0,
     unlisted: 0,
     conflicts: 0,
+    worth: noWorth(),
   };
   const warn = (remark: Remark): void => observer.warn(remark);
   const reject: Reject = (remark) => {
@@ -140,8 +142,11 @@ export async function diff(source: Source, merge: Merge, take?: Take): Promise<M
     if (!take || !location || rules.mode === 'receive' || exported) return indexes;
     const lines = await loadLines(bulk, location.id, idsOf(indexes), stage.unused, shownAt ?? location.revision);
     return indexes.filter((index) => {
-      const line = lines.get(targets[index] as number);
-      return line === undefined || next[index] || line !== withoutRow(stage.spool.read(index));
+      const stored = lines.get(targets[index] as number);
+      const line = stored && !next[index] ? stage.spool.read(index) : null;
+      if (!stored || line === null || stored.line !== withoutRow(line)) return true;
+      addWorth(counts.worth, itemOf(line), stored.price);
+      return false;
     });
   }
 
@@ -186,6 +191,7 @@ export async function diff(source: Source, merge: Merge, take?: Take): Promise<M
     for (const entry of entries) {
       const outcome = decide(deciding, entry, meetings.get(entry.record?.id ?? NEW));
       if (!outcome) continue;
+      addWorth(counts.worth, entry.item, outcome.after?.price ?? null);
       outcomes.push(outcome);
       indexes.push(entry.index);
     }

@@ -7,4 +7,6 @@ export { extraOf } from '../record.js';
 export { openDigest } from './digest.js';
 export { mergeStage, previewStage } from './merge.js';
 export * from './merge.data.js';
-export { openStage, spare, stageItem, type Stage } from './stage.js';
+export { examplesOf, type Worth } from './worth.js';
+export { CODE_KIND } from '../codes.js';
+export { earlierItem, openStage, spare, stageItem, type Stage } from './stage.js';

@@ -61,7 +61,7 @@ function share({ stage, warn }: Matching, matches: Matches, { field, members }: 
   if (field === 'sku' && (texts.includes(null) || new Set(texts.map((text) => textKey(text ?? ''))).size === 1)) {
     return claim(matches, members, id);
   }
-  const message = `${quoted(item, field)} also fits the record of row ${other.row}, which has a code of its own. This row is taken as another item. If they are one, give both the same barcode.`;
+  const message = `${quoted(item, field)} also fits the record of row ${stage.nameRow(other.row)}, which has a code of its own. This row is taken as another item. If they are one, give both the same barcode.`;
   warn({ row: item.row, field, code: 'key_shared', message });
 }
 

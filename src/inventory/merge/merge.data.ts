@@ -6,6 +6,7 @@ import type { Stamp } from '../export/stamp.js';
 import type { Extra, Given, Derived, StoredRecord } from '../record.js';
 import type { Digest } from './digest.js';
 import type { Stage } from './stage.js';
+import type { Worth } from './worth.js';
 
 export const MODES = ['update', 'receive', 'replace', 'revise'] as const;
 export const SETTLEMENTS = ['keep_ours', 'take_theirs'] as const;
@@ -97,6 +98,7 @@ export interface MergeCounts {
   /** Records that stay, although a file that revises or replaces does not list them. */
   unlisted: number;
   conflicts: number;
+  worth: Worth;
   /** The price paid for the load is shared out anew. */
   reshared?: true;
 }

@@ -43,17 +43,17 @@ export async function* keysInBatches(
 
 const having = (ids: number[]): string => `where ${amongIds(ids)} order by id`;
 
-/** The lines of one batch of records, by id. Those that have changed after the revision have none. */
+/** The lines and prices of one batch of records, by id. Those that have changed after the revision have none. */
 export async function loadLines(
   bulk: Bulk,
   locationId: number,
   ids: number[],
   unused: Set<LineField>,
   revision: number,
-): Promise<Map<number, string>> {
+): Promise<Map<number, { line: string; price: number | null }>> {
   const line = `case when revision <= ${revision} then ${lineSql(unused)} else '' end`;
-  const rows = ids.length ? await bulk.select(recordTable(locationId), ['id', line], having(ids)) : [];
-  return new Map(rows as [number, string][]);
+  const rows = ids.length ? await bulk.select(recordTable(locationId), ['id', line, 'price'], having(ids)) : [];
+  return new Map((rows as [number, string, number | null][]).map(([id, line, price]) => [id, { line, price }]));
 }
 
 const TEMPLATE = Object.fromEntries(STORED_FIELDS.map((field) => [field, null]));

@@ -89,7 +89,7 @@ export async function openScanGuard({ stage, targets, substitutes, records }: Gu
     }
     if (!clash) return null;
     const { recordId } = clash.held;
-    const holder = recordId < 0 ? `row ${stagedItem(stage, unborn(recordId)).row}` : names.get(recordId);
+    const holder = recordId < 0 ? `row ${stage.nameRow(stagedItem(stage, unborn(recordId)).row)}` : names.get(recordId);
     const advice = clash.harmless ? 'Use another code to scan this item.' : 'Change one of the two codes.';
     return {
       fatal: !clash.harmless,

@@ -1,10 +1,11 @@
 // Items wait here between the file and the merge, with no lock held. Only their keys stay in memory.
 import { openSpool, type Spool } from '../../database/spool.js';
-import { barcodeKey } from '../../values/barcode.js';
+import { barcodeKey, longerKey } from '../../values/barcode.js';
 import { roundToCoin, type Money } from '../../values/money.js';
 import { shareOf } from '../../values/multi-buy.js';
 import type { Shop } from '../../values/shop.js';
 import { textKey } from '../../values/text.js';
+import { extraOf } from '../record.js';
 import { itemOf, LINE_FIELDS, lineOf, type LineField } from './line.js';
 import type { Identity, Incoming, Staged } from './merge.data.js';
 
@@ -15,6 +16,8 @@ export interface Stage {
   readonly skuKeys: (string | null)[];
   /** Leaders by key. An item is in the first of these that it has a value for. */
   readonly byBarcode: Map<string, number>;
+  /** Leaders whose eight digits are also a UPC-E, by the key of the UPC-A that it stands for. */
+  readonly byExpansion: Map<string, number>;
   readonly bySku: Map<string, number>;
   readonly byDescription: Map<string, number>;
   /** The keys of rows that were rejected before they came here. `replace` keeps their records. */
@@ -25,13 +28,16 @@ export interface Stage {
   readonly unused: Set<LineField>;
   readonly spool: Spool;
   readonly shop: Shop;
+  /** A row as a message names it, from its place: its number, and its sheet where several are read. */
+  readonly nameRow: (place: number) => string;
 }
 
-export function openStage(folder: string, shop: Shop): Stage {
+export function openStage(folder: string, shop: Shop, nameRow: Stage['nameRow']): Stage {
   return {
     leaders: [],
     skuKeys: [],
     byBarcode: new Map(),
+    byExpansion: new Map(),
     bySku: new Map(),
     byDescription: new Map(),
     spared: { barcode: new Set(), sku: new Set(), description: new Set() },
@@ -39,6 +45,7 @@ export function openStage(folder: string, shop: Shop): Stage {
     unused: new Set(LINE_FIELDS),
     spool: openSpool(folder),
     shop,
+    nameRow,
   };
 }
 
@@ -46,6 +53,25 @@ function lead(leaders: Map<string, number>, key: string, index: number): number 
   const leader = leaders.get(key);
   if (leader === undefined) leaders.set(key, index);
   return leader ?? index;
+}
+
+const expansionOf = (key: string): string | null =>
+  key.startsWith('000000') && key.length === 14 ? longerKey(key) : null;
+
+/** A UPC-E and its UPC-A are one barcode, even where the eight digits would pass as an EAN-8. */
+function leaderOfBarcode({ byBarcode, byExpansion }: Stage, key: string): number | undefined {
+  return (
+    byBarcode.get(key) ?? (byExpansion.size ? byExpansion.get(key) : undefined) ?? byBarcode.get(expansionOf(key) ?? '')
+  );
+}
+
+function leadByBarcode(stage: Stage, key: string, index: number): number {
+  const leader = leaderOfBarcode(stage, key);
+  if (leader !== undefined) return leader;
+  stage.byBarcode.set(key, index);
+  const expansion = expansionOf(key);
+  if (expansion) stage.byExpansion.set(expansion, index);
+  return index;
 }
 
 /** With amounts that a till can charge. A multi-buy's price becomes the price of one. */
@@ -69,7 +95,7 @@ export function stageItem(stage: Stage, given: Incoming): void {
   const index = stage.leaders.length;
   const skuKey = sku === null ? null : textKey(sku);
   stage.skuKeys.push(skuKey);
-  if (barcode !== null) stage.leaders.push(lead(stage.byBarcode, barcodeKey(barcode), index));
+  if (barcode !== null) stage.leaders.push(leadByBarcode(stage, barcodeKey(barcode), index));
   else if (skuKey !== null) stage.leaders.push(lead(stage.bySku, skuKey, index));
   else stage.leaders.push(lead(stage.byDescription, textKey(description ?? ''), index));
 
@@ -79,6 +105,19 @@ export function stageItem(stage: Stage, given: Incoming): void {
 }
 
 export const stagedItem = ({ spool }: Stage, index: number): Staged => itemOf(spool.read(index));
+
+/** The first staged item that this one would merge into. */
+export function earlierItem(
+  stage: Stage,
+  { barcode, sku, description }: Identity,
+): (Omit<Staged, 'extra'> & Pick<Incoming, 'extra'>) | null {
+  let leader: number | undefined;
+  if (barcode !== null) leader = leaderOfBarcode(stage, barcodeKey(barcode));
+  else leader = sku !== null ? stage.bySku.get(textKey(sku)) : stage.byDescription.get(textKey(description ?? ''));
+  if (leader === undefined) return null;
+  const item = stagedItem(stage, leader);
+  return { ...item, extra: extraOf(item) };
+}
 
 /** A record kept in error is the cheaper mistake, so a SKU spares its records even where the row has a barcode too. */
 export function spare({ spared }: Stage, { barcode, sku, description }: Identity): void {

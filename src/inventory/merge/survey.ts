@@ -1,6 +1,6 @@
 // One pass over a location's records, which keeps only what the staged keys touch.
 import type { Bulk } from '../../database/bulk.js';
-import { barcodeKey, longerKey, fallbackKeys } from '../../values/barcode.js';
+import { barcodeKey, bookKey, longerKey, fallbackKeys } from '../../values/barcode.js';
 import type { Quantity } from '../../values/quantity.js';
 import { textKey } from '../../values/text.js';
 import { hasStoreCode, substitutesOf } from '../record.js';
@@ -68,7 +68,8 @@ function note(survey: Survey, stage: Stage, longer: Map<string, number>, record:
     const key = barcodeKey(barcode);
     const leader = stage.byBarcode.get(key);
     if (leader !== undefined) survey.byCode[leader] = id;
-    const near = longer.get(key) ?? stage.byBarcode.get(longerKey(key) ?? '');
+    const near =
+      longer.get(key) ?? stage.byBarcode.get(longerKey(key) ?? '') ?? stage.byBarcode.get(bookKey(barcode) ?? '');
     if (near !== undefined) survey.near.set(near, { id, barcode, whole: longer.has(key) });
   }
   for (const { code, units } of substitutesOf(record)) {

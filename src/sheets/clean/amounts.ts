@@ -1,14 +1,17 @@
 import { columnLetter } from '../../values/column-letter.js';
 import { parseScaled } from '../../values/decimal.js';
-import { MAX_MONEY } from '../../values/money.js';
-import { MAX_QUANTITY, UNIT } from '../../values/quantity.js';
-import { isBlank, quoted, trimmed } from '../layout/cells.js';
+import { MAX_MONEY, parseMoney } from '../../values/money.js';
+import { Problem } from '../../values/problem.js';
+import { MAX_QUANTITY, parseQuantity, UNIT } from '../../values/quantity.js';
+import { rowAt } from '../../values/row-place.js';
+import { isBlank, quoted, trimmed } from './cells.js';
 import type { AmountField } from '../mapping/mapping.data.js';
 import { asking } from '../mapping/needs.js';
-import type { Cell } from '../read/read.data.js';
+import { cellText, type Cell } from '../read/read.data.js';
 import type { AmountColumn, AmountPlan } from './clean.data.js';
-import { refuse, warn, type Findings } from './findings.js';
-import { isErrorCell, meansNothing, plainUnder, readNumber } from './numbers.js';
+import { refuse, rowLabel, warn, type Findings } from './findings.js';
+import { isErrorCell, isOnRequest, meansNothing, plainUnder, readNumber } from './numbers.js';
+import { readPack } from './packs.js';
 
 /** Null for a blank. NaN for a cell that holds something else than an amount, which has then been reported. */
 export type AmountReader = (cells: Cell[], findings: Findings) => number | null;
@@ -75,16 +78,16 @@ function columnReader(
       places,
     );
     if (plain >= 0) return plain;
-    const number = readNumber(cell);
+    const number = readNumber(cell, column.lettered);
     if (!number) return UNREADABLE;
 
     if (number.ambiguous) {
       if (!mark || contradicted) return AMBIGUOUS;
-      firstGuess ||= findings.row;
+      firstGuess ||= rowAt(findings.row);
     } else if (number.proves && !proven) {
       if (firstGuess && number.proves !== mark) {
         const message =
-          `Row ${findings.row}, ${name}: ${quoted(cell)} shows that row ${firstGuess} may have been read with the wrong ` +
+          `${rowLabel(findings)}, ${name}: ${quoted(cell)} shows that row ${firstGuess} may have been read with the wrong ` +
           `decimal mark. State decimal_mark as "." or ",".`;
         throw asking([{ code: 'decimal_mark_unclear', field, columns: [columnLetter(column.index)], message }]);
       }
@@ -124,55 +127,82 @@ function reportUnread(field: AmountField, name: string, cell: Cell, ambiguous: b
   } else if (isErrorCell(text) ? field === 'cost' : meansNothing(text)) {
     // A vendor's lookup of its costs often fails for some items, whose retail is none the worse for it.
     warn(findings, name, 'price_missing', `${quoted(cell)} counts as blank. The item is taken without this amount.`);
+  } else if (isOnRequest(text)) {
+    const message = `${quoted(cell)} stands in place of a price. The item is taken without one, or keeps the one it has.`;
+    warn(findings, name, 'price_on_request', message);
   } else {
     refuse(findings, name, 'price_unreadable', `${quoted(cell)} is not a price. Correct the cell or leave it blank.`);
   }
 }
 
+export function constantAmount(field: AmountField, constant: string | number): number {
+  const text = cellText(constant).trim();
+  const amount = field === 'quantity' ? parseQuantity(text) : parseMoney(text);
+  if (amount !== null && (amount >= 0 || field === 'quantity')) return amount;
+  const detail = `The constant '${text}' is no ${field}. Write a plain number, such as 4.5.`;
+  throw new Problem(422, 'invalid_constant', detail);
+}
+
+/** Divides or multiplies an amount by a count in its row, which may be written as a pack: 12 x 330 ml. */
+function factorStep(
+  field: AmountField,
+  column: AmountColumn,
+  names: string[],
+  verb: 'divided' | 'multiplied',
+): (amount: number, name: string, cells: Cell[], findings: Findings) => number {
+  const factorName = names[column.index] ?? '';
+  const read = columnReader(column, factorName, field, 3);
+  const limit = field === 'quantity' ? MAX_QUANTITY : MAX_MONEY;
+  return (amount, name, cells, findings) => {
+    const cell = cells[column.index] ?? '';
+    const written = isBlank(cell) ? 0 : read(cell, findings);
+    const units = Number.isNaN(written) ? (readPack(cell) ?? 0) * UNIT : written;
+    const result = verb === 'divided' ? (amount * UNIT) / units : (amount * units) / UNIT;
+    if (units > 0 && units <= MAX_QUANTITY && Math.abs(result) <= limit) return round(result);
+    if (amount === 0) return 0;
+    const text = `${name} cannot be ${verb} by ${quoted(cell)}. Enter the number of units.`;
+    if (field === 'quantity' && verb === 'multiplied') warn(findings, factorName, 'quantity_unreadable', text);
+    else refuse(findings, factorName, 'divisor_unreadable', text);
+    return UNREADABLE;
+  };
+}
+
 export function amountReader(field: AmountField, plan: AmountPlan | undefined, names: string[]): AmountReader {
   if (!plan || plan.columns.length === 0) return () => plan?.constant ?? null;
-  const { scale, divide_by: divisor } = plan;
+  const { scale, sum } = plan;
   const isMoney = field !== 'quantity';
   const limit = isMoney ? MAX_MONEY : MAX_QUANTITY;
   const sources = plan.columns.map((column) => {
     const name = names[column.index] ?? '';
     return { index: column.index, name, read: columnReader(column, name, field, isMoney ? 4 : 3) };
   });
-  const divisorName = divisor && (names[divisor.index] ?? '');
-  const readDivisor = divisor && columnReader(divisor, divisorName ?? '', field, 3);
+  const multiply = plan.multiply_by && factorStep(field, plan.multiply_by, names, 'multiplied');
+  const divide = plan.divide_by && factorStep(field, plan.divide_by, names, 'divided');
 
   return (cells, findings) => {
+    let total: number | null = null;
     for (const { index, name, read } of sources) {
       const cell = cells[index];
       if (cell === undefined || isBlank(cell)) continue;
       let count = read(cell, findings);
       if (count !== AMBIGUOUS && scale !== 1) count = round(count * scale);
       if (!(Math.abs(count) <= limit)) {
+        // A dash gives way to the next column, as a blank does.
+        if ((sum || index !== sources.at(-1)?.index) && meansNothing(trimmed(cell))) continue;
         reportUnread(field, name, cell, count === AMBIGUOUS, findings);
         return UNREADABLE;
       }
-      if (readDivisor) {
-        const by = cells[divisor.index] ?? '';
-        const units = isBlank(by) ? 0 : readDivisor(by, findings);
-        if (!(units > 0 && units <= MAX_QUANTITY && (count * UNIT) / units <= limit)) {
-          refuse(
-            findings,
-            divisorName,
-            'divisor_unreadable',
-            `${name} cannot be divided by ${quoted(by)}. Enter the number of units.`,
-          );
-          return UNREADABLE;
-        }
-        count = round((count * UNIT) / units);
-      }
+      if (multiply) count = multiply(count, name, cells, findings);
+      if (divide && !Number.isNaN(count)) count = divide(count, name, cells, findings);
       if (isMoney && count < 0) {
         refuse(findings, name, 'price_negative', `${quoted(cell)} is negative. Correct the cell or leave it blank.`);
         return UNREADABLE;
       }
       if (count === 0 && field === 'retail')
         warn(findings, name, 'price_zero', 'the price is 0, so a till may charge nothing. Check it.');
-      return count;
+      if (!sum) return count;
+      total = (total ?? 0) + count;
     }
-    return null;
+    return total;
   };
 }

@@ -1,15 +1,22 @@
 // Barcodes and SKUs. A wrong code merges unrelated items, so a doubtful one is dropped with a warning.
 import { columnLetter } from '../../values/column-letter.js';
-import { checkDigit, naturalBarcode, toGtin } from '../../values/barcode.js';
-import { isBlank, quoted } from '../layout/cells.js';
+import { checkDigit, isbnToEan, naturalBarcode, toGtin } from '../../values/barcode.js';
+import { rowAt } from '../../values/row-place.js';
+import { isBlank, quoted } from './cells.js';
 import { asking } from '../mapping/needs.js';
 import { cellText, type Cell } from '../read/read.data.js';
-import type { CleanPlan } from './clean.data.js';
+import type { CodePlan } from './clean.data.js';
 import { warn, type Findings } from './findings.js';
 import { isErrorCell, meansNothing } from './numbers.js';
 import { unpadded } from './texts.js';
 
 export type CodeReader = (cells: Cell[], description: string | null, findings: Findings) => string | null;
+
+/** What the readers of codes need of a table's plan. */
+interface Coding {
+  codes: CodePlan;
+  names: string[];
+}
 
 const DIGITS = /^\d+$/;
 /** The sign tells 7.1234E+10 from a SKU such as 42E7. */
@@ -109,8 +116,8 @@ function firstUsable(
   };
 }
 
-export function barcodeReader(plan: CleanPlan, columns: number[]): CodeReader {
-  const { check_digits: checkDigits, rounded } = plan.codes;
+export function barcodeReader(plan: Coding, columns: number[]): CodeReader {
+  const { check_digits: checkDigits, rounded, isbn } = plan.codes;
   const placeholders = new Set(plan.codes.placeholders.barcode);
   const isShared = sharingWatch();
   const passing = new Set<string>();
@@ -129,6 +136,8 @@ export function barcodeReader(plan: CleanPlan, columns: number[]): CodeReader {
     const plain = checkDigits === 'present' ? plainBarcode(cellText(cell)) : null;
     if (plain !== null && (placeholders.size === 0 || !placeholders.has(cellText(cell)))) return plain;
     const name = plan.names[index] ?? '';
+    const book = isbn ? isbnToEan(unwrapCode(cell).replace(/^\d{7,9}$/, (short) => short.padStart(10, '0'))) : null;
+    if (book) return book;
     const code = barcodeDigits(unwrapCode(cell));
     if (isRuined(code) || (rounded && ROUNDED.test(code)) || (typeof cell === 'number' && cell >= 1e15)) {
       warnRuined(findings, name, cell, 'barcode');
@@ -144,7 +153,7 @@ export function barcodeReader(plan: CleanPlan, columns: number[]): CodeReader {
       return null;
     }
     if (checkDigits !== 'present' && isDigits && (code.length === 11 || code.length === 10)) {
-      if (checkDigits === 'seem_missing') watchCheckDigits(code, index, findings.row);
+      if (checkDigits === 'seem_missing') watchCheckDigits(code, index, rowAt(findings.row));
       return naturalBarcode(code + checkDigit(code));
     }
     const natural = naturalBarcode(code);
@@ -160,7 +169,7 @@ export function barcodeReader(plan: CleanPlan, columns: number[]): CodeReader {
   });
 }
 
-export function skuReader(plan: CleanPlan, columns: number[]): CodeReader {
+export function skuReader(plan: Coding, columns: number[]): CodeReader {
   const placeholders = new Set(plan.codes.placeholders.sku);
   const isShared = sharingWatch();
   return firstUsable(columns, (cell, index, description, findings) => {

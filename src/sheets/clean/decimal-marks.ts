@@ -1,6 +1,6 @@
 // Decides each column's decimal mark from the sample.
-import { quoted } from '../layout/cells.js';
-import type { Column } from '../layout/layout.data.js';
+import { quoted } from './cells.js';
+import type { Column } from '../mapping/headers.js';
 import type { AmountField, DecimalMark, Need } from '../mapping/mapping.data.js';
 import type { Row } from '../read/read.data.js';
 import type { AmountColumn } from './clean.data.js';
@@ -13,14 +13,18 @@ export interface MarkEvidence {
   ambiguous: (TypedNumber & { text: string })[];
   /** Cells that hold a number of any kind. */
   numbers: number;
+  /** Cells that are numbers only if their letter is a currency, by that letter. */
+  lettered: Map<string, number>;
 }
 
 export function gatherMarks(rows: Row[], index: number): MarkEvidence {
-  const evidence: MarkEvidence = { '.': 0, ',': 0, ambiguous: [], numbers: 0 };
+  const evidence: MarkEvidence = { '.': 0, ',': 0, ambiguous: [], numbers: 0, lettered: new Map() };
   for (const { cells } of rows) {
     const cell = cells[index];
     const number = typeof cell === 'string' ? readNumber(cell) : null;
     if (number || typeof cell === 'number') evidence.numbers++;
+    const letter = typeof cell === 'string' && !number ? readNumber(cell, true)?.currency : undefined;
+    if (letter) evidence.lettered.set(letter, (evidence.lettered.get(letter) ?? 0) + 1);
     if (number?.proves) evidence[number.proves]++;
     if (number?.ambiguous) evidence.ambiguous.push({ ...number, text: String(cell) });
   }
@@ -70,6 +74,11 @@ export function decideMark(
     own.numbers > own.ambiguous.length &&
     own.ambiguous.some((number) => number.ambiguous === mark);
   return { index, mark: isOdd ? null : mark, mark_from: 'borrowed' };
+}
+
+/** One R100 among plain prices is a slip. A column of them is in rand. */
+export function isLettered({ lettered, numbers }: MarkEvidence): boolean {
+  return [...lettered].some(([letter, count]) => count > numbers / 2 || letter === 'p');
 }
 
 /** A stray ambiguous cell only rejects its row; a column of them is a question. */

@@ -1,7 +1,7 @@
 // Numbers as people type them: currency signs, thousands marks, decimal commas, accounting negatives.
 import type { DecimalMark } from '../mapping/mapping.data.js';
-import { rowWords } from '../mapping/vocabulary.js';
-import { cellText } from '../read/read.data.js';
+import { rowWords } from '../words/vocabulary.js';
+import { cellText, type Cell } from '../read/read.data.js';
 
 export interface TypedNumber {
   /** Plain decimal text. Of an ambiguous number, the reading in which its mark is the decimal mark. */
@@ -15,13 +15,14 @@ export interface TypedNumber {
 }
 
 const CODES =
-  'usd|eur|euros?|gbp|cad|aud|nzd|chf|mxn|sek|nok|dkk|pln|czk|huf|try|tl|inr|jpy|cny|rmb|brl|zar|aed|kr|zł|kč|rs|fr|rp|rm|ksh|kes|ngn|php|r|руб';
+  'usd|eur|euros?|gbp|cad|aud|nzd|chf|mxn|sek|nok|dkk|pln|czk|huf|try|tl|inr|jpy|cny|rmb|brl|zar|aed|kr|zł|kč|rs|fr|rp|rm|ksh|kes|ngn|php|p|r|руб|元';
 const CURRENCY = `(?:us|ca?|au?|nz|n|r|s|mx|hk)? ?\\p{Sc}|(?:${CODES})\\.?`;
 const DECORATED = new RegExp(
   `^([-+(]?) ?(${CURRENCY})? ?([-+(]?) ?([.,]?\\d[\\d.,' ]*?)([.,]--?)? ?([-)]?) ?(${CURRENCY})? ?(\\)?)` +
     `(?: ?(?:/|per )? ?(?:${rowWords('each')})\\.?)?$`,
   'iu',
 );
+const SIMPLE = /^\d+(?:\.\d+)?$/;
 const PLAIN_CHARACTERS = /^[\d.,$£()-]+$/;
 /** Groups of three, or the Indian groups of two. */
 const GROUPED = /^[1-9]\d{0,2}(?:([.,' ])\d{3})(?:\1\d{3})*$|^[1-9]\d?(?:,\d\d)+,\d{3}$/;
@@ -74,14 +75,21 @@ function tidy(typed: string): string {
     .trim()
     .replace(/^'|^="(.*)"$/, '$1')
     .replace(/^(\d+)€(\d\d)$/, '$1,$2€')
+    .replace(/(?<=\d) ?\((?:[a-z]+ )?(?:price|each|ea|net|unit)\)$/i, '')
+    .replace(/^1 ?[a-z]{0,4} ?@ ?(?=\S)/i, '')
     .replace(
-      /(?<=\d) ?(?:\/[-=]|(?:\/|per ) ?(?:lb|kg|l|ltr|litre|liter|m|ft|yd|jar|bottle|bag|bunch|loaf|pair|roll|set|tin|tub)\.?|\*{1,2})$/i,
+      /(?<=\d) ?(?:\/[-=]|(?:\/|per ) ?(?:lb|kg|l|ltr|litre|liter|m|ft|yd|jar|bottle|bag|bunch|loaf|pair|roll|set|tin|tub|oz|g|gal|qt|sq ?ft|sf|m2|metre|meter|can|head|plant|pot|stem)\.?|\*{1,2})$/i,
       '',
     );
 }
 
+/** "POA", "Call for price", "auf Anfrage": words with no digit, in any language. A slip such as 13o has digits. */
+export function isOnRequest(text: string): boolean {
+  return /\p{L}/u.test(text) && !/\p{N}/u.test(text) && !isErrorCell(text) && !meansNothing(text);
+}
+
 /** Null unless all of the text is one number: "2 for $5" and "4.99/case" are not. */
-export function readNumber(typed: string): TypedNumber | null {
+export function readNumber(typed: string, isPriceColumn = false): TypedNumber | null {
   if (typed.length > 40 || !/[\d０-９]/.test(typed)) return null;
   const text = PLAIN_CHARACTERS.test(typed) ? typed : tidy(typed);
   const match = DECORATED.exec(text);
@@ -93,9 +101,9 @@ export function readNumber(typed: string): TypedNumber | null {
   const number = readDigits(noCents ? `${digits}${noCents.charAt(0)}00` : digits.trim());
   if (!number) return null;
   const currency = (leading ?? trailing ?? '').trim();
-  // R100 and 32R are a part number and a size.
-  if (/^[a-z]{1,2}$/i.test(currency) && /^\w+$/.test(text)) return null;
-  if (currency === '¢') {
+  // R100 and 32R are a part number and a size, unless their column shows otherwise.
+  if (/^[a-z]{1,2}$/i.test(currency) && /^\w+$/.test(text) && !isPriceColumn) return null;
+  if (currency === '¢' || trailing?.toLowerCase() === 'p') {
     if (!/^\d{1,2}$/.test(number.plain)) return null;
     number.plain = `0.${number.plain.padStart(2, '0')}`;
   }
@@ -105,4 +113,12 @@ export function readNumber(typed: string): TypedNumber | null {
 /** The number as plain decimal text, given its column's decimal mark. */
 export function plainUnder(number: TypedNumber, mark: DecimalMark): string {
   return number.ambiguous && number.ambiguous !== mark ? number.plain.replace('.', '') : number.plain;
+}
+
+/** A cell's number, good enough to compare and add up. Imports read their amounts exactly. */
+export function approximate(cell: Cell | undefined): number | null {
+  if (typeof cell !== 'string') return cell ?? null;
+  if (SIMPLE.test(cell)) return Number(cell);
+  const number = readNumber(cell);
+  return number && Number(plainUnder(number, '.'));
 }

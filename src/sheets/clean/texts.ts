@@ -1,7 +1,7 @@
-import { isBlank, trimmed } from '../layout/cells.js';
-import { unheadedName } from '../layout/columns.js';
+import { isBlank, trimmed } from './cells.js';
+import { unheadedName } from '../mapping/headers.js';
 import { cellText, type Cell } from '../read/read.data.js';
-import type { CleanPlan, TextPlan } from './clean.data.js';
+import type { TextPlan } from './clean.data.js';
 import { isErrorCell } from './numbers.js';
 
 export type TextReader = (cells: Cell[]) => string | null;
@@ -42,7 +42,11 @@ export function textReader(plan: TextPlan | undefined, verbatim: boolean): TextR
   };
 }
 
-export function extrasReader(plan: CleanPlan): (cells: Cell[]) => Record<string, string> | null {
+export function extrasReader(plan: {
+  extras: { index: number; name: string }[];
+  names: string[];
+  verbatim: boolean;
+}): (cells: Cell[]) => Record<string, string> | null {
   const read = plan.verbatim ? cellText : trimmed;
   const width = plan.names.length;
   return (cells) => {

@@ -2,14 +2,17 @@
 // missing check digits would all be guessed anew. So their workbook carries those answers, on a hidden sheet.
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { AMOUNT_FIELDS } from '../mapping/mapping.data.js';
+import type { TablePlan } from '../items/items.data.js';
+import { AMOUNT_FIELDS, type Mapping } from '../mapping/mapping.data.js';
 import { detailed } from '../mapping/resolve.js';
-import { choicesSchema, type Choices, type ImportPlan } from '../plan.data.js';
+import { choicesSchema, type Choices } from '../plan.data.js';
 import { cellText, type Cell, type Workbook } from '../read/index.js';
 import type { Template } from '../templates/templates.data.js';
 
-export const REJECTED_SHEET = 'Rejected rows';
+const REJECTED_SHEET = 'Rejected rows';
 export const CHOICES_SHEET = 'How Pricebook reads them';
+
+export const rejectedSheet = (at: number): string => (at === 0 ? REJECTED_SHEET : `${REJECTED_SHEET} ${at + 1}`);
 
 const Carried = z.object({
   width: z.number().int().min(0).max(16_384),
@@ -23,16 +26,26 @@ function digest(headers: Cell[], width: number): string {
   return createHash('sha256').update(JSON.stringify(texts)).digest('hex');
 }
 
-/** The text for the hidden sheet's one cell. */
-export function choicesToCarry({ headers, template, mapping, amounts, codes }: ImportPlan, received: boolean): string {
+function withMarks({ mapping, amounts }: TablePlan): Mapping {
   const marked = { ...mapping };
   for (const field of AMOUNT_FIELDS) {
     const [source, column] = [mapping[field], amounts[field]?.columns[0]];
     if (!source || !column?.mark || column.mark_from === 'borrowed') continue;
     marked[field] = { ...detailed(source), decimal_mark: column.mark };
   }
+  return marked;
+}
+
+/** The text for the hidden sheet's one cell, from the table of each sheet. */
+export function choicesToCarry(tables: TablePlan[], received: boolean): string {
+  const [first, ...further] = tables as [TablePlan, ...TablePlan[]];
+  const { headers, template, codes } = first;
   const check_digits = codes.check_digits === 'present' ? 'present' : 'missing';
-  const choices: Choices = { sheet: REJECTED_SHEET, header_row: 1, template, mapping: marked, check_digits };
+  const choices: Choices = { sheet: REJECTED_SHEET, header_row: 1, template, mapping: withMarks(first), check_digits };
+  if (further.length > 0) {
+    choices.tables = 'all';
+    choices.mappings = further.map((table, at) => ({ sheet: rejectedSheet(at + 1), mapping: withMarks(table) }));
+  }
   return JSON.stringify({ width: headers.length, headers: digest(headers, headers.length), choices, received });
 }
 
@@ -68,5 +81,6 @@ export async function withCarriedChoices(workbook: Workbook, given: Choices, tem
   if (digest(await rowOf(workbook, REJECTED_SHEET, 1), carried.width) !== carried.headers) return given;
   const template = templates.find(({ id }) => id === carried.choices.template)?.id ?? null;
   const stated = Object.entries(given).filter(([, value]) => value !== undefined);
-  return { ...carried.choices, template, ...Object.fromEntries(stated) };
+  const mappings = carried.choices.mappings?.filter(({ sheet }) => workbook.sheets.some(({ name }) => name === sheet));
+  return { ...carried.choices, template, mappings, ...Object.fromEntries(stated) };
 }

@@ -55,6 +55,12 @@ export const ImportOptions = choicesSchema.extend({
     .enum(COST_POLICIES)
     .default('latest')
     .describe('For a receipt at another cost than the stock has: all units take the new cost, or the average'),
+  remember: z
+    .boolean()
+    .optional()
+    .describe(
+      "On apply: keeps the given mappings, decimal mark and check digits as templates, for the vendor's next file",
+    ),
   force: z
     .boolean()
     .default(false)

@@ -128,6 +128,7 @@ export async function startImport(
     format: upload.format,
     sha256: upload.sha256,
     templates,
+    templateDirs: config.templateDirs,
     target: db.target,
     shop: db.shop,
     scratchDir: config.dataDir,

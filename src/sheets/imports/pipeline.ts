@@ -1,4 +1,4 @@
-// An import from end to end, in a worker thread: read → locate header → map → clean → stage → diff → merge.
+// An import from end to end, in a worker thread: cells → tables → columns → items → proofread → diff → merge.
 import { createHash } from 'node:crypto';
 import type { Knex } from 'knex';
 import { commit, hasChanged, type Author } from '../../database/commit.js';
@@ -12,8 +12,6 @@ import {
   openDigest,
   openStage,
   previewStage,
-  spare,
-  stageItem,
   type Exported,
   type Merge,
   type MergeCounts,
@@ -22,9 +20,9 @@ import {
 import { Problem } from '../../values/problem.js';
 import type { Shop } from '../../values/shop.js';
 import type { Choices, ImportPlan } from '../plan.data.js';
-import { cleanRows, openPlanned } from '../plan.js';
+import { openPlanned } from '../plan.js';
+import { openProofreader } from '../proof/proofreader.js';
 import type { Format, Workbook } from '../read/index.js';
-import { unpacksTooLarge } from '../read/limits.js';
 import type { Template } from '../templates/templates.data.js';
 import { openerOf, withWorkbook, type StoredFile } from '../uploads/look.js';
 import { checkNotStopped, setProgress, type Dial, type StageName } from '../workers/workers.data.js';
@@ -33,10 +31,13 @@ import { leftFromReceipt, withCarriedChoices } from './carried-choices.js';
 import { alreadyReceived, interrupted, requireForce, requireItems, requireRevision, stalePreview } from './guards.js';
 import type { Import, ImportOptions } from './imports.data.js';
 import { endImport, standingReceipt } from './imports.db.js';
+import { presentReading, rowNamer } from './reading.js';
+import { rememberAnswers } from './remember.js';
 import type { Counts } from './report.data.js';
 import { openReport, type Facts, type Report } from './report.js';
 import { readExport } from './returned-export.js';
 import type { Shown } from './shown.js';
+import { stageItems, type Seen } from './stage-items.js';
 
 /** Reading takes about this share of an import's time. */
 const READING = 0.4;
@@ -62,6 +63,7 @@ export interface ImportTask {
   format: Format;
   sha256: string;
   templates: Template[];
+  templateDirs: string[];
   target: DatabaseTarget;
   shop: Shop;
   scratchDir: string;
@@ -74,36 +76,11 @@ interface Run extends ImportTask {
   stage: Stage;
   report: Report;
   exported: Exported | null;
-  /** How many rows name each department. */
-  departments: Map<string, number>;
-  /** Rows that were read, and those of them that never reached the stage. */
-  seen: { rows: number; skipped: number; rejected: number };
+  seen: Seen;
 }
 
 function advance({ dial, seen }: Run, stage: StageName, share: number): void {
   setProgress(dial, { stage, share, rows: seen.rows });
-}
-
-async function stageRows(run: Run, workbook: Workbook): Promise<void> {
-  const { plan, stage, report, seen, departments, file } = run;
-  for (const { name } of plan.extras) stage.extraNames.set(name, false);
-  let share = 0;
-  for await (const batch of cleanRows(workbook, plan, (read) => (share = read))) {
-    for (const item of batch.items) {
-      stageItem(stage, item);
-      if (item.department !== null) departments.set(item.department, (departments.get(item.department) ?? 0) + 1);
-      // A small workbook can repeat one long text in every cell.
-      if (stage.spool.bytes() > file.limits.maxUnpackedBytes) {
-        throw unpacksTooLarge('The sheet', file.limits.maxUnpackedBytes);
-      }
-    }
-    if (['replace', 'revise'].includes(run.options.mode)) for (const { keys } of batch.rejected) spare(stage, keys);
-    report.read(batch);
-    seen.skipped += batch.skipped.length;
-    seen.rejected += batch.rejected.length;
-    seen.rows += batch.items.length + batch.skipped.length + batch.rejected.length;
-    advance(run, 'reading', share * READING);
-  }
 }
 
 /** The same bytes may hold several sheets, each a delivery of its own. */
@@ -144,7 +121,8 @@ async function settle(
   location: Location | null,
   work: (merge: Merge) => Promise<MergeCounts>,
 ): Promise<Counts> {
-  const { job, options, plan, stage, report, seen, departments } = run;
+  const { job, options, plan, stage, report, seen } = run;
+  const { departments } = seen;
   const previewing = job.kind === 'preview';
   const terms = await termsOf(run, db, read, location);
   const merged = await work({
@@ -163,7 +141,7 @@ async function settle(
       'This would not write what the preview showed: its items, or how the file is read, have changed since';
     throw stalePreview(cause, { revision: location?.revision });
   }
-  const { rejected, unlisted, conflicts: _conflicts, reshared, ...taken } = merged;
+  const { rejected, unlisted, conflicts: _conflicts, reshared, worth, ...taken } = merged;
   if (reshared) report.note(RESHARED);
   const counts = { ...taken, skipped: seen.skipped, rejected: seen.rejected + rejected };
   if (options.mode === 'replace') requireItems(counts.added + counts.updated + counts.unchanged);
@@ -173,10 +151,7 @@ async function settle(
   const revision = location?.revision ?? 0;
   const facts: Facts = {
     revision,
-    sheet: plan.sheet,
-    header_row: plan.header_row,
-    template: plan.template,
-    mapping: plan.mapping,
+    ...presentReading(plan, worth),
     mode: options.mode,
     on_duplicate: options.on_duplicate,
     counts,
@@ -237,9 +212,10 @@ export async function runImport(task: ImportTask, dial: Dial): Promise<void> {
     setProgress(dial, { stage: 'reading', share: 0, rows: 0 });
     const carried = (opened: Workbook): Promise<Choices> => withCarriedChoices(opened, options, templates);
     const choices = task.format === 'xlsx' ? await withWorkbook(file, undefined, carried) : options;
-    const { workbook, plan } = await openPlanned(openerOf(file), choices, templates);
+    const reading = await openPlanned(openerOf(file), choices, templates);
+    const { workbook, plan } = reading;
     closers.push(() => workbook.close());
-    const stage = openStage(task.scratchDir, task.shop);
+    const stage = openStage(task.scratchDir, task.shop, rowNamer(plan));
     closers.push(() => stage.spool.close());
     const report = openReport(task.reportPath, plan);
     closers.push(() => report.close());
@@ -252,17 +228,32 @@ export async function runImport(task: ImportTask, dial: Dial): Promise<void> {
       report,
       // What is received is a delivery, whoever wrote it down.
       exported: options.mode === 'receive' ? null : await readExport(workbook, plan, report.note),
-      departments: new Map(),
-      seen: { rows: 0, skipped: 0, rejected: 0 },
+      seen: { rows: 0, skipped: 0, rejected: 0, departments: new Map() },
     };
     if (options.mode !== 'receive' && (await leftFromReceipt(workbook))) requireForce(options);
-    await stageRows(run, workbook);
+    const proofreader = openProofreader(plan.tables);
+    await stageItems(reading, {
+      ...run,
+      proofreader,
+      maxBytes: file.limits.maxUnpackedBytes,
+      sparing: options.mode === 'replace' || options.mode === 'revise',
+      parting: options.on_duplicate !== 'reject',
+      onBatch: (share) => advance(run, 'reading', share * READING),
+    });
     // The workbook's shared strings can be as large as all the rest, and the merge has no use for them.
     await closers.shift()?.();
     if (options.mode === 'replace') requireItems(stage.leaders.length);
     const db = await openDatabase(task.target, undefined, task.shop);
     closers.push(() => db.close());
-    await (task.job.kind === 'preview' ? preview(run, db) : apply(run, db));
+    const { questions, warnings, unread } = await db.snapshot((read) => proofreader.conclude(read));
+    if (questions.size > 0) throw reading.asking(questions);
+    plan.unread.push(...unread);
+    for (const problem of [...plan.notes, ...plan.tables.flatMap(({ notes }) => notes), ...warnings])
+      report.note(problem);
+
+    if (task.job.kind === 'preview') return await preview(run, db);
+    await apply(run, db);
+    if (options.remember) await rememberAnswers({ db, config: task }, plan.tables, options, task.job.filename);
   } finally {
     for (const close of closers) await close();
   }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import { openSqliteFile } from '../../database/sqlite-driver.js';
 import type { Importer } from '../importer.js';
+import type { ImportPlan } from '../plan.data.js';
 import type { StoredSummary } from './report.data.js';
 
 export const reportPath = ({ reportsDir }: Importer, token: string): string => join(reportsDir, `${token}.sqlite`);
@@ -22,7 +23,23 @@ export function readReport<Result>(path: string, read: (file: Sqlite.Database) =
 }
 
 /** What the reports of release 1 lack. */
-const SINCE_RELEASE_1: Partial<StoredSummary> = { own_export: null, conflicts: [], conflict_count: 0, not_in_file: 0 };
+const SINCE_RELEASE_1: Partial<StoredSummary> = {
+  own_export: null,
+  conflicts: [],
+  conflict_count: 0,
+  not_in_file: 0,
+  totals: null,
+  examples: [],
+  tables: [],
+  unread: [],
+};
+
+/** Release 1 read one table, from its header to the sheet's end. */
+export function readPlan(path: string): ImportPlan {
+  const plan = JSON.parse(readReport(path, (file) => file.prepare('select plan from summary').pluck().get() as string));
+  const extent = { header_top: plan.header_row, top: plan.header_row + 1, bottom: null, left: 0, right: null };
+  return { tables: [{ ...plan, ...extent, spans: [] }], ...plan };
+}
 
 export function readSummary(path: string): StoredSummary {
   const summary = readReport(path, (file) => file.prepare('select summary from summary').pluck().get() as string);

@@ -81,13 +81,16 @@ export const listDuplicates = (file: Sqlite.Database, paging: Paging): Page<Dupl
 export const listConflicts = (file: Sqlite.Database, paging: Paging): Page<Conflict> =>
   listJson(file, 'conflict', paging);
 
-export function summariseProblems(file: Sqlite.Database): Pick<Summary, 'problems' | 'problem_groups'> {
+export function summariseProblems(
+  file: Sqlite.Database,
+  fileWorth: number,
+): Pick<Summary, 'problems' | 'problem_groups'> {
   const kinds = file
     .prepare(
-      `select code, "column", severity, count(*) as count from problems
-       group by code, "column", severity order by severity, min(row)`,
+      `select code, "column", severity, count(*) as count, total(stake) as stake from problems
+       group by code, "column", severity order by severity <> 'error', severity = 'notice', stake desc, min(row)`,
     )
-    .all() as Omit<ProblemGroup, 'message' | 'rows'>[];
+    .all() as (Omit<ProblemGroup, 'message' | 'rows' | 'at_stake'> & { stake: number })[];
   const first = file.prepare(
     `select ${PROBLEM_FIELDS} from problems where code = ? and "column" is ? and severity = ?
      order by row limit ${LISTED_ROWS}`,
@@ -96,8 +99,9 @@ export function summariseProblems(file: Sqlite.Database): Pick<Summary, 'problem
   const share = members.flat().length > LISTED_PROBLEMS ? Math.ceil(LISTED_PROBLEMS / kinds.length) : LISTED_ROWS;
   return {
     problems: members.flatMap((problems) => problems.slice(0, share)).sort((a, b) => (a.row ?? 0) - (b.row ?? 0)),
-    problem_groups: kinds.map((kind, at) => ({
+    problem_groups: kinds.map(({ stake, ...kind }, at) => ({
       ...kind,
+      at_stake: formatMoney(BigInt(Math.round(Math.min(stake, fileWorth) / 100)) * 100n),
       message: members[at]?.[0]?.message ?? '',
       rows: [...new Set(members[at]?.flatMap(({ row }) => row ?? []))],
     })),

@@ -3,6 +3,7 @@ import { Amount, Id, Paging, z } from '../../http/schemas.js';
 import { DUPLICATE_POLICIES, MODES, PRICE_FLAGS, SETTLEMENTS, type Conflict } from '../../inventory/index.js';
 import { rowProblemSchema } from '../clean/clean.data.js';
 import { mappingSchema } from '../mapping/mapping.data.js';
+import { exampleSchema, unreadSchema } from '../plan.data.js';
 
 const count = z.number().int();
 const identity = { barcode: z.string().nullable(), sku: z.string().nullable(), description: z.string().nullable() };
@@ -30,7 +31,7 @@ const PROBLEM_EXAMPLE = {
   column: 'Unit Retail',
   severity: 'error',
   code: 'not_a_price',
-  message: "Row 14, Unit Retail: 'call us' is not a price. Correct the cell or leave it blank.",
+  message: "Row 14, Unit Retail: '13o' is not a price. Correct the cell or leave it blank.",
 };
 export const ProblemBody = rowProblemSchema.openapi('RowProblem', { example: PROBLEM_EXAMPLE });
 export type ProblemBody = z.output<typeof ProblemBody>;
@@ -39,6 +40,7 @@ export const ProblemGroup = rowProblemSchema.omit({ row: true }).extend({
   message: z.string().describe('That of its first row'),
   count,
   rows: z.array(count).describe('The first 1,000'),
+  at_stake: Amount.nullish().describe('What the items concerned are worth: price times quantity, or one unit of each'),
 });
 export type ProblemGroup = z.output<typeof ProblemGroup>;
 
@@ -119,6 +121,23 @@ export const ConflictBody = z
   });
 export type ConflictBody = z.output<typeof ConflictBody>;
 
+const Totals = z
+  .object({
+    units: z.number(),
+    value_at_cost: Amount.describe('At the cost that the file states'),
+    value_at_retail: Amount,
+    value_at_price: Amount.describe('At what tills would charge'),
+  })
+  .describe("Of the file's items. One without a quantity adds nothing. Null in a report of release 1");
+
+const ReadTable = z.object({
+  sheet: z.string(),
+  at: z.string().describe('The cell at which it starts'),
+  header_row: count,
+  template: z.string().nullable(),
+  mapping: mappingSchema,
+});
+
 export const Summary = z.object({
   revision: count.describe("The location's revision: the one compared with, or for an apply the one it left"),
   sheet: z.string(),
@@ -128,8 +147,16 @@ export const Summary = z.object({
   mode: z.enum(MODES),
   on_duplicate: z.enum(DUPLICATE_POLICIES),
   counts: Counts,
+  totals: Totals.nullable(),
+  examples: z
+    .array(exampleSchema)
+    .describe('A few items as a till would see them, the cheapest and the dearest among them'),
+  tables: z.array(ReadTable).describe('Those that were read'),
+  unread: z.array(unreadSchema).describe('The columns and blocks that hold amounts and were not used'),
   problems: z.array(ProblemBody).describe('In row order. Of each kind, the first 1,000; fewer if there are very many'),
-  problem_groups: z.array(ProblemGroup).describe('All problems by kind and column, errors first'),
+  problem_groups: z
+    .array(ProblemGroup)
+    .describe('All problems by kind and column, errors first, then warnings by the money at stake, then notices'),
   changes: z.array(ChangeBody).describe("A preview's first 100 changes. Those of an apply are in history"),
   duplicates: z.array(DuplicateBody).describe('The first 100 items that are in several rows'),
   own_export: z
@@ -162,8 +189,32 @@ export const SUMMARY_EXAMPLE = {
   mode: 'update',
   on_duplicate: 'sum',
   counts: COUNTS_EXAMPLE,
+  totals: { units: 412, value_at_cost: '0.00', value_at_retail: '5120.88', value_at_price: '2560.44' },
+  examples: [
+    {
+      row: 7,
+      code: '071234005673',
+      description: '14" frying pan',
+      quantity: 8,
+      cost: null,
+      retail: '22.84',
+      price: '11.42',
+    },
+  ],
+  tables: [
+    { sheet: 'Sheet1', at: 'A1', header_row: 1, template: null, mapping: { barcode: 'UPC', retail: 'Unit Retail' } },
+  ],
+  unread: [
+    {
+      sheet: 'Sheet1',
+      kind: 'column',
+      at: 'F',
+      column: 'Ext. Retail',
+      reason: "It is 'Unit Retail' times 'Qty', so it is no unit price.",
+    },
+  ],
   problems: [PROBLEM_EXAMPLE],
-  problem_groups: [{ ...GROUP_EXAMPLE, count: 1, rows: [exampleRow] }],
+  problem_groups: [{ ...GROUP_EXAMPLE, count: 1, rows: [exampleRow], at_stake: '13.00' }],
   changes: [CHANGE_EXAMPLE],
   duplicates: [DUPLICATE_EXAMPLE],
   own_export: null,

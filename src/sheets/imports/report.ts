@@ -3,13 +3,16 @@ import { openSqliteFile } from '../../database/sqlite-driver.js';
 import type { Observer, Outcome, Remark } from '../../inventory/index.js';
 import { formatMoney, type Money } from '../../values/money.js';
 import { quantityToNumber } from '../../values/quantity.js';
-import type { CleanBatch, CleanPlan, RowProblem } from '../clean/clean.data.js';
-import { isAmountField } from '../mapping/mapping.data.js';
+import { placeOf, rowAt, tableAt } from '../../values/row-place.js';
+import type { RowProblem } from '../clean/clean.data.js';
+import { rowLabel } from '../clean/findings.js';
+import { columnsOf, whereIs, type ItemBatch, type TablePlan } from '../items/items.data.js';
 import type { ImportPlan } from '../plan.data.js';
 import { packVersion } from './field-changes.js';
 import type { ChangeBody, DuplicateBody, StoredSummary, Summary } from './report.data.js';
 import { listChanges, listConflicts, listDuplicates, LISTED_ROWS, summariseProblems } from './report-pages.js';
 import type { Shown } from './shown.js';
+import { openStakes } from './stakes.js';
 
 const FIRST_PAGE = { limit: 100, offset: 0 };
 
@@ -17,7 +20,8 @@ const FIRST_PAGE = { limit: 100, offset: 0 };
 const TABLES = `
   create table summary (summary text, plan text, shown text);
   create table conflicts (conflict text);
-  create table problems (row integer, "column" text, severity text, code text, message text, merging integer);
+  create table problems (row integer, "column" text, severity text, code text, message text, merging integer,
+    stake integer);
   create table rejected (row integer, reason text, cells text, merging integer);
   create table duplicates (duplicate text);
   create table changes (row integer, action text, record integer, barcode text, sku text, description text,
@@ -36,7 +40,7 @@ interface PricedBarcode {
 }
 
 export interface Report extends Omit<Observer, 'progress'> {
-  read(batch: CleanBatch): void;
+  read(batch: ItemBatch): void;
   /** Forgets what an earlier try at the merge found. */
   startMerge(): void;
   note(problem: RowProblem): void;
@@ -44,12 +48,6 @@ export interface Report extends Omit<Observer, 'progress'> {
   pricedBarcodes(): Iterable<PricedBarcode[]>;
   finish(facts: Facts, shown: Shown | null): void;
   close(): void;
-}
-
-function columnOf(plan: CleanPlan, field: Remark['field']): string | null {
-  if (field === null) return null;
-  const index = isAmountField(field) ? plan.amounts[field]?.columns[0]?.index : plan.text[field]?.columns[0];
-  return plan.names[index ?? -1] ?? null;
 }
 
 function actionOf({ before, after }: Outcome): ChangeBody['action'] {
@@ -65,29 +63,41 @@ export function openReport(path: string, plan: ImportPlan): Report {
     file.close();
     throw error;
   }
-  const addProblem = file.prepare('insert into problems values (?, ?, ?, ?, ?, ?)');
+  const addProblem = file.prepare('insert into problems values (?, ?, ?, ?, ?, ?, ?)');
   const addRejected = file.prepare('insert into rejected values (?, ?, ?, ?)');
   const addDuplicate = file.prepare('insert into duplicates values (?)');
   const addConflict = file.prepare('insert into conflicts values (?)');
   const addChange = file.prepare('insert into changes values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
+  const stakes = openStakes(plan.tables);
   let merging = 0;
 
   function note({ row, column, severity, code, message }: RowProblem): void {
-    addProblem.run(row, column, severity, code, message, merging);
+    addProblem.run(
+      row && rowAt(row),
+      column,
+      severity,
+      code,
+      message,
+      merging,
+      severity === 'notice' ? 0 : stakes.of(row),
+    );
   }
 
   function remark({ row, field, code, message }: Remark, severity: RowProblem['severity']): string {
-    const column = columnOf(plan, field);
-    const placed = `Row ${row}${column === null ? '' : `, ${column}`}: ${message}`;
+    const table = plan.tables[tableAt(row)] as TablePlan;
+    const column = (field && table.names[columnsOf(table, field)[0] ?? -1]) || null;
+    const placed = `${rowLabel({ row, within: whereIs(table, rowAt(row)) })}${column === null ? '' : `, ${column}`}: ${message}`;
     note({ row, column, severity, code, message: placed });
     return placed;
   }
 
   return {
     note,
-    read({ problems, rejected }) {
-      for (const problem of problems) note(problem);
-      for (const { number, reason, cells } of rejected) addRejected.run(number, reason, JSON.stringify(cells), 0);
+    read(batch) {
+      stakes.note(batch);
+      for (const problem of batch.problems) note(problem);
+      for (const { number, reason, cells } of batch.rejected)
+        addRejected.run(placeOf(batch.table, number), reason, JSON.stringify(cells), 0);
     },
     *pricedBarcodes() {
       const after = file.prepare<[number], PricedBarcode>(`select rowid as place, row, barcode, price from changes
@@ -104,10 +114,10 @@ export function openReport(path: string, plan: ImportPlan): Report {
     reject: (error) => void addRejected.run(error.row, remark(error, 'error'), null, merging),
     repeated(rows, { barcode, sku, description, quantity, retail }) {
       const amounts = { quantity: quantityToNumber(quantity), retail: formatMoney(retail) };
-      const listed = { rows: rows.slice(0, LISTED_ROWS), count: rows.length };
+      const listed = { rows: rows.slice(0, LISTED_ROWS).map(rowAt), count: rows.length };
       addDuplicate.run(JSON.stringify({ ...listed, barcode, sku, description, ...amounts } satisfies DuplicateBody));
     },
-    disputed: (conflict) => void addConflict.run(JSON.stringify(conflict)),
+    disputed: (conflict) => void addConflict.run(JSON.stringify({ ...conflict, row: rowAt(conflict.row) })),
     decided(outcomes) {
       for (const outcome of outcomes) {
         const { row, before, after, flags } = outcome;
@@ -115,7 +125,7 @@ export function openReport(path: string, plan: ImportPlan): Report {
         const versions = before === after ? [null, null] : [packVersion(before), packVersion(after)];
         const price = after?.price ?? null;
         addChange.run(
-          row,
+          row && rowAt(row),
           actionOf(outcome),
           before?.id ?? null,
           barcode,
@@ -133,7 +143,7 @@ export function openReport(path: string, plan: ImportPlan): Report {
       const conflicts = listConflicts(file, FIRST_PAGE);
       const summary: StoredSummary = {
         ...facts,
-        ...summariseProblems(file),
+        ...summariseProblems(file, stakes.of(null)),
         changes: listChanges(file, FIRST_PAGE).data,
         duplicates: listDuplicates(file, FIRST_PAGE).data,
         conflicts: conflicts.data,

@@ -27,7 +27,9 @@ function shownBy(importer: Importer, { token }: Import): Shown | null {
 }
 
 function sameChoices(...both: [ImportOptions, ImportOptions]): boolean {
-  const [one, other] = both.map(({ force: _force, revision: _revision, ...rest }) => JSON.stringify(rest));
+  const [one, other] = both.map(({ force: _force, revision: _revision, remember: _remember, ...rest }) =>
+    JSON.stringify(rest),
+  );
   return one === other;
 }
 

@@ -26,7 +26,7 @@ export const columnRefSchema = z
   .openapi('ColumnRef', { description: 'A header, or a column letter', example: { column: 'N' } });
 export type ColumnRef = z.infer<typeof columnRefSchema>;
 
-const ORIGINS = ['header', 'column', 'constant', 'join', 'first_of'] as const;
+const ORIGINS = ['header', 'column', 'constant', 'join', 'first_of', 'sum', 'section'] as const;
 
 const detailedSourceSchema = z
   .object({
@@ -39,8 +39,11 @@ const detailedSourceSchema = z
     join: z.array(columnRefSchema).min(1).max(20).optional().describe('These columns, one after another'),
     separator: z.string().max(10).optional().describe('Between joined columns; a space unless given'),
     first_of: z.array(columnRefSchema).min(1).max(20).optional().describe('The first of these that holds a value'),
+    sum: z.array(columnRefSchema).min(1).max(200).optional().describe('A quantity in several columns, added up'),
+    section: z.literal(true).optional().describe('The title under which the row stands'),
     scale: z.number().min(0.0001).max(10_000).optional().describe('Multiplies an amount: 0.01 for prices in cents'),
     divide_by: columnRefSchema.optional().describe('Divides a line total by its quantity, or a case price by its pack'),
+    multiply_by: columnRefSchema.optional().describe('Multiplies cases by their pack'),
     decimal_mark: decimalMarkSchema.optional(),
     optional: z.boolean().optional().describe('A file may lack the column'),
   })
@@ -59,6 +62,11 @@ const source = z
   .optional();
 export type Source = string | DetailedSource;
 
+function misfitsOf(field: Field): (keyof DetailedSource)[] {
+  if (!isAmountField(field)) return ['scale', 'divide_by', 'multiply_by', 'sum', 'decimal_mark'];
+  return field === 'quantity' ? ['join', 'section'] : ['join', 'section', 'sum'];
+}
+
 export const mappingSchema = z
   .object({
     barcode: source,
@@ -76,8 +84,7 @@ export const mappingSchema = z
     for (const field of FIELDS) {
       const given = mapping[field];
       if (!given || typeof given === 'string') continue;
-      const misfits = isAmountField(field) ? (['join'] as const) : (['scale', 'divide_by', 'decimal_mark'] as const);
-      for (const option of misfits.filter((each) => given[each] !== undefined)) {
+      for (const option of misfitsOf(field).filter((each) => given[each] !== undefined)) {
         context.addIssue({ code: 'custom', path: [field, option], message: `does not apply to ${field}` });
       }
     }
@@ -99,6 +106,14 @@ export const needSchema = z.object({
     'maybe_case_price',
     'decimal_mark_unclear',
     'check_digits_unclear',
+    'prices_alike',
+    'rows_lost',
+    'prices_merged',
+    'totals_differ',
+    'retail_under_cost',
+    'unlike_our_prices',
+    'table_unread',
+    'layout_unclear',
   ]),
   field: z.enum(FIELDS).nullable(),
   columns: z.array(z.string()).describe('Letters of the columns in doubt'),

@@ -1,7 +1,6 @@
 // Turns a mapping's headers and letters into columns.
 import { Problem } from '../../values/problem.js';
-import { findColumn } from '../layout/columns.js';
-import type { Column } from '../layout/layout.data.js';
+import { findColumn, type Column } from './headers.js';
 import { FIELDS, type ColumnRef, type DetailedSource, type Field, type Mapping, type Source } from './mapping.data.js';
 import { listed } from './needs.js';
 
@@ -10,6 +9,7 @@ export interface ResolvedSource {
   source: DetailedSource;
   columns: Column[];
   divisor: Column | null;
+  multiplier: Column | null;
 }
 
 export function detailed(source: Source): DetailedSource {
@@ -17,8 +17,13 @@ export function detailed(source: Source): DetailedSource {
 }
 
 /** The columns whose values a source takes. */
-export function valueRefs({ header, column, join, first_of: firstOf }: DetailedSource): ColumnRef[] {
-  return join ?? firstOf ?? (header ? [header] : column ? [{ column }] : []);
+export function valueRefs({ header, column, join, first_of: firstOf, sum }: DetailedSource): ColumnRef[] {
+  return join ?? firstOf ?? sum ?? (header ? [header] : column ? [{ column }] : []);
+}
+
+/** The columns that a source divides or multiplies by. */
+export function factorRefs(source: DetailedSource): ColumnRef[] {
+  return [source.divide_by ?? [], source.multiply_by ?? []].flat();
 }
 
 /** Text that is no header may still be a letter. */
@@ -46,10 +51,22 @@ export function resolveMapping(mapping: Mapping, columns: Column[]): ResolvedSou
     if (source.optional && refs.length > 0 && found.length === 0) return [];
 
     const required = source.optional || (source.first_of && found.length > 0) ? [] : refs;
-    const missing = [...required, ...(source.divide_by ? [source.divide_by] : [])].find((ref) => !lookUp(columns, ref));
+    const missing = [...required, ...factorRefs(source)].find((ref) => !lookUp(columns, ref));
     if (missing) throw missingColumn(field, missing, columns);
+    const factor = (ref: ColumnRef | undefined): Column | null => (ref && lookUp(columns, ref)) || null;
     return [
-      { field, source, columns: found, divisor: (source.divide_by && lookUp(columns, source.divide_by)) || null },
+      { field, source, columns: found, divisor: factor(source.divide_by), multiplier: factor(source.multiply_by) },
     ];
   });
+}
+
+/** Why the mapping does not fit these columns, or null if it does. */
+export function misfitOf(mapping: Mapping, columns: Column[]): Problem | null {
+  try {
+    resolveMapping(mapping, columns);
+    return null;
+  } catch (error) {
+    if (error instanceof Problem) return error;
+    throw error;
+  }
 }

@@ -1,5 +1,5 @@
 import { Problem } from '../../values/problem.js';
-import { constantAmount } from '../clean/clean-plan.js';
+import { constantAmount } from '../clean/amounts.js';
 import { AMOUNT_FIELDS, IDENTITY_FIELDS } from '../mapping/mapping.data.js';
 import { detailed, valueRefs } from '../mapping/resolve.js';
 import type { TemplateBody } from './templates.data.js';

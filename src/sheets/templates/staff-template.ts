@@ -1,21 +1,32 @@
 // Makes what staff corrected for one file fit the vendor's next.
 import { Problem } from '../../values/problem.js';
-import { nameColumns, referTo } from '../layout/columns.js';
+import { nameColumns, referTo } from '../mapping/headers.js';
 import { FIELDS, type ColumnRef, type Mapping, type Source } from '../mapping/mapping.data.js';
-import { detailed, lookUp, resolveMapping } from '../mapping/resolve.js';
+import { detailed, lookUp, misfitOf } from '../mapping/resolve.js';
 import { checkTemplate } from './check.js';
 import type { TemplateBody } from './templates.data.js';
 
 type Rename = (ref: ColumnRef) => ColumnRef;
 
 function renameSource(given: Source, rename: Rename): Source {
-  const { header, column, join, first_of: firstOf, divide_by: divisor, ...options } = detailed(given);
+  const {
+    header,
+    column,
+    join,
+    first_of: firstOf,
+    sum,
+    divide_by: divisor,
+    multiply_by: multiplier,
+    ...options
+  } = detailed(given);
   const main = header ? rename(header) : column ? rename({ column }) : {};
   const rest = {
     ...options,
     ...(join && { join: join.map(rename) }),
     ...(firstOf && { first_of: firstOf.map(rename) }),
+    ...(sum && { sum: sum.map(rename) }),
     ...(divisor && { divide_by: rename(divisor) }),
+    ...(multiplier && { multiply_by: rename(multiplier) }),
   };
   if (typeof main !== 'string') return { ...main, ...rest };
   return Object.keys(rest).length > 0 ? { header: main, ...rest } : main;
@@ -31,11 +42,9 @@ export function toStaffTemplate(body: TemplateBody): TemplateBody {
   const headed = columns.filter((column) => column.header).length;
   if (headed === 0) return body;
   const lettered = nameColumns(Array.from({ length: 1000 }, (_, index) => [body.headers[index] ?? '']));
-  try {
-    resolveMapping(body.mapping, lettered);
-  } catch (error) {
-    if (!(error instanceof Problem)) throw error;
-    const detail = `The mapping takes ${String(error.members.field)} from a column that is not among the headers. List every header of the file, from column A on.`;
+  const misfit = misfitOf(body.mapping, lettered);
+  if (misfit) {
+    const detail = `The mapping takes ${String(misfit.members.field)} from a column that is not among the headers. List every header of the file, from column A on.`;
     throw new Problem(422, 'unknown_column', detail);
   }
 
@@ -46,7 +55,7 @@ export function toStaffTemplate(body: TemplateBody): TemplateBody {
   const mapping: Mapping = {};
   for (const field of FIELDS) {
     const given = body.mapping[field];
-    if (given) mapping[field] = renameSource(given, rename);
+    if (given !== undefined) mapping[field] = given && renameSource(given, rename);
   }
   return {
     ...body,

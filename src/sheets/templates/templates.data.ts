@@ -55,6 +55,9 @@ export const templateBodySchema = z
   .strict();
 export type TemplateBody = z.infer<typeof templateBodySchema>;
 
+/** What a template says beside its mapping. */
+export type Rules = Omit<TemplateBody, 'name' | 'headers' | 'mapping'>;
+
 export const templateSchema = templateBodySchema.extend({
   id: z.string(),
   source: z.enum(['shipped', 'staff']),

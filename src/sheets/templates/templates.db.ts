@@ -8,7 +8,10 @@ import { loadShippedTemplates } from './shipped.js';
 import { toStaffTemplate } from './staff-template.js';
 import type { Template, TemplateBody } from './templates.data.js';
 
-export type TemplateStore = Pick<Services, 'db' | 'config'>;
+export interface TemplateStore {
+  db: Database;
+  config: Pick<Services['config'], 'templateDirs'>;
+}
 
 interface TemplateRow {
   id: string;

@@ -72,6 +72,8 @@ export const DescribedUpload = upload
           template: null,
           mapping: { barcode: 'UPC', retail: 'Unit Retail' },
           needs: [],
+          holds_items: true,
+          tables: [],
         },
       ],
     },

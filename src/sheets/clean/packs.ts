@@ -1,0 +1,26 @@
+// How many units a case holds, as vendors write it.
+import { trimmed } from './cells.js';
+import type { Cell } from '../read/read.data.js';
+
+const COUNT = 'ct|count|pk|pack|packs|pcs?|pieces|ea|each|units?|cans|bottles|btls?|st|stk';
+const CASE = 'case|cs|box|bx|ctn|carton|pack|pk|outer';
+const FORMS = [
+  // 6/2 OZ, 12 x 330ml, 24-12oz
+  /^(\d{1,4}) ?(?:[/x×*] ?[#.]?\d|- ?\d[\d.]* ?\p{L})/iu,
+  // 12, 12 ct, 12/case, 12 per box, 12x
+  new RegExp(`^(\\d{1,4})(?:\\.0+)?(?: ?-?(?:${COUNT}|x|'?s)\\.?)?(?: ?(?:/|per )? ?(?:${CASE}))?$`, 'i'),
+  // Case of 12, CS/12, x12
+  new RegExp(`^(?:(?:${CASE}) ?(?:of|/|-)?|x) ?(\\d{1,4})$`, 'i'),
+];
+
+/** Null where the cell states no count: "10 LB" is a weight. */
+export function readPack(cell: Cell | undefined): number | null {
+  const text = trimmed(cell);
+  if (/^(?:ea|each|single)$/i.test(text)) return 1;
+  if (/^(?:dz|doz|dozen)$/i.test(text)) return 12;
+  for (const form of FORMS) {
+    const count = Number(form.exec(text)?.[1]);
+    if (count > 0) return count;
+  }
+  return null;
+}

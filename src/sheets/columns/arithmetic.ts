@@ -1,0 +1,175 @@
+// What the numbers of several columns say about each other.
+import { readPack } from '../clean/packs.js';
+import { namesMoney } from '../words/meaning.js';
+import type { Profile } from './profile.js';
+
+/** The rows in which both columns hold an amount above zero. */
+export function pairs(first: Profile, second: Profile): [number, number][] {
+  return first.numbers.flatMap((a, row): [number, number][] => {
+    const b = second.numbers[row];
+    return a && b && a > 0 && b > 0 ? [[a, b]] : [];
+  });
+}
+
+export function isMostlyBelow(lower: Profile, higher: Profile): boolean {
+  const both = pairs(lower, higher);
+  return both.filter(([a, b]) => a < b).length > both.length / 2;
+}
+
+/** The middle of the first column's amounts divided by the second's. */
+export function usualRatio(first: Profile, second: Profile): number {
+  const ratios = pairs(first, second).map(([a, b]) => a / b);
+  return ratios.sort((a, b) => a - b)[Math.floor(ratios.length / 2)] ?? NaN;
+}
+
+/** A column as if it held these numbers. */
+export function combined(first: Profile, second: Profile, make: (a: number, b: number) => number): Profile {
+  const numbers = first.numbers.map((a, row) => {
+    const b = second.numbers[row];
+    return a !== null && b ? make(a, b) : null;
+  });
+  return { ...first, numbers };
+}
+
+/** A column of packs with "6/2 OZ" read as 6, or null if too few of its cells say how many units a case holds. */
+export function asPacks(column: Profile): Profile | null {
+  const numbers = column.texts.map((text, row) => column.numbers[row] ?? readPack(text));
+  const counts = numbers.filter((count) => count !== null && Number.isInteger(count));
+  return counts.length >= column.filled * 0.9 && counts.some((count) => (count ?? 0) > 1)
+    ? { ...column, numbers }
+    : null;
+}
+
+/** Whether `total` is the sum of the parts on nearly every row. */
+export function isSumOf(total: Profile, parts: Profile[]): boolean {
+  const rows = [...total.numbers.keys()].filter((row) => total.numbers[row]);
+  const sumAt = (row: number): number => parts.reduce((sum, { numbers }) => sum + (numbers[row] ?? 0), 0);
+  const agreeing = rows.filter((row) => Math.abs(sumAt(row) - (total.numbers[row] ?? 0)) < 0.001);
+  return (
+    parts.filter(({ numbers }) => numbers.some(Boolean)).length > 1 &&
+    rows.length > 0 &&
+    agreeing.length >= rows.length * 0.9
+  );
+}
+
+/** The share of rows on which a column gives the margin or the markup between a cost and a price, as a share, a percentage or an amount. */
+export function fitsMargin(margin: Profile, cost: Profile, price: Profile): number {
+  const rows = margin.texts.flatMap((text, row) => {
+    const [paid, charged, stated] = [cost.numbers[row], price.numbers[row], margin.numbers[row] ?? parseFloat(text)];
+    return paid && charged && stated
+      ? { stated, shares: [1 - paid / charged, charged / paid - 1], gain: charged - paid }
+      : [];
+  });
+  const agreeing = rows.filter(
+    ({ stated, shares, gain }) =>
+      Math.abs(gain - stated) < 0.011 ||
+      shares.some((share) => Math.abs(share - stated) < 0.006 || Math.abs(share * 100 - stated) < 0.6),
+  );
+  return rows.length >= 3 ? agreeing.length / rows.length : 0;
+}
+
+export function holdTheSame(first: Profile, second: Profile): boolean {
+  return pairs(first, second).every(([a, b]) => a === b);
+}
+
+/** Whether two columns differ, but on nearly every row by less than half, as two prices of one item do. */
+export function runsAlongside(first: Profile, second: Profile): boolean {
+  const both = pairs(first, second);
+  const near = both.filter(([a, b]) => Math.max(a, b) < 1.5 * Math.min(a, b));
+  return near.length > both.length * 0.8 && !holdTheSame(first, second);
+}
+
+/** Whether `total` is `unit` times `count`. Retail may be twice the cost on a row of two, so the counts must differ. */
+export function isProductOf(total: Profile, unit: Profile, count: Profile): boolean {
+  const counts = new Set<number>();
+  let rows = 0;
+  let misses = 0;
+  for (const [row, times] of count.numbers.entries()) {
+    const [whole, each] = [total.numbers[row], unit.numbers[row]];
+    if (!times || !whole || !each) continue;
+    rows++;
+    if (Math.abs(whole - each * times) <= 0.006 * (Math.abs(times) + 1)) counts.add(times);
+    else misses++;
+  }
+  return counts.size > 1 && misses <= rows * 0.1 && !holdTheSame(total, unit);
+}
+
+/** Whether nearly every amount is whole cents times its row's quantity. */
+export function dividesEvenly(total: Profile, quantity: Profile): boolean {
+  const both = pairs(total, quantity);
+  const uneven = both.filter(
+    ([amount, count]) => Math.abs(Math.round((amount * 100) / count) * count - amount * 100) > 0.5,
+  );
+  return uneven.length <= both.length / 10;
+}
+
+/** The part of a count that a round price is not divisible by anyway. */
+function oddPart(count: number): number {
+  let rest = count;
+  for (const factor of [2, 5]) while (rest % factor === 0) rest /= factor;
+  return rest;
+}
+
+/**
+ * Whether a price with no unit price beside it seems to be for the whole line: one item's amount grows with its
+ * quantity, or every amount divides by its quantity more often than chance allows.
+ */
+export function growsWithQuantity(price: Profile, quantity: Profile, identity: Profile | undefined): boolean {
+  const firstSeen = new Map<string, [number, number]>();
+  const divided = new Map<number, number>();
+  let [grows, stays, indivisible] = [0, 0, 0];
+  for (const [row, amount] of price.numbers.entries()) {
+    const count = quantity.numbers[row];
+    if (!amount || !count || count < 1 || !Number.isSafeInteger(count)) continue;
+    const cents = Math.round(amount * 100);
+    if (cents % count === 0) divided.set(cents / count, oddPart(count));
+    else indivisible++;
+
+    const key = identity?.texts[row];
+    const [firstCents, firstCount] = (key && firstSeen.get(key)) || [cents, count];
+    if (key) firstSeen.set(key, [firstCents, firstCount]);
+    if (firstCount === count) continue;
+    if (firstCents === cents) stays++;
+    else if (firstCents * count === cents * firstCount) grows++;
+  }
+  const odds = [...divided.values()].reduce((product, odd) => product * odd, 1);
+  return (grows > stays && indivisible === 0) || (stays === 0 && indivisible === 0 && divided.size >= 5 && odds >= 1e4);
+}
+
+/** Whether the last row adds up both columns as they stand. Nobody adds unit prices where the quantities differ. */
+export function isAddedUp(price: Profile, quantity: Profile, identity: Profile | undefined): boolean {
+  const sumsUp = ({ numbers }: Profile): boolean => {
+    const sum = numbers.slice(0, -1).reduce((total: number, number) => total + (number ?? 0), 0);
+    return Math.abs(sum - (numbers.at(-1) ?? NaN)) < 0.01;
+  };
+  const hasSeveral = quantity.numbers.slice(0, -1).some((count) => (count ?? 0) > 1);
+  return price.filled > 10 && !identity?.texts.at(-1) && hasSeveral && sumsUp(price) && sumsUp(quantity);
+}
+
+/** 1099, 2499, 34999. Appliances are priced like that too, so this is a reason to ask and never to divide. */
+export function seemsInCents(price: Profile): boolean {
+  const amounts = price.numbers
+    .filter((amount): amount is number => amount !== null && amount > 0)
+    .sort((a, b) => a - b);
+  if (amounts.length < 3 || price.fractional > 0 || price.currency > 0) return false;
+  const median = amounts[Math.floor(amounts.length / 2)] ?? 0;
+  return (
+    median >= 300 && amounts.filter((amount) => [99, 95, 49].includes(amount % 100)).length >= amounts.length * 0.7
+  );
+}
+
+/** Cents come from programs, whose headers look like `price`, `retail_price` or `unitRetail`. */
+const PROGRAM_NAME = /^\p{Ll}\S*$|_/u;
+const NAMES_CURRENCY = /\p{Sc}|\b(?:usd|eur|euros?|gbp|cad|aud|inr|rs|dollars)\b/iu;
+
+/** Whether a person would be sure that 1299 is no 12.99: by the header, or by a like amount beside it that has decimals. */
+export function showsWholeUnits(price: Profile, others: Profile[]): boolean {
+  const { header, meaning } = price;
+  if (NAMES_CURRENCY.test(header)) return true;
+  if ((meaning.role === 'msrp' || meaning.role === 'retail') && !PROGRAM_NAME.test(header)) return true;
+  return others.some((other) => {
+    if (!namesMoney(other.meaning) || (other.meaning.per ?? 'unit') !== 'unit') return false;
+    const both = other.fractional > 0 || other.currency > 0 ? pairs(other, price) : [];
+    return both.filter(([amount, whole]) => amount > whole / 10).length > both.length / 2;
+  });
+}

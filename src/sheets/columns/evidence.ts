@@ -1,0 +1,82 @@
+// What a column's own values say for or against the field that its header proposes.
+import { textKey } from '../../values/text.js';
+import { isRuined } from '../clean/codes.js';
+import type { Profile } from './profile.js';
+
+const upToOne = (share: number): number => Math.min(1, share);
+
+/** The share of sampled rows in which the column holds something. */
+export const isFull = (column: Profile): number => column.filled / Math.max(column.texts.length, 1);
+export const isUnruined = (column: Profile): number => 1 - column.ruined;
+export const checksOut = (column: Profile): number => column.gtin;
+export const varies = (column: Profile): number => upToOne(2 * column.distinct);
+export const isBrief = (column: Profile): boolean => column.averageLength <= 150;
+export const isLettered = (column: Profile): number => column.lettered;
+export const isWordy = (column: Profile): number => upToOne(2 * column.wordy);
+export const holdsNumbers = (column: Profile): boolean => column.numeric > 0;
+export const holdsSome = (column: Profile): boolean => column.numbers.some(Boolean);
+export const isShown = (column: Profile): boolean => !column.hidden;
+export const namesItsUnit = (column: Profile): boolean => column.meaning.per === 'unit';
+
+export const pricedRows = (column: Profile): number => column.numbers.filter(Boolean).length;
+/** Half of the rows are as good as all: lists have items without a price. */
+export const isPriced = (column: Profile): number =>
+  upToOne((2 * pricedRows(column)) / Math.max(column.texts.length, 1));
+
+/** We pay before tax and charge with it. */
+export function hasUsualTax({ meaning: { tax, role } }: Profile): number {
+  return tax === null ? 0.5 : Number((tax === 'net') === (role === 'cost'));
+}
+
+export function holdsCodes({ texts, filled, wordy }: Profile): boolean {
+  return wordy <= 0.2 && texts.filter((text) => /\d/.test(text)).length > filled / 2;
+}
+
+/** Mostly 1, and else a few small whole numbers: a pack or a flag, whatever its header says. */
+export function holdsCounts({ numbers, filled, fractional, currency }: Profile): boolean {
+  const ones = numbers.filter((number) => number === 1).length;
+  return filled >= 4 && fractional === 0 && currency === 0 && ones > filled / 2 && new Set(numbers).size <= 8;
+}
+
+export function holdsWholeNumbers({ numeric, fractional, currency }: Profile): boolean {
+  return numeric >= 0.9 && fractional === 0 && currency === 0;
+}
+
+/** One number in ten passes a check digit by chance, so a few rows prove nothing unless they have a barcode's length. */
+export function holdsBarcodes({ gtin, filled, averageLength, meaning }: Profile): boolean {
+  return gtin >= 0.7 && meaning.per !== 'case' && (filled >= 5 || (gtin === 1 && averageLength >= 11));
+}
+
+/** Whether a column that no header explains could be prices. */
+export function looksLikeMoney(column: Profile): boolean {
+  return column.numeric >= 0.5 && column.averageLength < 20 && (column.currency > 0.3 || column.fractional > 0.1);
+}
+
+/** Line numbers start again in the next file, where they would overwrite other items. */
+export function countsRows({ numbers }: Profile): boolean {
+  const values = numbers.filter((number) => number !== null);
+  const following = values.filter((value, at) => value === 1 || value === (values[at - 1] ?? 0) + 1);
+  return values.length > 1 && (values[0] ?? 0) <= 1 && values.includes(2) && following.length >= values.length * 0.8;
+}
+
+/** How many rows have the code of an earlier row, and another name. */
+function countClashes(column: Profile, description: Profile): number {
+  const names = new Map<string, string>();
+  const clashes = column.texts.filter((code, row) => {
+    const name = textKey(description.texts[row] ?? '');
+    if (code && !names.has(code)) names.set(code, name);
+    return code !== '' && names.get(code) !== name && !isRuined(code);
+  });
+  return clashes.length;
+}
+
+/** A style or model that several different items share is no item's own code. */
+export function tellsItemsApart(column: Profile, description: Profile | undefined): boolean {
+  return description ? countClashes(column, description) <= column.filled * 0.1 : column.distinct >= 0.5;
+}
+
+/** A bare "Code" or "Ref" may name a range of goods. */
+export function namesRanges(column: Profile, description: Profile | undefined): boolean {
+  if (!description || column.meaning.tier === 0) return false;
+  return countClashes(column, description) >= Math.max(2, column.filled * 0.3);
+}

@@ -1,0 +1,147 @@
+// Finds the columns that say what an item is: its codes, its name and its group.
+import { referTo } from '../mapping/headers.js';
+import {
+  checksOut,
+  countsRows,
+  holdsBarcodes,
+  holdsCodes,
+  isBrief,
+  isFull,
+  isLettered,
+  isUnruined,
+  isWordy,
+  namesRanges,
+  tellsItemsApart,
+  varies,
+} from './evidence.js';
+import { best, type Profile } from './profile.js';
+import { alsoUse, assign, byHeader, undecided, type Suggestion } from './suggestion.js';
+import { CONFIDENCE, STRENGTH, weigh } from './weights.js';
+
+const MOSTLY = 0.7;
+const DATE_OR_LINK = /^\d{1,4}[-./]\d\d?[-./]\d{1,4}(?:$|[T ])|:\/\//;
+
+function barcodeScore(column: Profile): number {
+  const { meaning, wordy, filled, texts } = column;
+  // A case's barcode would sell twelve at the price of one.
+  if (meaning.role !== 'barcode' || meaning.per === 'case' || wordy >= 0.6) return 0;
+  if (!meaning.exact && filled > 0 && !texts.some((text) => /\d/.test(text))) return 0;
+  // A column of ruined barcodes still wins where there is no other, so that they are reported.
+  const evidence = {
+    isFull: isFull(column),
+    isUnruined: Math.max(isUnruined(column), 0.001),
+    checksOut: checksOut(column),
+  };
+  return weigh('barcode', meaning.strength, evidence);
+}
+
+export function suggestBarcode(suggestion: Suggestion): void {
+  const { profiles } = suggestion;
+  const named = best(profiles, barcodeScore);
+  const found = best(profiles, (column) => (holdsBarcodes(column) && !barcodeScore(column) ? isFull(column) : 0));
+  if (found && (!named || named.filled === 0)) {
+    return assign(suggestion, 'barcode', found, 'Its values end in valid check digits.', CONFIDENCE.sure);
+  }
+  if (!named) return;
+  const isProven = named.gtin >= MOSTLY;
+  const reason = byHeader(named, 'a barcode') + (isProven ? ' Its check digits agree.' : '');
+  assign(suggestion, 'barcode', named, reason, isProven ? CONFIDENCE.proven : named.meaning.strength);
+
+  const fillsGaps = (column: Profile): boolean => column.texts.some((text, row) => text && !named.texts[row]);
+  const second = best(profiles, (column) =>
+    column.meaning.exact && column.gtin >= MOSTLY && fillsGaps(column) ? barcodeScore(column) : 0,
+  );
+  if (!second) return;
+  suggestion.mapping.barcode = { first_of: [referTo(named), referTo(second)] };
+  alsoUse(suggestion, 'barcode', second, `It is used where '${named.name}' is blank.`);
+}
+
+function descriptionScore(column: Profile): number {
+  const { role, exact, strength } = column.meaning;
+  if (role !== 'description' && role !== 'item') return 0;
+  if (column.lettered < 0.3 && !(role === 'description' && exact)) return 0;
+  if (role === 'item' && holdsCodes(column)) return 0;
+  return weigh('description', role === 'item' ? strength * STRENGTH.itemAsDescription : strength, {
+    isFull: isFull(column),
+    varies: varies(column),
+    holdsNoCodes: !holdsCodes(column),
+    isBrief: isBrief(column),
+    isLettered: isLettered(column),
+    isWordy: isWordy(column),
+  });
+}
+
+/** How much a column that no header claims looks like names: varied, of several words, and towards the left. */
+function likenessToNames(column: Profile): number {
+  const { meaning, lettered, distinct, wordy, averageLength } = column;
+  // "Model" and "Type" head names as often as codes and groups.
+  const isLoose = meaning.tier === 2 && (meaning.role === 'sku' || meaning.role === 'category') && wordy > MOSTLY;
+  const fits = lettered >= MOSTLY && distinct >= 0.4 && isFull(column) >= 0.5 && !holdsCodes(column);
+  return (!meaning.known || isLoose) && fits
+    ? (distinct * (0.3 + wordy) * Math.min(averageLength, 25)) / (1 + column.index / 50)
+    : 0;
+}
+
+export function suggestDescription(suggestion: Suggestion): void {
+  const open = undecided(suggestion);
+  const [named, found] = [best(open, descriptionScore), best(open, likenessToNames)];
+  // A "Description" that is mostly blank holds remarks, one that mostly repeats holds brands, and the names stand elsewhere.
+  const isPoor = named && (isFull(named) < 0.5 || (found && named.distinct < found.distinct / 3));
+  if (found && (!named || (isPoor && found.wordy > MOSTLY))) {
+    assign(suggestion, 'description', found, 'It holds the most varied text.', CONFIDENCE.byValues);
+  } else if (named) {
+    const confidence = Math.max(named.meaning.strength, CONFIDENCE.plausible);
+    assign(suggestion, 'description', named, byHeader(named, 'a description'), confidence);
+  }
+}
+
+function skuScore(column: Profile, description: Profile | undefined): number {
+  const { role, strength, exact, tier } = column.meaning;
+  const isItem = role === 'item' && exact && column.wordy < 0.5 && column.header !== description?.header;
+  if (role !== 'sku' && !isItem) return 0;
+  const isPlain = role === 'sku' && exact && tier !== 2 && !namesRanges(column, description);
+  const isOwn = tellsItemsApart(column, description);
+  if (!isPlain && (column.filled === 0 || countsRows(column) || !isOwn)) return 0;
+  if (!exact && column.wordy > 0.5) return 0;
+  const stated = isItem ? STRENGTH.itemAsSku : !exact && tier === 0 ? STRENGTH.qualifiedSku : strength;
+  return weigh('sku', stated, { isFull: isFull(column), isUnruined: isUnruined(column), tellsItemsApart: isOwn });
+}
+
+function looksLikeSkus(column: Profile): boolean {
+  const isCoded = !column.meaning.known && column.numeric < 0.5 && holdsCodes(column);
+  const isOwn = column.distinct >= 0.8 && isFull(column) >= 0.9;
+  return isCoded && isOwn && column.texts.every((text) => text.length <= 30 && !DATE_OR_LINK.test(text));
+}
+
+export function suggestSku(suggestion: Suggestion): void {
+  const { barcode, description } = suggestion.chosen;
+  const open = undecided(suggestion);
+  const columns = suggestion.profiles.filter((column) => column === barcode || open.includes(column));
+  const named = best(columns, (column) => skuScore(column, description));
+  if (named) return assign(suggestion, 'sku', named, byHeader(named, 'an item code'), named.meaning.strength);
+  const found = !barcode && open.find((column) => column.index < (description?.index ?? 1) && looksLikeSkus(column));
+  if (found) assign(suggestion, 'sku', found, 'It holds a different code on each row.', CONFIDENCE.byValues);
+}
+
+/** With no better column, items are called by their model, or by any words that vary at all. */
+export function suggestLastName(suggestion: Suggestion): void {
+  if (suggestion.chosen.description) return;
+  const found = best(undecided(suggestion), (column) => {
+    const { role, exact, known } = column.meaning;
+    const isName =
+      role === 'sku' && exact ? !holdsCodes(column) || !suggestion.chosen.sku : !known && column.wordy > MOSTLY;
+    return isName && column.numeric < 0.5 && column.distinct > (known ? 0.02 : 0.1) && isFull(column) > MOSTLY
+      ? (column.distinct + column.wordy) * (known ? 2 : 1)
+      : 0;
+  });
+  if (found) assign(suggestion, 'description', found, 'No other column names the items.', CONFIDENCE.byValues);
+}
+
+export function suggestGroup(suggestion: Suggestion, field: 'department' | 'category'): void {
+  const named = best(undecided(suggestion), (column) =>
+    column.meaning.role === field && column.texts.every((text) => text.length <= 255)
+      ? weigh('group', column.meaning.strength, { isFull: isFull(column) })
+      : 0,
+  );
+  if (named) assign(suggestion, field, named, byHeader(named, `a ${field}`), named.meaning.strength);
+}

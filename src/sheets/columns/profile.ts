@@ -1,0 +1,119 @@
+// What a column's sampled cells look like.
+import { toGtin } from '../../values/barcode.js';
+import { barcodeDigits, isPlaceholder, isRuined, unwrapCode } from '../clean/codes.js';
+import { plainUnder, readNumber } from '../clean/numbers.js';
+import { loneCell, SEVERAL_CELLS, trimmed } from '../clean/cells.js';
+import type { Column } from '../mapping/headers.js';
+import type { Row } from '../read/read.data.js';
+import { namesMoney, readHeader, type Meaning } from '../words/meaning.js';
+
+export interface Profile extends Column {
+  meaning: Meaning;
+  hidden: boolean;
+  /** One for each sampled row; '' for a blank or a stand-in such as N/A. */
+  texts: string[];
+  /** One for each sampled row. Good enough to compare columns; imports read their amounts exactly. */
+  numbers: (number | null)[];
+  /** How many cells hold something. The rest are shares of these. */
+  filled: number;
+  distinct: number;
+  numeric: number;
+  /** Numbers with a fraction, or written with one. */
+  fractional: number;
+  currency: number;
+  gtin: number;
+  ruined: number;
+  /** Text with a real word in it, and no link, file name or markup. */
+  lettered: number;
+  /** Lettered text of several words. */
+  wordy: number;
+  averageLength: number;
+}
+
+const NOT_PROSE = /^(?:https?:|www\.)|\.(?:jpe?g|png|gif|webp)$|<\/?(?:p|div|br|ul|span)\b/i;
+
+/** Without titles and notes, unless the sheet holds little else. */
+export function fullRows(body: Row[]): Row[] {
+  const full = body.filter((row) => loneCell(row.cells) === SEVERAL_CELLS);
+  return full.length >= body.length / 4 ? full : body;
+}
+
+function profileColumn(column: Column, rows: Row[], hidden: boolean): Profile {
+  const counts = { numeric: 0, fractional: 0, currency: 0, gtin: 0, ruined: 0, lettered: 0, wordy: 0, length: 0 };
+  const texts: string[] = [];
+  const numbers: (number | null)[] = [];
+  const isPrice = namesMoney(readHeader(column.header));
+  for (const { cells, looks } of rows) {
+    const cell = cells[column.index];
+    const written = trimmed(cell);
+    const text = written === '' || (!/^\d/.test(written) && isPlaceholder(written)) ? '' : written;
+    const typed = typeof cell === 'string' && text && !/^\d+$/.test(text) ? readNumber(text, isPrice) : null;
+    const number = typed
+      ? Number(plainUnder(typed, '.'))
+      : typeof cell === 'number' || /^\d+$/.test(text)
+        ? Number(text)
+        : null;
+    texts.push(text);
+    numbers.push(number);
+    if (!text) continue;
+
+    counts.length += text.length;
+    if (number !== null) {
+      counts.numeric++;
+      if (typed?.proves || !Number.isInteger(number)) counts.fractional++;
+      if (typed?.currency || looks?.[column.index]?.format === 'currency') counts.currency++;
+    } else if (/\p{L}{3}|\p{Lo}/u.test(text) && !NOT_PROSE.test(text)) {
+      counts.lettered++;
+      if (/\s|\p{Lo}/u.test(text)) counts.wordy++;
+    }
+    if (text.length >= 5 && text.length <= 20) {
+      const digits = barcodeDigits(unwrapCode(text));
+      if (isRuined(digits)) counts.ruined++;
+      else if (toGtin(digits) && Number(digits) > 0) counts.gtin++;
+    }
+  }
+  const values = texts.filter(Boolean);
+  const share = (count: number): number => count / Math.max(values.length, 1);
+  return {
+    ...column,
+    meaning: readHeader(column.header),
+    hidden,
+    texts,
+    numbers,
+    filled: values.length,
+    distinct: share(new Set(values).size),
+    numeric: share(counts.numeric),
+    fractional: share(counts.fractional),
+    currency: share(counts.currency),
+    gtin: share(counts.gtin),
+    ruined: share(counts.ruined),
+    lettered: share(counts.lettered),
+    wordy: share(counts.wordy),
+    averageLength: share(counts.length),
+  };
+}
+
+const PROFILED_ROWS = 1200;
+const RUN = 50;
+
+/** Runs of rows from all over the body, with its start and its end. */
+function spread(rows: Row[]): Row[] {
+  const every = Math.ceil(rows.length / PROFILED_ROWS);
+  return rows.filter((_, at) => Math.floor(at / RUN) % every === 0 || at === rows.length - 1);
+}
+
+export function profileColumns(columns: Column[], body: Row[], hiddenColumns: number[]): Profile[] {
+  const rows = spread(fullRows(body));
+  return columns.map((column) => profileColumn(column, rows, hiddenColumns.includes(column.index)));
+}
+
+/** The column with the highest score above zero; the leftmost of equals. */
+export function best(profiles: Profile[], score: (profile: Profile) => number): Profile | undefined {
+  let winner: Profile | undefined;
+  let highest = 0;
+  for (const profile of profiles) {
+    const points = score(profile);
+    if (points > highest) [winner, highest] = [profile, points];
+  }
+  return winner;
+}

@@ -1,0 +1,190 @@
+// Finds how many units there are: in one column, spread over sizes or branches, in cases, or a row for each.
+import { note } from '../clean/findings.js';
+import { referTo } from '../mapping/headers.js';
+import { listed } from '../mapping/needs.js';
+import { detailed } from '../mapping/resolve.js';
+import { hasWord } from '../words/meaning.js';
+import { asPacks, combined, isProductOf, isSumOf } from './arithmetic.js';
+import { countsRows, holdsNumbers, holdsSome, holdsWholeNumbers, isFull } from './evidence.js';
+import { best, type Profile } from './profile.js';
+import { alsoUse, assign, byHeader, setAside, sourceOf, undecided, type Suggestion } from './suggestion.js';
+import { CONFIDENCE, weigh } from './weights.js';
+
+const SIZE = /^(?:\d?x{0,3}[sl]|m|sm|md|med|lg|small|medium|large|os|one size)$/i;
+/** A price list repeats an item now and then. A list of single units repeats this many of its rows. */
+const REPEATS_OF_UNITS = 0.15;
+
+/** The column that says how many units a case holds. */
+export function packOf({ profiles, chosen }: Suggestion): Profile | undefined {
+  const isFree = (column: Profile): boolean => !Object.values(chosen).includes(column);
+  const packs = profiles.flatMap(
+    (column) => (column.meaning.role === 'pack' && isFree(column) && asPacks(column)) || [],
+  );
+  return best(packs, (column) => column.meaning.strength * isFull(column));
+}
+
+const isLoad = (columns: Profile[]): boolean =>
+  columns.some(({ header }) => hasWord('lot', header) || hasWord('condition', header));
+
+function isQuantity({ meaning, header, numeric, currency }: Profile): boolean {
+  // "In stock?" holding only 0 and 1, or yes and no, is a flag.
+  if (meaning.role !== 'quantity' || currency > 0.5 || header.endsWith('?')) return false;
+  return numeric >= 0.3 || (meaning.exact && meaning.tier === 0);
+}
+
+/** Columns that differ only by a number, a branch or a size: "Qty 1" and "Qty 2", "Stock Leeds" and "Stock York", S, M and L. */
+function findFamily(open: Profile[]): Profile[] {
+  const families = new Map<string, Profile[]>();
+  for (const column of open) {
+    const { header, meaning, filled } = column;
+    const isNumbered = /\d$/.test(header);
+    const isMember = meaning.role === 'quantity' && (isNumbered || meaning.qualifiers.length > 0);
+    if ((!isMember && !SIZE.test(header)) || (filled > 0 && column.numeric < 0.9) || column.currency > 0) continue;
+    const stem = header
+      .toLowerCase()
+      .split(/[^\p{L}]+/u)
+      .filter((word) => word && !meaning.qualifiers.includes(word));
+    const key = isMember ? stem.join(' ') : '';
+    families.set(key, [...(families.get(key) ?? []), column]);
+  }
+  const found = [...families].filter(([key, members]) => members.length > (key ? 1 : 2) && members.some(holdsSome));
+  return found.sort(([, a], [, b]) => b.length - a.length)[0]?.[1] ?? [];
+}
+
+/** The neighbouring columns of whole numbers that this one adds up. */
+function partsOf(total: Profile, open: Profile[], family: Profile[]): Profile[] {
+  const others = family.filter((column) => column !== total);
+  if (isSumOf(total, others)) return others;
+  const at = open.indexOf(total);
+  for (const side of [open.slice(0, at).reverse(), open.slice(at + 1)]) {
+    const end = side.findIndex((column) => column.filled > 0 && !holdsWholeNumbers(column));
+    const run = side.slice(0, Math.min(end < 0 ? side.length : end, 40));
+    const count = run.findIndex((_, last) => isSumOf(total, run.slice(0, last + 1))) + 1;
+    if (count > 0) return run.slice(0, count);
+  }
+  return [];
+}
+
+export function suggestQuantity(suggestion: Suggestion): void {
+  const open = undecided(suggestion);
+  const family = findFamily(open);
+  const mayBeSum = (column: Profile): boolean =>
+    column.meaning.per === 'line' &&
+    (isQuantity(column) || (column.meaning.role === 'total' && holdsWholeNumbers(column)));
+  const parts = new Map(
+    open
+      .filter((column) => mayBeSum(column) || (family.length > 0 && isQuantity(column)))
+      .map((column) => [column, partsOf(column, open, family)]),
+  );
+  const isTheSum = (column: Profile): boolean => (parts.get(column)?.length ?? 0) > 0;
+  const named = best(open, (column) =>
+    isQuantity(column) || isTheSum(column)
+      ? weigh('quantity', column.meaning.strength, {
+          holdsNumbers: holdsNumbers(column),
+          isFull: isFull(column),
+          holdsSome: holdsSome(column),
+          isTheSum: isTheSum(column),
+          // A till's export has a quantity of 1 on every row: it is what the price is for.
+          isNoMultiple:
+            isLoad(open) ||
+            column.filled < 50 ||
+            column.numbers.filter((count) => count === 1).length < column.filled * 0.98,
+        })
+      : 0,
+  );
+  const [first, ...further] = family;
+  if (first && (!named || (family.includes(named) && !isTheSum(named)))) {
+    const reason = `${listed(family.slice(0, 6).map(({ name }) => name))} each hold part of the stock, and are added up.`;
+    assign(suggestion, 'quantity', first, reason, CONFIDENCE.plausible, { sum: family.map(referTo) });
+    for (const column of further) alsoUse(suggestion, 'quantity', column, reason);
+    const whole = first.numbers.map((_, row) => family.reduce((sum, { numbers }) => sum + (numbers[row] ?? 0), 0));
+    suggestion.chosen.quantity = { ...first, numbers: whole };
+  } else if (named) {
+    assign(suggestion, 'quantity', named, byHeader(named, 'a quantity'), named.meaning.strength);
+    for (const part of parts.get(named) ?? []) setAside(suggestion, part, `It is part of '${named.name}'.`);
+  }
+  suggestCases(suggestion);
+  if (suggestion.chosen.quantity || open.some((column) => column.header)) return;
+  const counts = open.filter(
+    (column) => holdsWholeNumbers(column) && column.averageLength < 3.5 && !countsRows(column),
+  );
+  if (counts[0] && counts.length === 1) {
+    assign(suggestion, 'quantity', counts[0], 'It is the only column of small whole numbers.', CONFIDENCE.byValues);
+  }
+}
+
+function multiply(suggestion: Suggestion, cases: Profile, pack: Profile): void {
+  const reason = `'${cases.name}' counts cases, so it is multiplied by '${pack.name}'.`;
+  suggestion.verdicts.delete(cases.index);
+  assign(suggestion, 'quantity', cases, reason, CONFIDENCE.sure, sourceOf(cases, { multiply_by: referTo(pack) }));
+  suggestion.chosen.quantity = combined(cases, pack, (count, units) => count * units);
+}
+
+/** Cases count only where no column gives the units. Beside a pack, "Case qty" is a number of cases too. */
+function suggestCases(suggestion: Suggestion): void {
+  if (suggestion.chosen.quantity?.numbers.some(Boolean)) return;
+  const open = undecided(suggestion).filter((column) => holdsWholeNumbers(column) && holdsSome(column));
+  const cases = open.find(({ meaning }) => meaning.role === 'cases');
+  const pack = packOf(suggestion);
+  if (cases && pack) return multiply(suggestion, cases, pack);
+  if (!cases || !/\(|\bin\b/i.test(cases.header)) return;
+  assign(suggestion, 'quantity', cases, byHeader(cases, 'a quantity'), CONFIDENCE.byValues);
+  const message = `'${cases.name}' counts cases, and no column says how many units one holds. Check the quantities.`;
+  suggestion.notes.push(note(cases.name, 'quantity_in_cases', message));
+}
+
+/** A plain "Qty" counts cases if a line's total is that many times the price of a case. */
+function settleCases(suggestion: Suggestion, quantity: Profile, pack: Profile): void {
+  const { mapping, chosen, profiles } = suggestion;
+  const fields = (['cost', 'retail'] as const).filter((field) => chosen[field]);
+  const isDivided = (field: 'cost' | 'retail'): boolean => detailed(mapping[field] ?? {}).divide_by === referTo(pack);
+  const casePrices = fields.map((field) => {
+    const price = chosen[field] as Profile;
+    return isDivided(field) ? price : combined(price, pack, (each, units) => each * units);
+  });
+  if (
+    casePrices.some((price) => profiles.some((total) => total.numeric > 0.5 && isProductOf(total, price, quantity)))
+  ) {
+    if (
+      !fields.some((field) =>
+        profiles.some((total) => !isDivided(field) && isProductOf(total, chosen[field] as Profile, quantity)),
+      )
+    ) {
+      return multiply(suggestion, quantity, pack);
+    }
+  }
+  if (!fields.some(isDivided) || quantity.meaning.per === 'unit' || /units|pieces|pcs/i.test(quantity.header)) return;
+  const message = `Prices are by the case, and '${quantity.name}' was taken as units. If it counts cases, multiply it by '${pack.name}'.`;
+  suggestion.notes.push(note(quantity.name, 'quantity_in_cases', message));
+}
+
+/** Each row has a serial number of its own, or many rows repeat an item at one price: fewer do where the file is plainly a load. */
+function listsSingleUnits({ profiles, chosen }: Suggestion): boolean {
+  const { barcode, sku, description, retail, cost } = chosen;
+  const serial = profiles.find(
+    (column) => hasWord('serial', column.header) && column.wordy < 0.5 && column.averageLength > 5,
+  );
+  if (serial && serial.distinct === 1 && isFull(serial) > 0.9) return true;
+  // Elsewhere, rows that differ in more than a number of their own are variants.
+  const compared = isLoad(profiles) ? [barcode, sku, description] : profiles.filter(({ distinct }) => distinct < 1);
+  const named = [barcode, sku, description].some((column) => column && compared.includes(column));
+  const keys = (named ? ((retail ?? cost)?.numbers ?? []) : []).flatMap((amount, row) =>
+    amount ? [[barcode, sku, description, ...compared].map((column) => column?.texts[row]).join('\t') + amount] : [],
+  );
+  const repeats = keys.length - new Set(keys).size;
+  return isLoad(profiles) ? repeats > 0 : repeats > 1 && repeats >= keys.length * REPEATS_OF_UNITS;
+}
+
+/** Once the prices are known, they may show that the quantity is in cases, or that each row is one unit. */
+export function countInUnits(suggestion: Suggestion, hasSections: boolean): void {
+  const { mapping, chosen, profiles } = suggestion;
+  const pack = packOf(suggestion);
+  const source = detailed(mapping.quantity ?? {});
+  if (chosen.quantity && pack && !source.multiply_by && !source.sum) settleCases(suggestion, chosen.quantity, pack);
+  const hasCounts = profiles.some(({ meaning }) => ['quantity', 'cases', 'pack'].includes(meaning.role ?? ''));
+  if (chosen.quantity || hasCounts || hasSections || !listsSingleUnits(suggestion)) return;
+  mapping.quantity = { constant: 1 };
+  suggestion.notes.push(
+    note(null, 'rows_counted', 'The file has no quantities, and lists units one by one, so each row counts as one.'),
+  );
+}

@@ -1,0 +1,26 @@
+// Matches a table's columns to fields. A header only proposes: the values confirm it, or veto it.
+import { IDENTITY_FIELDS } from '../mapping/mapping.data.js';
+import { suggestBarcode, suggestDescription, suggestGroup, suggestLastName, suggestSku } from './identity.js';
+import { suggestPrices } from './prices.js';
+import type { Profile } from './profile.js';
+import { countInUnits, suggestQuantity } from './quantity.js';
+import { ask, type Suggestion } from './suggestion.js';
+
+/** `hasSections`: some rows are titles, as a price list's are and a manifest's are not. */
+export function suggestMapping(profiles: Profile[], hasSections: boolean): Suggestion {
+  const suggestion: Suggestion = { profiles, mapping: {}, verdicts: new Map(), chosen: {}, needs: [], notes: [] };
+  suggestBarcode(suggestion);
+  suggestDescription(suggestion);
+  suggestSku(suggestion);
+  suggestLastName(suggestion);
+  suggestQuantity(suggestion);
+  suggestGroup(suggestion, 'department');
+  suggestGroup(suggestion, 'category');
+  if (!IDENTITY_FIELDS.some((field) => suggestion.chosen[field])) {
+    const message = 'No column seems to hold barcodes, SKUs or descriptions. Give a mapping that names one.';
+    ask(suggestion, 'identity_unknown', null, [], message);
+  }
+  suggestPrices(suggestion);
+  countInUnits(suggestion, hasSections);
+  return suggestion;
+}

@@ -1,0 +1,77 @@
+import type { RowProblem } from '../clean/clean.data.js';
+import { note } from '../clean/findings.js';
+import { referTo, type Column } from '../mapping/headers.js';
+import type { DetailedSource, Field, Mapping, Need, Source, Verdict } from '../mapping/mapping.data.js';
+import type { Profile } from './profile.js';
+import { CONFIDENCE } from './weights.js';
+
+/** A mapping as it is worked out, field by field. */
+export interface Suggestion {
+  profiles: Profile[];
+  mapping: Mapping;
+  /** By column index. */
+  verdicts: Map<number, Verdict>;
+  /** The main column of each mapped field. */
+  chosen: Partial<Record<Field, Profile>>;
+  needs: Need[];
+  notes: RowProblem[];
+}
+
+export type SourceOptions = Pick<DetailedSource, 'scale' | 'divide_by' | 'multiply_by'>;
+
+export function sourceOf(column: Column, options: SourceOptions = {}): Source {
+  const ref = referTo(column);
+  return Object.keys(options).length > 0 ? { ...(typeof ref === 'string' ? { header: ref } : ref), ...options } : ref;
+}
+
+export function assign(
+  suggestion: Suggestion,
+  field: Field,
+  column: Profile,
+  reason: string,
+  confidence: number,
+  source: Source = sourceOf(column),
+): void {
+  suggestion.mapping[field] = source;
+  suggestion.chosen[field] = column;
+  if (!suggestion.verdicts.has(column.index)) suggestion.verdicts.set(column.index, { field, reason, confidence });
+}
+
+/** A further column of a field's source. */
+export function alsoUse(suggestion: Suggestion, field: Field, column: Profile, reason: string): void {
+  suggestion.verdicts.set(column.index, { field, reason, confidence: CONFIDENCE.sure });
+}
+
+export function setAside(suggestion: Suggestion, column: Profile, reason: string): void {
+  suggestion.verdicts.set(column.index, { field: null, reason, confidence: CONFIDENCE.sure });
+}
+
+/** Goes on without these columns, and warns of it. */
+export function leaveOut(suggestion: Suggestion, columns: [Profile, ...Profile[]], code: string, reason: string): void {
+  for (const { index } of columns)
+    suggestion.verdicts.set(index, { field: null, reason, confidence: CONFIDENCE.leftOut });
+  suggestion.notes.push(note(columns[0].name, code, reason));
+}
+
+/** Asks about these columns, and marks them as doubtful. */
+export function ask(
+  suggestion: Suggestion,
+  code: Need['code'],
+  field: Field | null,
+  columns: Profile[],
+  message: string,
+): void {
+  suggestion.needs.push({ code, field, columns: columns.map((column) => column.letter), message });
+  for (const { index } of columns) {
+    const taken = suggestion.verdicts.get(index)?.field ?? null;
+    suggestion.verdicts.set(index, { field: taken, reason: message, confidence: CONFIDENCE.asked });
+  }
+}
+
+export function undecided({ profiles, verdicts }: Suggestion): Profile[] {
+  return profiles.filter((profile) => !verdicts.has(profile.index));
+}
+
+export function byHeader(column: Profile, what: string): string {
+  return `'${column.header}' ${column.meaning.exact ? 'is' : 'holds'} a trade word for ${what}.`;
+}

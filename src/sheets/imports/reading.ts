@@ -1,0 +1,46 @@
+// How a file was read, as a report says it.
+import { examplesOf, type Worth } from '../../inventory/merge/index.js';
+import { formatMoney } from '../../values/money.js';
+import { UNIT } from '../../values/quantity.js';
+import { rowAt, tableAt } from '../../values/row-place.js';
+import type { ImportPlan } from '../plan.data.js';
+import { exampleOf } from '../study/questions.js';
+import { cornerOf } from '../tables/extent.js';
+import type { Summary } from './report.data.js';
+
+const LISTED = 1000;
+
+export function rowNamer({ tables }: ImportPlan): (place: number) => string {
+  return (place) => {
+    const within = tables[tableAt(place)]?.within;
+    return within ? `${rowAt(place)} of ${within}` : String(rowAt(place));
+  };
+}
+
+export function presentReading(
+  { sheet, header_row, template, mapping, tables, unread }: ImportPlan,
+  worth: Worth,
+): Pick<Summary, 'sheet' | 'header_row' | 'template' | 'mapping' | 'totals' | 'examples' | 'tables' | 'unread'> {
+  const shown = (amount: number): string => formatMoney(BigInt(amount));
+  return {
+    sheet,
+    header_row,
+    template,
+    mapping,
+    totals: {
+      units: worth.units / UNIT,
+      value_at_cost: shown(worth.cost),
+      value_at_retail: shown(worth.retail),
+      value_at_price: shown(worth.price),
+    },
+    examples: examplesOf(worth).map(({ item, price }) => exampleOf(item, price)),
+    tables: tables.slice(0, LISTED).map((table) => ({
+      sheet: table.sheet,
+      at: cornerOf(table),
+      header_row: table.header_row,
+      template: table.template,
+      mapping: table.mapping,
+    })),
+    unread: unread.slice(0, LISTED),
+  };
+}

@@ -1,0 +1,41 @@
+// What each row is worth, so that problems can be ranked by the money at stake.
+import { MAJOR_UNIT, MAX_MONEY } from '../../values/money.js';
+import { MAX_QUANTITY, UNIT } from '../../values/quantity.js';
+import { placeOf, rowAt, tableAt } from '../../values/row-place.js';
+import { approximate } from '../clean/numbers.js';
+import { columnsOf, sellingPrice, type ItemBatch, type TablePlan } from '../items/items.data.js';
+import type { Row } from '../read/read.data.js';
+
+export interface Stakes {
+  note(batch: ItemBatch): void;
+  /** Of a row, by its place; of the whole file, for null. */
+  of(place: number | null): number;
+}
+
+/** A row is worth its price times its quantity, or one unit where it has none. A row with no price counts as the usual one. */
+export function openStakes(plans: TablePlan[]): Stakes {
+  const byTable: number[][] = [];
+  let [total, priced] = [0, 0];
+  function put(place: number, price: number, units: number): void {
+    const worth = Math.round(Math.abs(price * (units || 1)));
+    (byTable[tableAt(place)] ??= [])[rowAt(place)] = worth;
+    total += worth;
+    if (worth) priced++;
+  }
+  return {
+    note({ table, items, rejected, skipped }) {
+      for (const item of items) put(item.row, sellingPrice(item), (item.quantity ?? 0) / UNIT);
+      const plan = plans[table] as TablePlan;
+      const numberIn = ({ cells }: Row, columns: number[]): number =>
+        columns.map((index) => approximate(cells[index])).find(Boolean) ?? 0;
+      const notes = skipped.flatMap(({ row, kind }) => (kind === 'total' || kind === 'detail' ? [] : row));
+      for (const row of [...rejected, ...notes]) {
+        const price = numberIn(row, columnsOf(plan, 'price', 'retail', 'cost')) * MAJOR_UNIT;
+        const units = numberIn(row, columnsOf(plan, 'quantity'));
+        put(placeOf(table, row.number), price <= MAX_MONEY ? price : 0, units * UNIT <= MAX_QUANTITY ? units : 1);
+      }
+    },
+    of: (place) =>
+      place === null ? total : byTable[tableAt(place)]?.[rowAt(place)] || Math.round(total / Math.max(priced, 1)),
+  };
+}

@@ -1,0 +1,68 @@
+// Reads the fields of one row, whatever kind of row it turns out to be.
+import { naturalBarcode } from '../../values/barcode.js';
+import { readMultiBuy } from '../../values/multi-buy.js';
+import { amountReader } from '../clean/amounts.js';
+import type { Item } from '../clean/clean.data.js';
+import { barcodeReader, skuReader, type CodeReader } from '../clean/codes.js';
+import type { Findings } from '../clean/findings.js';
+import { extrasReader, textReader } from '../clean/texts.js';
+import type { Cell } from '../read/read.data.js';
+import { columnsOf, type TablePlan } from './items.data.js';
+
+/** Constants, joined columns and our own exports are taken as they are. */
+function codeReader(plan: TablePlan, field: 'barcode' | 'sku'): CodeReader {
+  const source = plan.text[field];
+  if (source && source.columns.length > 0 && source.separator === null && !plan.verbatim) {
+    return (field === 'barcode' ? barcodeReader : skuReader)(plan, source.columns);
+  }
+  const read = textReader(source, plan.verbatim);
+  return (cells) => {
+    const code = read(cells);
+    return code !== null && field === 'barcode' ? naturalBarcode(code) : code;
+  };
+}
+
+/** An amount that could not be read is NaN, and has been reported. */
+export function itemReader(plan: TablePlan): (cells: Cell[], findings: Findings) => Item {
+  const { text, amounts, names, verbatim } = plan;
+  const readBarcode = codeReader(plan, 'barcode');
+  const readSku = codeReader(plan, 'sku');
+  const readDescription = textReader(text.description, verbatim);
+  const readDepartment = textReader(text.department, verbatim);
+  const readCategory = textReader(text.category, verbatim);
+  const readQuantity = amountReader('quantity', amounts.quantity, names);
+  const readCost = amountReader('cost', amounts.cost, names);
+  const readRetail = amountReader('retail', amounts.retail, names);
+  const readPrice = amountReader('price', amounts.price, names);
+  const readExtras = extrasReader(plan);
+
+  /** "3/1.00" under a retail. Under a cost, or where amounts are scaled or divided, it is more likely a case. */
+  function takeMultiBuy(item: Item, field: 'retail' | 'price', cells: Cell[], findings: Findings): void {
+    const { scale, divide_by: divisor, multiply_by: multiplier } = amounts[field] ?? {};
+    const index = columnsOf(plan, field).find((each) => cells[each]) ?? -1;
+    const multiBuy = scale === 1 && !divisor && !multiplier ? readMultiBuy(String(cells[index])) : null;
+    if (!multiBuy) return;
+    Object.assign(item, { multi_buy: multiBuy, [field]: multiBuy.price });
+    findings.problems = findings.problems.filter(({ column }) => column !== names[index]);
+  }
+
+  return (cells, findings) => {
+    const description = readDescription(cells);
+    const item: Item = {
+      row: findings.row,
+      barcode: readBarcode(cells, description, findings),
+      sku: readSku(cells, description, findings),
+      description,
+      department: readDepartment(cells),
+      category: readCategory(cells),
+      quantity: readQuantity(cells, findings),
+      cost: readCost(cells, findings),
+      retail: readRetail(cells, findings),
+      price: readPrice(cells, findings),
+      extra: readExtras(cells),
+    };
+    if (Number.isNaN(item.retail)) takeMultiBuy(item, 'retail', cells, findings);
+    if (Number.isNaN(item.price)) takeMultiBuy(item, 'price', cells, findings);
+    return item;
+  };
+}

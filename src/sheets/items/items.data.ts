@@ -1,0 +1,123 @@
+import type { AmountPlan, CodePlan, Item, RowProblem, TextPlan } from '../clean/clean.data.js';
+import type { Column } from '../mapping/headers.js';
+import type { AmountField, Mapping, TextField } from '../mapping/mapping.data.js';
+import type { Row } from '../read/read.data.js';
+import type { DetailShape } from '../tables/details.js';
+import type { Extent, Span } from '../tables/tables.data.js';
+
+export interface SkipPlan {
+  test: 'equals' | 'starts_with' | 'contains' | 'blank';
+  columns: number[];
+  text: string;
+}
+
+/** What the table's usual item row is like. */
+export interface RowShape {
+  /** Whether a row that holds a description and nothing else is a section title, or an item without a price. */
+  lone_text: 'section' | 'section_in_capitals' | 'item';
+  /** Whether nearly every item has a barcode or SKU. */
+  coded: boolean;
+  /** Whether most rows have a price. */
+  priced: boolean;
+  /** Beside names, codes and amounts, the columns that nearly every priced row fills. */
+  usual: number[];
+  /** Whether hardly any priced row has its name in bold. */
+  unbold: boolean;
+  details: DetailShape | null;
+  /** For delimited text whose rows keep to the header's width: that width, and the columns that hold words. */
+  width: { cells: number; wordy: number[] } | null;
+}
+
+/** How to turn a table's rows into items: plain data, so that it can be stored. Columns count from the sheet's A, as 0. */
+export interface TablePlan extends Extent {
+  sheet: string;
+  /** The last row that its sample held. */
+  sampled_to: number;
+  columns: Column[];
+  /** By column: a unique name, and the header's text or ''. */
+  names: string[];
+  headers: string[];
+  /** The section that its first rows are in. */
+  title: string | null;
+  template: string | null;
+  mapping: Mapping;
+  /** Whether the mapping is our own, rather than a template's or the caller's. */
+  guessed: boolean;
+  /** Whether it is the caller's. */
+  answered: boolean;
+  text: Partial<Record<TextField, TextPlan>>;
+  amounts: Partial<Record<AmountField, AmountPlan>>;
+  /** Columns kept in `extra`. A quantity that is no number, and a cell right of the last column, add further names. */
+  extras: { index: number; name: string }[];
+  /** Why each column that no field takes is left. It is `explained` if it is known to hold no price of one unit. */
+  unused: { index: number; reason: string; explained: boolean }[];
+  codes: CodePlan;
+  shape: RowShape;
+  spans: Span[];
+  fill_down: number[];
+  fill_within: number | null;
+  /** Sizes and the like, which are added to a name that several items share. */
+  variants: number[];
+  /** Further columns that may tell such items apart. */
+  telling: number[];
+  /** Columns by which rows with one code are two items: a condition or a size. */
+  marks: number[];
+  /** Whether items without a code may share a name. */
+  uncoded: boolean;
+  skip: SkipPlan[];
+  verbatim: boolean;
+  /** Text cells were guarded against running as formulas with a leading apostrophe. */
+  guarded: boolean;
+  /** What there is to say about the table as a whole. */
+  notes: RowProblem[];
+  /** Its sheet, as messages name it where several are read. */
+  within?: string;
+  /** In a PDF, the first row of each page, as far as it has been read. */
+  pages?: [row: number, page: number][];
+}
+
+export type NonItem = 'section' | 'total' | 'note' | 'header' | 'detail' | 'rule';
+
+export interface RejectedRow extends Row {
+  reason: string;
+  /** As far as they could be read, so that the stored record is known. */
+  keys: Pick<Item, 'barcode' | 'sku' | 'description'>;
+}
+
+/** Rows of one table. Each that is not blank is in exactly one of `items`, `skipped` and `rejected`. */
+export interface ItemBatch {
+  /** The table's place among those that are read. */
+  table: number;
+  items: Item[];
+  /** The row of each item. */
+  rows: Row[];
+  skipped: { row: Row; kind: NonItem }[];
+  rejected: RejectedRow[];
+  problems: RowProblem[];
+}
+
+export function emptyBatch(table: number): ItemBatch {
+  return { table, items: [], rows: [], skipped: [], rejected: [], problems: [] };
+}
+
+/** The columns that these fields take their values from. */
+export function columnsOf(plan: Pick<TablePlan, 'text' | 'amounts'>, ...fields: (TextField | AmountField)[]): number[] {
+  return fields.flatMap(
+    (field) =>
+      plan.text[field as TextField]?.columns ??
+      plan.amounts[field as AmountField]?.columns.map(({ index }) => index) ??
+      [],
+  );
+}
+
+/** What a till would go by. */
+export function sellingPrice({ price, retail, cost }: Pick<Item, 'price' | 'retail' | 'cost'>): number {
+  return price || retail || cost || 0;
+}
+
+/** The sheet or page by which a row is found, where its number is not enough. */
+export function whereIs({ within, pages }: TablePlan, row: number): string | undefined {
+  const page = pages?.findLast(([first]) => first <= row)?.[1];
+  if (page === undefined) return within;
+  return within ? `${within}, page ${page}` : `Page ${page}`;
+}

@@ -1,0 +1,150 @@
+// Settles what one row is: an item, a row to skip, or a row to reject.
+import { placeOf } from '../../values/row-place.js';
+import { textKey } from '../../values/text.js';
+import { isBlank, loneCell, NO_CELL, quoted, SEVERAL_CELLS, trimmed } from '../clean/cells.js';
+import type { Item } from '../clean/clean.data.js';
+import { remark, type Findings } from '../clean/findings.js';
+import { approximate } from '../clean/numbers.js';
+import { unguard } from '../clean/texts.js';
+import type { Cell, Row } from '../read/read.data.js';
+import { isDetail } from '../tables/details.js';
+import { readHeader } from '../words/meaning.js';
+import { downFiller } from './fill-down.js';
+import { itemReader } from './item-reader.js';
+import { columnsOf, whereIs, type ItemBatch, type NonItem, type SkipPlan, type TablePlan } from './items.data.js';
+import { nameVariant, variantOf } from './namesakes.js';
+import { rowJudge } from './non-items.js';
+import { checkRow } from './row-faults.js';
+import { titleOf } from './row-words.js';
+
+const SKIPPED_AS: Record<NonItem, string> = {
+  section: 'a section title',
+  total: 'a total',
+  note: 'a note',
+  header: 'the header again',
+  detail: 'part of another row',
+  rule: 'a row that the template skips',
+};
+
+function matchesSkipRule({ test, columns, text }: SkipPlan, cells: Cell[]): boolean {
+  if (test === 'blank') return columns.every((index) => isBlank(cells[index]));
+  const cell = textKey(trimmed(cells[columns[0] ?? -1]));
+  return test === 'equals' ? cell === text : test === 'contains' ? cell.includes(text) : cell.startsWith(text);
+}
+
+/** Leaves the amounts that could not be read alone, and keeps what was written for a quantity, or in place of a price. */
+function dropUnread(plan: TablePlan, item: Item, cells: Cell[], { problems }: Findings): void {
+  for (const field of ['quantity', 'cost', 'retail', 'price'] as const) {
+    if (!Number.isNaN(item[field])) continue;
+    item[field] = null;
+    const index = columnsOf(plan, field).find((each) => !isBlank(cells[each])) ?? 0;
+    const name = plan.names[index] ?? '';
+    const isWorded = problems.some(({ column, code }) => column === name && code === 'price_on_request');
+    if (field === 'quantity' || isWorded) (item.extra ??= {})[name] = trimmed(cells[index]);
+  }
+}
+
+/** Adds the row to the batch, and answers what kind of row it skipped. It must be given the table's rows in order. */
+export type RowCleaner = (row: Row, batch: ItemBatch) => NonItem | undefined;
+
+export function rowCleaner(plan: TablePlan): RowCleaner {
+  const { verbatim, shape, text } = plan;
+  const readItem = itemReader(plan);
+  const fillDown = downFiller(plan);
+  const judge = rowJudge(plan);
+  const nameColumns = columnsOf(plan, 'description');
+  const keyColumns = columnsOf(plan, 'barcode', 'sku');
+  const priceColumns = columnsOf(plan, 'retail', 'cost', 'price');
+  const quantityColumns = columnsOf(plan, 'quantity');
+  const findings: Findings = { row: 0, problems: [] };
+  let narrowest = Infinity;
+  let title = plan.title;
+
+  const lacks = (cells: Cell[], columns: number[]): boolean => columns.every((index) => isBlank(cells[index]));
+
+  /** The lower rows of merged cells bring no code, price or quantity of their own. Without a code, a new name is a new item. */
+  function continuesAbove(own: Cell[], cells: Cell[]): boolean {
+    if (plan.spans.length === 0 || ![keyColumns, priceColumns, quantityColumns].every((each) => lacks(own, each)))
+      return false;
+    return !lacks(cells, keyColumns) || (lacks(own, nameColumns) && !lacks(cells, nameColumns));
+  }
+
+  function skip(batch: ItemBatch, row: Row, kind: NonItem): NonItem {
+    // A section's own header starts with its title: "Sweets, Unit, Price".
+    const offered = kind === 'section' || kind === 'header' || kind === 'note' ? titleOf(row.cells) : null;
+    const isTitle =
+      kind === 'section' ||
+      (kind === 'header'
+        ? !readHeader(offered ?? '').known && !plan.headers.includes(offered ?? '')
+        : /:$/.test(row.cells.join('').trim()));
+    if (offered && isTitle) title = offered;
+    if (kind !== 'rule') judge.endSection(kind);
+
+    const price = priceColumns.find((index) => approximate(row.cells[index]));
+    const said = `skipped as ${SKIPPED_AS[kind]} (${quoted(row.cells.find((cell) => !isBlank(cell)))})`;
+    findings.problems = [];
+    if (price === undefined || kind === 'total' || kind === 'detail' || kind === 'rule') {
+      remark(findings, null, 'notice', `skipped_${kind}`, `${said}.`);
+    } else {
+      const message = `${said}, though it has the price ${quoted(row.cells[price])}. Give it a code or a plain name if it is an item.`;
+      remark(findings, null, 'warning', 'skipped_with_price', message);
+    }
+    batch.problems.push(...findings.problems);
+    batch.skipped.push({ row, kind });
+    return kind;
+  }
+
+  return (given, batch) => {
+    const row = plan.guarded ? { ...given, cells: given.cells.map(unguard) } : given;
+    const own = row.cells;
+    const lone = loneCell(own);
+    if (lone === NO_CELL) return;
+    findings.row = placeOf(batch.table, row.number);
+    findings.within = whereIs(plan, row.number);
+    if (findings.problems.length > 0) findings.problems = [];
+    const cells = plan.fill_down.length + plan.spans.length > 0 ? fillDown(row) : own;
+    for (const rule of plan.skip) if (matchesSkipRule(rule, own)) return skip(batch, row, 'rule');
+    if ((shape.details && isDetail(shape.details, own)) || continuesAbove(own, cells))
+      return skip(batch, row, 'detail');
+
+    const inherited = cells !== own && lacks(own, nameColumns) && !lacks(cells, nameColumns);
+    const isLone = lone !== SEVERAL_CELLS && (cells === own || lacks(cells, priceColumns));
+    const loneKind = isLone && !verbatim ? judge.lone(trimmed(own[lone]), lone, row) : null;
+    if (loneKind) return skip(batch, row, loneKind);
+    const item = readItem(cells, findings);
+    const kind = verbatim ? null : judge.read(item, row, cells, inherited);
+    if (kind) return skip(batch, row, kind);
+
+    if (text.category?.section) item.category ??= title;
+    if (text.department?.section) item.department ??= title;
+    if (text.description?.section) item.description ??= title;
+    const isVariant =
+      inherited &&
+      item.barcode === null &&
+      item.sku === null &&
+      nameColumns.some((index) => plan.fill_down.includes(index));
+    if (isVariant) nameVariant(item, variantOf(plan, cells), findings);
+    checkRow(plan, row, item, narrowest, findings);
+    if (findings.problems.length > 0) {
+      const errors = findings.problems.filter((problem) => problem.severity === 'error');
+      batch.problems.push(...(errors.length > 0 ? errors : findings.problems));
+      if (errors.length > 0) {
+        const { barcode, sku, description } = item;
+        const reason = errors.map((error) => error.message).join(' ');
+        batch.rejected.push({
+          number: row.number,
+          cells: plan.guarded ? given.cells : cells,
+          reason,
+          keys: { barcode, sku, description },
+        });
+        return;
+      }
+      dropUnread(plan, item, cells, findings);
+    }
+    if (row.width !== undefined && row.width < narrowest && (item.retail ?? item.cost) !== null) narrowest = row.width;
+    judge.count(item, row);
+    batch.items.push(item);
+    batch.rows.push(cells === own ? row : { ...row, cells });
+    return;
+  };
+}

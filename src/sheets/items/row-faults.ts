@@ -1,0 +1,66 @@
+// What rejects a row as a whole, whatever its cells hold.
+import { MAX_LENGTH } from '../../values/text.js';
+import { quoted, trimmed } from '../clean/cells.js';
+import type { Item } from '../clean/clean.data.js';
+import { refuse, warn, type Findings } from '../clean/findings.js';
+import { readNumber } from '../clean/numbers.js';
+import { TEXT_FIELDS } from '../mapping/mapping.data.js';
+import type { Row } from '../read/read.data.js';
+import type { TablePlan } from './items.data.js';
+
+const SHORTEST_LIMIT = Math.min(...Object.values(MAX_LENGTH));
+
+/** An unquoted "1,204.00" or "Mug, blue" pushes every later cell to the right, and may leave a wrong price in place. */
+function isShifted({ shape: { width: usual } }: TablePlan, { cells, width = cells.length }: Row): boolean {
+  if (!usual || width <= usual.cells) return false;
+  const suspects = [...cells.slice(usual.cells), ...usual.wordy.map((index) => cells[index])];
+  return suspects.some((cell) => readNumber(trimmed(cell)) !== null);
+}
+
+/**
+ * A last line with no line end and few cells was cut off, or typed by hand. Its item is safe if no field lies past its
+ * end, and its last cell is no field or an amount with both decimals.
+ */
+function mayLackValues({ text, amounts }: TablePlan, { cells, width = cells.length }: Row): boolean {
+  const amountColumns = Object.values(amounts).flatMap((amount) =>
+    [...amount.columns, amount.divide_by ?? [], amount.multiply_by ?? []].flat().map(({ index }) => index),
+  );
+  const isWhole = /\d[.,]\d\d$/.test(trimmed(cells[width - 1]));
+  return (
+    Object.values(text).some(({ columns }) => columns.some((index) => index >= width - 1)) ||
+    amountColumns.some((index) => index >= (isWhole ? width : width - 1))
+  );
+}
+
+function checkLengths(plan: TablePlan, item: Item, findings: Findings): void {
+  const { barcode, sku, description, department, category } = item;
+  const others = (barcode?.length ?? 0) + (sku?.length ?? 0) + (department?.length ?? 0) + (category?.length ?? 0);
+  if (others <= SHORTEST_LIMIT && (description?.length ?? 0) <= MAX_LENGTH.description) return;
+  for (const field of TEXT_FIELDS) {
+    const text = item[field];
+    if (text === null || text.length <= MAX_LENGTH[field]) continue;
+    const column = plan.names[plan.text[field]?.columns[0] ?? -1] ?? null;
+    const message = `${quoted(text)} has ${text.length} characters, and a ${field} holds ${MAX_LENGTH[field]}. Shorten it.`;
+    refuse(findings, column, 'text_too_long', message);
+  }
+}
+
+/** `narrowest` is the width of the shortest line so far that held a whole item. */
+export function checkRow(plan: TablePlan, row: Row, item: Item, narrowest: number, findings: Findings): void {
+  if (item.barcode === null && item.sku === null && item.description === null) {
+    refuse(findings, null, 'no_identity', 'it has no barcode, SKU or description. Fill one in.');
+  }
+  checkLengths(plan, item, findings);
+  if (isShifted(plan, row)) {
+    const message = 'it has more cells than the header, so its values may be in the wrong columns. Move them back.';
+    refuse(findings, null, 'cells_shifted', message);
+  }
+  // Where earlier items stop as short, the file simply leaves off blank cells.
+  if (row.cutShort && (row.width === narrowest || !mayLackValues(plan, row))) {
+    warn(findings, null, 'last_row_short', 'it is shorter than the rows above. Check that the file is complete.');
+  } else if (row.cutShort) {
+    const message =
+      'the file ends in the middle of it, so its values may be incomplete. Check it, or ask for the file again.';
+    refuse(findings, null, 'row_cut_short', message);
+  }
+}

@@ -1,0 +1,73 @@
+// Learns what a table's usual item row is like, so that rows of another shape can be told from items.
+import { filledCount, isBlank, loneCell, trimmed } from '../clean/cells.js';
+import { approximate, readNumber } from '../clean/numbers.js';
+import { fullRows } from '../columns/profile.js';
+import type { Row } from '../read/read.data.js';
+import type { DetailShape } from '../tables/details.js';
+import type { Table } from '../tables/tables.data.js';
+import { columnsOf, type RowShape, type TablePlan } from './items.data.js';
+
+type Fields = Pick<TablePlan, 'text' | 'amounts'>;
+
+/** A shape is not learnt from fewer rows. */
+const FEWEST_ROWS = 3;
+
+const shareOf = (rows: Row[], test: (row: Row) => boolean): number =>
+  rows.filter(test).length / Math.max(rows.length, 1);
+const mostly = (rows: Row[], test: (row: Row) => boolean): boolean => shareOf(rows, test) > 0.5;
+
+/** In a plain list of names and prices, a name alone is an item with no price, unless the list shows that it has sections. */
+function loneTextOf(body: Row[], column: number, coded: boolean): RowShape['lone_text'] {
+  const lone = body.filter((row) => loneCell(row.cells) === column);
+  const full = fullRows(body);
+  if (full.length === body.length && lone.length > 0) return 'item';
+  if (coded || mostly(full, (row) => filledCount(row.cells) >= 4)) return 'section';
+
+  const numbers = new Set(body.map((row) => row.number));
+  const isCapitals = ({ cells }: Row): boolean => !/\p{Ll}/u.test(trimmed(cells[column]));
+  const opensList = lone.length > 0 && lone[0] === body[0];
+  if (!mostly(full, isCapitals) && lone.slice(0, opensList ? 1 : undefined).some(isCapitals))
+    return 'section_in_capitals';
+  const standsApart = (row: Row): boolean => !numbers.has(row.number - 1);
+  return opensList || (mostly(lone, standsApart) && !mostly(full, standsApart)) ? 'section' : 'item';
+}
+
+/** Where most rows run past the header, the header is short and no row is shifted, unless their amounts look cut in two. */
+function widthOf({ body, headerWidth }: Table, amountColumns: number[]): RowShape['width'] {
+  if (headerWidth === 0 || amountColumns.length === 0) return null;
+  const fits = ({ cells, width = cells.length }: Row): boolean => width <= headerWidth;
+  const [fitting, longer] = [body.filter(fits), body.filter((row) => !fits(row))];
+  const looksCut = ({ cells }: Row): boolean =>
+    amountColumns.some((index) => /^\D?\d{1,3},(?:\d{3}\.)?\d\d$/.test(`${cells[index]},${cells[index + 1]}`));
+  if (longer.length > fitting.length && longer.filter(looksCut).length < longer.length / 2) return null;
+  const holdsWords = (index: number): boolean => fitting.every(({ cells }) => !readNumber(trimmed(cells[index])));
+  const indexes = Array.from({ length: headerWidth }, (_, index) => index);
+  const wordy = indexes.filter(
+    (index) => index > Math.min(...amountColumns) && !amountColumns.includes(index) && holdsWords(index),
+  );
+  return { cells: headerWidth, wordy };
+}
+
+export function learnShape(table: Table, fields: Fields, details: DetailShape | null, isDelimited: boolean): RowShape {
+  const { body, columns } = table;
+  const [codes, prices] = [columnsOf(fields, 'barcode', 'sku'), columnsOf(fields, 'retail', 'cost', 'price')];
+  const [name = -1] = columnsOf(fields, 'description');
+  const amounts = columnsOf(fields, 'quantity', 'retail', 'cost', 'price');
+  const full = fullRows(body);
+  const priced = full.filter(({ cells }) => prices.some((index) => approximate(cells[index])));
+  const coded = shareOf(full, ({ cells }) => codes.some((index) => !isBlank(cells[index]))) > 0.7;
+  const isLearnt = priced.length >= FEWEST_ROWS;
+  const isUsual = (index: number): boolean =>
+    isLearnt &&
+    ![name, ...codes, ...amounts].includes(index) &&
+    shareOf(priced, ({ cells }) => !isBlank(cells[index])) >= 0.95;
+  return {
+    lone_text: loneTextOf(body, name, coded),
+    coded,
+    priced: priced.length > full.length / 2,
+    usual: columns.map(({ index }) => index).filter(isUsual),
+    unbold: priced.length > 0 && shareOf(priced, ({ looks }) => looks?.[name]?.bold === true) < 0.1,
+    details,
+    width: isDelimited ? widthOf(table, amounts) : null,
+  };
+}

@@ -1,0 +1,200 @@
+// Puts a mapping, a template's rules and the sample's evidence together into a plan.
+import { textKey } from '../../values/text.js';
+import { constantAmount } from '../clean/amounts.js';
+import { isBlank } from '../clean/cells.js';
+import type { AmountColumn } from '../clean/clean.data.js';
+import { decideMark, gatherMarks, isLettered, markNeed } from '../clean/decimal-marks.js';
+import { note } from '../clean/findings.js';
+import { unguard } from '../clean/texts.js';
+import { countsRows, looksLikeMoney } from '../columns/evidence.js';
+import { fullRows, type Profile } from '../columns/profile.js';
+import { findColumn, type Column } from '../mapping/headers.js';
+import { isAmountField, type AmountField, type ColumnRef, type Mapping, type Need } from '../mapping/mapping.data.js';
+import { resolveMapping, type ResolvedSource } from '../mapping/resolve.js';
+import { cellText, type Row, type Workbook } from '../read/read.data.js';
+import type { DetailShape } from '../tables/details.js';
+import { REJECTION_HEADERS, type Span, type Table } from '../tables/tables.data.js';
+import type { Rules, SkipRule } from '../templates/templates.data.js';
+import { hasWord, namesMoney } from '../words/meaning.js';
+import { columnsOf, type SkipPlan, type TablePlan } from './items.data.js';
+import { learnShape } from './shape.js';
+import { surveyCodes } from './survey-codes.js';
+
+/** A table with all that is known of it before any mapping. Its body has its merged cells filled in, and no detail rows. */
+export interface Surveyed {
+  file: Pick<Workbook, 'format' | 'delimiter' | 'encoding'>;
+  sheet: string;
+  table: Table;
+  profiles: Profile[];
+  spans: Span[];
+  details: DetailShape | null;
+}
+
+/** Decimal marks and check digits are decided on this many rows. Later ones are held against the decision. */
+const SURVEYED_ROWS = 1000;
+const DATE_OR_LINK = /^\d{1,4}[-./]\d\d?[-./]\d{1,4}(?:$|[T ])|:\/\/|\.(?:jpe?g|png|gif|webp)$/i;
+/** Our export heads an extra column like this where its name is also one of the export's own. */
+const EXTRA_PREFIX = /^Extra: /;
+
+function indexesOf(columns: Column[], refs: ColumnRef[] = []): number[] {
+  return refs.flatMap((ref) => findColumn(columns, ref)?.index ?? []);
+}
+
+/** A rule about columns that the sheet lacks skips nothing. */
+function planSkip(rule: SkipRule, columns: Column[]): SkipPlan[] {
+  const indexes = indexesOf(columns, 'blank' in rule ? rule.blank : [rule.column]);
+  if (indexes.length === 0) return [];
+  if ('blank' in rule) return [{ test: 'blank', columns: indexes, text: '' }];
+  if ('equals' in rule) return [{ test: 'equals', columns: indexes, text: textKey(rule.equals) }];
+  if ('contains' in rule) return [{ test: 'contains', columns: indexes, text: textKey(rule.contains) }];
+  return [{ test: 'starts_with', columns: indexes, text: textKey(rule.starts_with) }];
+}
+
+function planAmounts(
+  sources: ResolvedSource[],
+  body: Row[],
+  rules: Rules,
+  delimiter: string | null,
+): { amounts: TablePlan['amounts']; needs: Need[] } {
+  const used = sources
+    .filter(({ field }) => isAmountField(field))
+    .flatMap(({ columns, divisor, multiplier }) => [...columns, divisor ?? [], multiplier ?? []].flat());
+  const evidence = new Map(used.map(({ index }) => [index, gatherMarks(body, index)]));
+  const amounts: TablePlan['amounts'] = {};
+  const needs: Need[] = [];
+  for (const { field, source, columns, divisor, multiplier } of sources) {
+    if (!isAmountField(field)) continue;
+    const decide = (as: AmountField, column: Column): AmountColumn => {
+      const decided = decideMark(as, column.index, source.decimal_mark ?? rules.decimal_mark, evidence, delimiter);
+      const own = evidence.get(column.index);
+      needs.push(...markNeed(as, column, decided, own));
+      return as !== 'quantity' && own && isLettered(own) ? { ...decided, lettered: true } : decided;
+    };
+    amounts[field] = {
+      columns: columns.map((column) => decide(field, column)),
+      constant: source.constant === undefined ? null : constantAmount(field, source.constant),
+      scale: source.scale ?? 1,
+      divide_by: divisor && decide('quantity', divisor),
+      ...(multiplier && { multiply_by: decide('quantity', multiplier) }),
+      ...(source.sum && { sum: true }),
+    };
+  }
+  return { amounts, needs };
+}
+
+function planTexts(sources: ResolvedSource[]): TablePlan['text'] {
+  const text: TablePlan['text'] = {};
+  for (const { field, source, columns } of sources) {
+    if (isAmountField(field)) continue;
+    text[field] = {
+      columns: columns.map(({ index }) => index),
+      separator: source.join ? (source.separator ?? ' ') : null,
+      constant: cellText(source.constant).trim() || null,
+      ...(source.section && { section: true }),
+    };
+  }
+  return text;
+}
+
+function planExtras(columns: Column[], sources: ResolvedSource[], rules: Rules, guarded: boolean): TablePlan['extras'] {
+  // Of several alternatives only one is taken, so the later ones are kept as well. So are the parts of a sum.
+  const mapped = sources.flatMap(({ source, columns: own }) => (source.sum ? [] : own.slice(0, source.first_of && 1)));
+  const left = new Set([...mapped.map(({ index }) => index), ...indexesOf(columns, rules.ignore)]);
+  const exportedName = (header: string): string => String(guarded ? unguard(header) : header).replace(EXTRA_PREFIX, '');
+  return columns
+    .filter(({ index }) => !left.has(index))
+    .map(({ index, name, parts: [header] }) => ({
+      index,
+      name: rules.verbatim && header ? exportedName(header) : name,
+    }));
+}
+
+/** Whether a column says what kind of thing a row is, rather than what it costs, or where and when it was listed. */
+function mayTellApart(column: Profile): boolean {
+  const { meaning, texts, numeric, distinct, filled, averageLength } = column;
+  if (namesMoney(meaning) || ['quantity', 'cases', 'total'].includes(meaning.role ?? '') || countsRows(column))
+    return false;
+  const isAmount = looksLikeMoney(column) && !meaning.explained;
+  const isId = numeric > 0.9 && distinct === 1 && filled > 10;
+  return !isAmount && !isId && averageLength <= 80 && !texts.some((text) => DATE_OR_LINK.test(text));
+}
+
+/** What tells apart items that share a name or a code. */
+function planTraits(
+  { table, profiles }: Surveyed,
+  fields: Pick<TablePlan, 'text' | 'amounts' | 'extras'>,
+  rules: Rules,
+): Pick<TablePlan, 'variants' | 'telling' | 'marks' | 'uncoded'> {
+  const kept = profiles.filter(({ index }) => fields.extras.some((extra) => extra.index === index));
+  const codes = columnsOf(fields, 'barcode', 'sku');
+  const rows = fullRows(table.body);
+  const uncoded = rows.filter(({ cells }) => codes.every((index) => isBlank(cells[index])));
+  const indexes = (columns: Profile[]): number[] => columns.map(({ index }) => index);
+  const sizes = kept.filter(({ meaning }) => meaning.role === 'size');
+  const marks = kept.filter(
+    (column) => hasWord('condition', column.header) || (sizes.includes(column) && !/brand/i.test(column.header)),
+  );
+  const variants = rules.variants
+    ? indexesOf(table.columns, rules.variants)
+    : uncoded.length >= rows.length / 10
+      ? indexes(sizes)
+      : [];
+  const telling = kept.filter(mayTellApart).sort((a, b) => Number(marks.includes(b)) - Number(marks.includes(a)));
+  return {
+    variants,
+    telling: indexes(telling),
+    marks: indexes(marks),
+    uncoded:
+      !rules.verbatim &&
+      fields.text.description !== undefined &&
+      (uncoded.length > 1 || codes.length === 0 || variants.length > 0),
+  };
+}
+
+/** It throws if the mapping does not fit the table. */
+export function planTable(surveyed: Surveyed, mapping: Mapping, rules: Rules): { plan: TablePlan; needs: Need[] } {
+  const { file, sheet, spans, details } = surveyed;
+  const { columns, ours, header_top, header_row, top, bottom, left, right } = surveyed.table;
+  const table = { ...surveyed.table, body: surveyed.table.body.slice(0, SURVEYED_ROWS) };
+  const sources = resolveMapping(mapping, columns);
+  const verbatim = rules.verbatim ?? false;
+  const guarded = verbatim && file.format === 'csv';
+  const text = planTexts(sources);
+  if (mapping.category !== null && !verbatim)
+    text.category = { columns: [], separator: null, constant: null, ...text.category, section: true };
+  const { amounts, needs } = planAmounts(sources, table.body, rules, file.delimiter);
+  const fields = { text, amounts, extras: planExtras(columns, sources, rules, guarded) };
+  const codes = surveyCodes(table, text, verbatim ? 'present' : rules.check_digits);
+
+  const names = Array.from({ length: left }, () => '');
+  const headers = [...names];
+  for (const { index, name, header } of columns) [names[index], headers[index]] = [name, header];
+  for (const [at, index] of ours.entries()) [names[index], headers[index]] = [REJECTION_HEADERS[at] ?? '', ''];
+  const barcodeName = names[text.barcode?.columns[0] ?? -1] ?? null;
+  const added = `The barcodes in '${barcodeName}' come without their check digit, so it was added.`;
+  // A merged quantity is that of all its rows together.
+  const quantities = columnsOf(fields, 'quantity');
+
+  const plan: TablePlan = {
+    ...{ sheet, header_top, header_row, top, bottom, left, right, columns, names, headers, codes, verbatim, guarded },
+    ...fields,
+    ...planTraits(surveyed, fields, rules),
+    sampled_to: surveyed.table.body.at(-1)?.number ?? 0,
+    title: null,
+    template: null,
+    mapping: {
+      ...Object.fromEntries(sources.map(({ field }) => [field, mapping[field]])),
+      ...(mapping.category === null && { category: null }),
+    },
+    guessed: false,
+    answered: false,
+    unused: [],
+    shape: learnShape(table, fields, details, file.format === 'csv'),
+    spans: verbatim ? [] : spans.filter(({ column }) => !quantities.includes(column)),
+    fill_down: indexesOf(columns, rules.fill_down),
+    fill_within: indexesOf(columns, rules.fill_within ? [rules.fill_within] : [])[0] ?? null,
+    skip: (rules.skip ?? []).flatMap((rule) => planSkip(rule, columns)),
+    notes: codes.check_digits !== 'present' && barcodeName ? [note(barcodeName, 'check_digits_added', added)] : [],
+  };
+  return { plan, needs };
+}

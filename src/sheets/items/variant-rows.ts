@@ -1,0 +1,54 @@
+// Shops and price lists name a product once, and leave the name blank on the rows of its further sizes.
+import { isBlank, trimmed } from '../clean/cells.js';
+import { referTo, type Column } from '../mapping/headers.js';
+import type { Field } from '../mapping/mapping.data.js';
+import type { ResolvedSource } from '../mapping/resolve.js';
+import type { Row } from '../read/read.data.js';
+import type { Table } from '../tables/tables.data.js';
+import type { Rules } from '../templates/templates.data.js';
+import { readHeader } from '../words/meaning.js';
+
+const HANDLE = /\b(?:handle|slug)\b/i;
+
+/** The rules that a template would state for such rows. A blank name alone is no evidence, and stays blank. */
+export function variantRowRules({ columns, body }: Table, sources: ResolvedSource[]): Rules {
+  const columnsOf = (...fields: Field[]): Column[] =>
+    sources.flatMap((source) => (fields.includes(source.field) ? source.columns : []));
+  const holds = ({ cells }: Row, some: Column[]): boolean => some.some(({ index }) => !isBlank(cells[index]));
+  const [names, prices, codes] = [
+    columnsOf('description'),
+    columnsOf('retail', 'cost', 'price'),
+    columnsOf('barcode', 'sku'),
+  ];
+  const nameless = body.flatMap((row, at): [Row, Row][] => {
+    const above = body[at - 1];
+    return above && !holds(row, names) && holds(row, prices) ? [[row, above]] : [];
+  });
+  if (names.length !== 1 || nameless.length === 0) return {};
+
+  const mapped = sources.flatMap((source) => source.columns);
+  const sizes = columns.filter((column) => {
+    const { role, exact } = readHeader(column.header);
+    return role === 'size' && exact && !mapped.includes(column);
+  });
+  const rules = { fill_down: names.map(referTo), variants: sizes.map(referTo) };
+  const handle = columns.find(
+    (column) =>
+      HANDLE.test(column.header) &&
+      nameless.every(
+        ([row, above]) =>
+          holds(row, [column]) && trimmed(row.cells[column.index]) === trimmed(above.cells[column.index]),
+      ),
+  );
+  // Without a size or a code, a variant would be its product again at another price.
+  if (handle && nameless.every(([row]) => holds(row, [...sizes, ...codes]))) {
+    // Further rows of a product only add a picture.
+    const blank = [...mapped, ...sizes].filter((column) => column !== handle).map(referTo);
+    return { ...rules, fill_within: referTo(handle), skip: [{ blank }] };
+  }
+  const differsInSize = ([row, above]: [Row, Row]): boolean =>
+    sizes.some(
+      (size) => holds(row, [size]) && holds(above, [size]) && row.cells[size.index] !== above.cells[size.index],
+    );
+  return codes.length === 0 && nameless.length > 1 && nameless.every(differsInSize) ? rules : {};
+}

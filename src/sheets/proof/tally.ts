@@ -1,0 +1,94 @@
+// What the proofreader keeps of a table while its rows go by.
+import { MAJOR_UNIT } from '../../values/money.js';
+import { UNIT } from '../../values/quantity.js';
+import type { Item } from '../clean/clean.data.js';
+import { approximate } from '../clean/numbers.js';
+import { columnsOf, sellingPrice, type ItemBatch, type TablePlan } from '../items/items.data.js';
+import type { Row } from '../read/read.data.js';
+
+/** The first rows are all looked at, and then one in so many. */
+const FIRST_ROWS = 600;
+const ONE_IN = 97;
+const MOST_ROWS = 2000;
+/** Every column is added up in a table of up to this many items. */
+const SUMMED_ITEMS = 20_000;
+const MOST_TOTALS = 2000;
+
+export interface Tally {
+  plan: TablePlan;
+  items: number;
+  priced: number;
+  /** In whole units, and whole currency. */
+  units: number;
+  values: Record<'cost' | 'retail' | 'price', number>;
+  looked: { item: Item; row: Row }[];
+  /** By column, over the rows of items, taken or not; null in a table too long for that. */
+  sums: number[] | null;
+  totals: Row[];
+  /** Rows that hold an amount and gave no item, and how many of them had a fault in a cell. */
+  lost: { count: number; faulty: number; first: number };
+  /** Rows that merged into an item of another price. */
+  merged: number;
+  doubted: Row[];
+}
+
+export function openTally(plan: TablePlan): Tally {
+  const values = { cost: 0, retail: 0, price: 0 };
+  return {
+    plan,
+    items: 0,
+    priced: 0,
+    units: 0,
+    values,
+    looked: [],
+    sums: [],
+    totals: [],
+    lost: { count: 0, faulty: 0, first: 0 },
+    merged: 0,
+    doubted: [],
+  };
+}
+
+function addUp({ sums }: Tally, { cells }: Row): void {
+  if (!sums) return;
+  for (const [index, cell] of cells.entries())
+    if (cell !== '') sums[index] = (sums[index] ?? 0) + (approximate(cell) ?? 0);
+}
+
+function lose(tally: Tally, row: Row, isFaulty: boolean): void {
+  tally.lost.count++;
+  tally.lost.faulty += Number(isFaulty);
+  tally.lost.first ||= row.number;
+}
+
+export function count(tally: Tally, { items, rows, skipped, rejected }: ItemBatch): void {
+  for (let at = 0; at < items.length; at++) {
+    const [item, row] = [items[at] as Item, rows[at] as Row];
+    const units = (item.quantity ?? 0) / UNIT;
+    tally.units += units;
+    tally.values.cost += (units * (item.cost ?? 0)) / MAJOR_UNIT;
+    tally.values.retail += (units * (item.retail ?? 0)) / MAJOR_UNIT;
+    tally.values.price += (units * (item.price ?? 0)) / MAJOR_UNIT;
+    if (sellingPrice(item)) tally.priced++;
+    if (++tally.items > SUMMED_ITEMS) tally.sums = null;
+    if ((tally.items <= FIRST_ROWS || tally.items % ONE_IN === 0) && tally.looked.length < MOST_ROWS)
+      tally.looked.push({ item, row });
+    if (row.doubt) tally.doubted.push(row);
+    addUp(tally, row);
+  }
+  const prices = columnsOf(tally.plan, 'retail', 'cost', 'price');
+  for (const { row, kind } of skipped) {
+    const isPriced = prices.some((index) => approximate(row.cells[index]));
+    const hasAmount = isPriced || row.cells.some((cell) => (approximate(cell) ?? 0) % 1 !== 0);
+    if (kind === 'total' && tally.totals.length < MOST_TOTALS) tally.totals.push(row);
+    // A total for each item is no total.
+    const isExplained =
+      kind === 'total' ? tally.totals.length <= tally.items + 3 : kind === 'detail' || kind === 'rule';
+    if (hasAmount && !isExplained) lose(tally, row, false);
+    if (row.doubt && hasAmount) tally.doubted.push(row);
+  }
+  for (const row of rejected) {
+    lose(tally, row, Object.values(row.keys).some(Boolean));
+    addUp(tally, row);
+  }
+}

@@ -1,0 +1,50 @@
+// A study, as the API shows it.
+import { trimmed } from '../clean/cells.js';
+import type { SheetDescription, TableDescription } from '../plan.data.js';
+import { cornerOf } from '../tables/extent.js';
+import { questionsAbout } from './questions.js';
+import type { SheetStudy } from './sheet.js';
+import type { TableStudy } from './understand.js';
+
+const SHOWN_VALUES = 5;
+const KEPT_AS_EXTRA = { field: null, reason: 'It matches no field, and is kept as an extra column.', confidence: 0.8 };
+const IGNORED = { field: null, reason: 'The template leaves it out.', confidence: 1 };
+
+function describeTable(study: TableStudy, isOneOfSeveral: boolean): TableDescription {
+  const { table, plan, verdicts, needs, leftOut } = study;
+  const columns = table.columns.map(({ index, letter, header, name }) => {
+    const values = table.body.map(({ cells }) => trimmed(cells[index]).slice(0, 200));
+    const isKept = plan.extras.some((extra) => extra.index === index);
+    const { field, reason, confidence } = verdicts.get(index) ?? (isKept ? KEPT_AS_EXTRA : IGNORED);
+    const sample = values.filter(Boolean).slice(0, SHOWN_VALUES);
+    return { letter, header, name, sample, field, reason, confidence: Math.round(confidence * 100) / 100 };
+  });
+  return {
+    at: cornerOf(plan),
+    title: table.title,
+    first_row: plan.top,
+    last_row: plan.bottom,
+    left_out: leftOut,
+    header_row: plan.header_row,
+    columns,
+    template: plan.template,
+    mapping: plan.mapping,
+    needs: questionsAbout(study, needs, isOneOfSeveral).questions,
+  };
+}
+
+export function describeSheet({ name, hidden, tables, main }: SheetStudy, holdsItems: boolean): SheetDescription {
+  const described = tables.map((table) => describeTable(table, tables.length > 1));
+  const { header_row, columns, template, mapping, needs } = described[tables.indexOf(main)] as TableDescription;
+  return {
+    name,
+    hidden,
+    header_row,
+    columns,
+    template,
+    mapping,
+    needs,
+    holds_items: holdsItems,
+    tables: tables.length > 1 ? described : [],
+  };
+}

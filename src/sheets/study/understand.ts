@@ -1,0 +1,143 @@
+// Works out how one table is read: by a given mapping, by a template, or by the evidence of its columns.
+import type { Problem } from '../../values/problem.js';
+import { loneCell, SEVERAL_CELLS } from '../clean/cells.js';
+import { note } from '../clean/findings.js';
+import { holdsCodes } from '../columns/evidence.js';
+import { profileColumns, type Profile } from '../columns/profile.js';
+import { suggestMapping } from '../columns/suggest.js';
+import type { Suggestion } from '../columns/suggestion.js';
+import { CONFIDENCE } from '../columns/weights.js';
+import { columnsOf, type TablePlan } from '../items/items.data.js';
+import { planTable, type Surveyed } from '../items/table-plan.js';
+import { variantRowRules } from '../items/variant-rows.js';
+import { FIELDS, IDENTITY_FIELDS, type Mapping, type Need, type Verdict } from '../mapping/mapping.data.js';
+import { detailed, misfitOf, resolveMapping } from '../mapping/resolve.js';
+import type { Choices } from '../plan.data.js';
+import { findDetails, isDetail } from '../tables/details.js';
+import { spanFiller, spansOf } from '../tables/extent.js';
+import type { Sample, Table } from '../tables/tables.data.js';
+import type { Rules, Template } from '../templates/templates.data.js';
+import { namesMoney } from '../words/meaning.js';
+
+export interface TableStudy extends Surveyed {
+  plan: TablePlan;
+  rules: Rules;
+  /** By column index. */
+  verdicts: Map<number, Verdict>;
+  needs: Need[];
+  /** Why the given mapping or template does not fit this table. */
+  misfit: Problem | null;
+  /** Why it is not read, if it is not. */
+  leftOut: string | null;
+}
+
+/** What is said about a table. A template that was `recognised` was not asked for. */
+export interface Said extends Pick<Choices, 'mapping' | 'decimal_mark' | 'check_digits'> {
+  template: Template | null;
+  recognised: boolean;
+}
+
+export function survey(file: Surveyed['file'], sheet: string, sample: Sample, found: Table): Surveyed {
+  const spans = spansOf(sample, found);
+  const details = findDetails(found);
+  const fill = spanFiller(spans);
+  const filled = spans.length > 0 ? found.body.map((row) => ({ ...row, cells: fill(row) })) : found.body;
+  const table = { ...found, body: details ? filled.filter(({ cells }) => !isDetail(details, cells)) : filled };
+  return {
+    file,
+    sheet,
+    table,
+    spans,
+    details,
+    profiles: profileColumns(table.columns, table.body, sample.hiddenColumns),
+  };
+}
+
+/** A catalogue's page names its goods once, above a table of their codes and sizes. */
+function nameByTitle({ file, table }: Surveyed, { mapping, chosen }: Suggestion): void {
+  const isNamed = chosen.description && (chosen.description.meaning.tier !== 2 || chosen.description.filled > 10);
+  if (file.format === 'pdf' && table.title && !isNamed && (mapping.sku ?? mapping.barcode)) {
+    mapping.description = { section: true };
+  }
+}
+
+/** A system's template says where names belong, but a shop may have typed its codes there and its names elsewhere. */
+function withNames(template: Template, { profiles, chosen, mapping }: Suggestion): Mapping {
+  const [named] = resolveMapping({ description: template.mapping.description }, profiles);
+  const theirs = profiles.find(({ index }) => named?.columns.length === 1 && index === named.columns[0]?.index);
+  const isVetoed =
+    template.source === 'shipped' && theirs && holdsCodes(theirs) && (chosen.description?.wordy ?? 0) > 0.7;
+  return isVetoed ? { ...template.mapping, description: mapping.description } : template.mapping;
+}
+
+/** A mapping is taken at its word, but one that drops a known system's cents is worth a warning. */
+function noteDroppedScales(plan: TablePlan, template: Template): void {
+  for (const field of FIELDS) {
+    const [ours, theirs] = [plan.mapping, template.mapping].map((mapping) => detailed(mapping[field] ?? {}));
+    const name = plan.names[columnsOf(plan, field)[0] ?? -1];
+    if (!name || theirs?.scale === undefined || ours?.scale !== undefined || theirs.header !== name) continue;
+    const message = `The template '${template.name}' multiplies '${name}' by ${theirs.scale}, and this mapping does not. Check the prices.`;
+    plan.notes.push(note(name, 'scale_differs', message));
+  }
+}
+
+function whyUnused(
+  column: Profile,
+  verdict: Verdict | undefined,
+  statedBy: string | null,
+): TablePlan['unused'][number] {
+  const { index, meaning } = column;
+  if (verdict?.field === null && verdict.confidence >= CONFIDENCE.sure)
+    return { index, reason: verdict.reason, explained: true };
+  const explained = meaning.explained && !namesMoney(meaning);
+  if (explained) return { index, reason: 'Its header says that it is no price.', explained };
+  if (statedBy) return { index, reason: `${statedBy} leaves it out.`, explained };
+  const other = namesMoney(meaning)
+    ? 'Other columns are the likelier cost and retail of one unit.'
+    : 'Its header names no price.';
+  return { index, reason: verdict?.reason ?? other, explained };
+}
+
+export function understand(surveyed: Surveyed, said: Said): TableStudy {
+  const { table, profiles } = surveyed;
+  const { template } = said;
+  const titles = table.body.filter(({ cells }) => loneCell(cells) !== SEVERAL_CELLS).length;
+  const suggestion = suggestMapping(profiles, titles > 2 && titles > table.body.length / 50);
+  nameByTitle(surveyed, suggestion);
+  const stated = said.mapping ?? (template && (said.recognised ? withNames(template, suggestion) : template.mapping));
+  const misfit = stated && misfitOf(stated, table.columns);
+  const mapping = misfit ? {} : (stated ?? suggestion.mapping);
+  const sources = resolveMapping(mapping, table.columns);
+  const rules: Rules = {
+    ...(template ? { variants: [], ...template } : variantRowRules(table, sources)),
+    decimal_mark: said.decimal_mark ?? template?.decimal_mark,
+    check_digits: said.check_digits ?? template?.check_digits,
+  };
+  const { plan, needs } = planTable(surveyed, mapping, rules);
+  const statedBy = said.mapping ? 'The mapping' : template && `The template '${template.name}'`;
+  const used = sources.flatMap(({ columns, divisor, multiplier }) =>
+    [...columns, divisor, multiplier].map((each) => each?.index),
+  );
+  const unused = profiles.filter(({ index }) => !used.includes(index));
+  plan.unused = unused.map((column) => whyUnused(column, suggestion.verdicts.get(column.index), statedBy));
+  plan.template = template?.id ?? null;
+  plan.guessed = !stated;
+  plan.answered = said.mapping !== undefined;
+  if (plan.text.description?.section) plan.title = table.title;
+  const study = { ...surveyed, plan, rules, misfit, leftOut: null };
+  if (!stated) {
+    plan.notes.unshift(...suggestion.notes);
+    return { ...study, verdicts: suggestion.verdicts, needs: [...suggestion.needs, ...needs] };
+  }
+
+  if (said.mapping && template) noteDroppedScales(plan, template);
+  if (!misfit && columnsOf(plan, ...IDENTITY_FIELDS).length === 0) {
+    const message =
+      'The mapping names no column for barcode, sku or description, so items cannot be told apart. Add one.';
+    needs.unshift({ code: 'identity_unknown', field: null, columns: [], message });
+  }
+  const verdicts = sources.flatMap(({ field, columns }) =>
+    columns.map(({ index }) => [index, { field, reason: `${statedBy} says so.`, confidence: 1 }] as const),
+  );
+  return { ...study, verdicts: new Map(verdicts.reverse()), needs };
+}

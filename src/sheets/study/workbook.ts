@@ -1,0 +1,83 @@
+// Studies a workbook's sheets, and settles which of their tables are read.
+import { Problem } from '../../values/problem.js';
+import { textKey } from '../../values/text.js';
+import { listed } from '../mapping/needs.js';
+import type { Choices } from '../plan.data.js';
+import type { Workbook } from '../read/read.data.js';
+import type { Template } from '../templates/templates.data.js';
+import { pickItemSheet } from './item-sheet.js';
+import { leaveOutOthers } from './item-tables.js';
+import { studySheet, type SheetStudy } from './sheet.js';
+import type { TableStudy } from './understand.js';
+
+export interface WorkbookStudy {
+  sheets: SheetStudy[];
+  /** The sheet that was named, or else seems to hold the items. */
+  picked: SheetStudy | undefined;
+  /** Every table of the sheets that `tables: "all"` would look at, each with the reason if it would be left out. */
+  all: TableStudy[];
+}
+
+export function findSheet({ sheets }: Workbook, name: string): Workbook['sheets'][number] {
+  const sheet =
+    sheets.find((each) => each.name === name) ?? sheets.find((each) => textKey(each.name) === textKey(name));
+  if (sheet) return sheet;
+  const detail = `The file has no sheet '${name}'. Choose from ${listed(sheets.map((each) => each.name))}.`;
+  throw new Problem(422, 'unknown_sheet', detail);
+}
+
+/** What holds for every sheet, without what was said of one. */
+export function generalChoices({ template, header_row: _row, mapping: _mapping, ...general }: Choices): Choices {
+  return template === null ? { ...general, template } : general;
+}
+
+/** With `whole`, the sheets that are not read are studied too. */
+export async function studyWorkbook(
+  workbook: Workbook,
+  given: Choices,
+  templates: Template[],
+  whole: boolean,
+): Promise<WorkbookStudy> {
+  if (given.template && !templates.some(({ id }) => id === given.template)) {
+    throw new Problem(
+      422,
+      'unknown_template',
+      `There is no template '${given.template}'. See /api/templates for their ids.`,
+    );
+  }
+  const choices = {
+    ...given,
+    mappings: given.mappings?.map((answer) => ({ ...answer, sheet: findSheet(workbook, answer.sheet).name })),
+  };
+  const named = choices.sheet === undefined ? undefined : findSheet(workbook, choices.sheet);
+  const wanted = Array.isArray(choices.tables) ? choices.tables.map((name) => findSheet(workbook, name)) : undefined;
+
+  const studies = new Map<string, SheetStudy>();
+  for (const sheet of named ? [named] : (wanted ?? workbook.sheets)) {
+    studies.set(sheet.name, await studySheet(workbook, sheet, choices, templates));
+  }
+  const picked = pickItemSheet([...studies.values()], templates);
+  const stated = choices.mapping ?? templates.find(({ id }) => id === choices.template)?.mapping;
+  const precedent = picked && stated && { mapping: stated, table: picked.main.table };
+  const isSaid = stated !== undefined || choices.header_row !== undefined;
+  for (const sheet of workbook.sheets) {
+    const isRead = wanted ? wanted.includes(sheet) : choices.tables === 'all' && !sheet.hidden;
+    const isStale = studies.has(sheet.name) ? isSaid && isRead : isRead || whole;
+    if (sheet.name === picked?.name || !isStale) continue;
+    studies.set(
+      sheet.name,
+      await studySheet(workbook, sheet, generalChoices(choices), templates, isRead ? precedent : undefined),
+    );
+  }
+
+  const sheets = workbook.sheets.flatMap(({ name }) => studies.get(name) ?? []);
+  const looked = sheets.filter(
+    (sheet) => sheet === picked || (wanted ? wanted.some(({ name }) => name === sheet.name) : !sheet.hidden),
+  );
+  const all = looked.flatMap(({ tables }) => tables.map((table) => ({ ...table })));
+  const main = all.find(({ plan }) => plan === picked?.main.plan);
+  // The sheet that seems best may be one part of a list that another sheet holds whole.
+  leaveOutOthers(all, isSaid || named ? main : undefined);
+  if (main && all.every(({ leftOut }) => leftOut)) main.leftOut = picked?.main.leftOut ?? null;
+  return { sheets, picked, all };
+}

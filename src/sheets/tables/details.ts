@@ -1,0 +1,49 @@
+// Stock reports list each item's batches under it, with their numbers in other columns than the item's.
+import { isBlank } from '../clean/cells.js';
+import { approximate } from '../clean/numbers.js';
+import type { Cell, Row } from '../read/read.data.js';
+import type { Table } from './tables.data.js';
+
+/** A detail row has a number in the first of these columns, which has no header, and nothing in the second. */
+export interface DetailShape {
+  fills: number;
+  lacks: number;
+}
+
+const GLANCE = 500;
+
+export function isDetail({ fills, lacks }: DetailShape, cells: Cell[]): boolean {
+  return !isBlank(cells[fills]) && isBlank(cells[lacks]);
+}
+
+/** Whether each run of such rows adds up to a number in the row above it. Rows that were only shifted do not. */
+function addUp(rows: Row[], shape: DetailShape): boolean {
+  const runs: { parent: Row; sum: number }[] = [];
+  let parent: Row | undefined;
+  for (const row of rows) {
+    if (!isDetail(shape, row.cells)) parent = row;
+    else if (parent) {
+      if (runs.at(-1)?.parent !== parent) runs.push({ parent, sum: 0 });
+      (runs.at(-1) as (typeof runs)[number]).sum += approximate(row.cells[shape.fills]) ?? NaN;
+    }
+  }
+  const proven = runs.filter((run) =>
+    run.parent.cells.some((cell) => Math.abs((approximate(cell) ?? NaN) - run.sum) < 0.01),
+  );
+  return new Set(proven.map(({ sum }) => sum)).size > 2 && proven.length >= runs.length * 0.7;
+}
+
+export function findDetails({ columns, body }: Table): DetailShape | null {
+  const rows = body.slice(0, GLANCE);
+  for (const { index: fills } of columns.filter(({ header }) => !header)) {
+    const filling = rows.filter(({ cells }) => approximate(cells[fills]) !== null);
+    const others = rows.filter(({ cells }) => isBlank(cells[fills]));
+    const isUsual = (index: number): boolean =>
+      others.filter(({ cells }) => !isBlank(cells[index])).length > others.length / 2;
+    const lacks = columns.findLast(
+      ({ header, index }) => header && filling.every(({ cells }) => isBlank(cells[index])) && isUsual(index),
+    )?.index;
+    if (filling.length > 0 && lacks !== undefined && addUp(rows, { fills, lacks })) return { fills, lacks };
+  }
+  return null;
+}

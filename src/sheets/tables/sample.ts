@@ -1,0 +1,23 @@
+import { loneCell, NO_CELL } from '../clean/cells.js';
+import type { Row, Workbook } from '../read/read.data.js';
+import type { Sample } from './tables.data.js';
+
+const SAMPLE_ROWS = 5000;
+/** Keeps the sample of a very wide sheet small. */
+const SAMPLE_CELLS = 150_000;
+
+/** A sheet's first rows that are not blank, from row `from` on. */
+export async function sampleSheet(workbook: Workbook, sheet: string, from: number): Promise<Sample> {
+  const rows: Row[] = [];
+  let cells = 0;
+  for await (const batch of workbook.rows(sheet)) {
+    for (const row of batch) {
+      if (row.number < from || loneCell(row.cells) === NO_CELL) continue;
+      rows.push(row);
+      cells += row.cells.length;
+      // Merged ranges are stored after the rows, so to fetch them would be to read a long sheet twice.
+      if (rows.length >= SAMPLE_ROWS || cells >= SAMPLE_CELLS) return { rows, merged: [], hiddenColumns: [] };
+    }
+  }
+  return { rows, ...(await workbook.frame(sheet)) };
+}

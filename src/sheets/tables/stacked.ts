@@ -1,0 +1,89 @@
+// Parts a sheet's rows at each header that starts another table.
+import { textKey } from '../../values/text.js';
+import { isBlank, loneCell, SEVERAL_CELLS } from '../clean/cells.js';
+import type { Column } from '../mapping/headers.js';
+import type { Row } from '../read/read.data.js';
+import { namesItems, namesMoney, readHeader, type Meaning } from '../words/meaning.js';
+import { layOut } from './header.js';
+import { findHeaderRow, headsTable, isNumeric } from './labels.js';
+import type { Table } from './tables.data.js';
+
+/** Enough rows around a header to lay it out. */
+const CONTEXT_ROWS = 12;
+/** Fewer rows of one shape above a header are as likely a letterhead. */
+const SHORTEST_LIST = 3;
+
+const isCounted = (meaning: Meaning): boolean =>
+  namesMoney(meaning) || ['quantity', 'cases', 'pack', 'total'].includes(meaning.role ?? '');
+
+/** Whether a later header only repeats the table's, or titles a section of it, so that its columns still mean the same. */
+export function continues(current: Column[], later: Column[]): boolean {
+  const labelsOf = (column: Column | undefined): string[] =>
+    column ? [column.header, ...column.parts].map(textKey) : [];
+  return later.every((column) => {
+    const label = textKey(column.parts.at(-1) ?? '');
+    const above = current.find(({ index }) => index === column.index);
+    if (!label || labelsOf(above).includes(label)) return true;
+    const [was, is] = [readHeader(above?.header ?? ''), readHeader(column.header)];
+    if (is.role && current.some((other) => labelsOf(other).includes(label))) return false;
+    if (isCounted(was) || isCounted(is)) {
+      // A section's header may be shorter than the table's, but may not say otherwise.
+      return (
+        was.role === is.role &&
+        (['per', 'tax', 'age'] as const).every((key) => is[key] === null || is[key] === was[key])
+      );
+    }
+    const conflicts = namesItems(was) && is.exact && is.role !== was.role && ![is.role, was.role].includes('item');
+    return !conflicts;
+  });
+}
+
+const shapeOf = ({ cells }: Row): string =>
+  cells.map((cell, index) => (isBlank(cell) ? '' : `${index}${isNumeric(cell) ? 'n' : 't'}`)).join('');
+const holdsAmounts = (row: Row): boolean => loneCell(row.cells) === SEVERAL_CELLS && row.cells.some(isNumeric);
+
+/** The rows above the first header are its table's if they look like its items. Other amounts there are a loose block. */
+function withRowsAbove(table: Table, above: Row[]): Table[] {
+  const listed = above.filter(holdsAmounts);
+  const [first] = listed;
+  if (!first || listed.length < SHORTEST_LIST) return [table];
+  const shapes = new Set(table.body.filter(holdsAmounts).map(shapeOf));
+  const alike = listed.filter((row) => shapes.has(shapeOf(row)));
+  const [start] = alike;
+  if (!start || alike.length < Math.max(SHORTEST_LIST, listed.length * 0.7)) {
+    const block = layOut(above.slice(above.indexOf(first)), 0);
+    return [{ ...block, top: first.number, bottom: table.header_top - 1, loose: true }, table];
+  }
+  return [{ ...table, top: start.number, title: null, body: [...above.slice(above.indexOf(start)), ...table.body] }];
+}
+
+/** With a header row given, the tables start there. */
+export function stacked(rows: Row[], headerRow?: number): Table[] {
+  const main = headerRow ?? findHeaderRow(rows)?.number;
+  const starts: Table[] = [];
+  for (const [at, row] of rows.entries()) {
+    const current = starts.at(-1);
+    if (row.number <= (current?.header_row ?? 0)) continue;
+    if (row.number !== main && (row.number < (headerRow ?? 0) || headerRow === 0 || !headsTable(rows, at))) continue;
+    // Labels are not borrowed from the table above.
+    const from = rows.findLastIndex((each, index) => index < at && each.number <= (current?.header_row ?? 0)) + 1;
+    const start = layOut(rows.slice(Math.max(from, at - CONTEXT_ROWS), at + CONTEXT_ROWS), row.number);
+    const isEmpty = !rows.slice(from, at).some(holdsAmounts);
+    if (current && isEmpty && current.header_top < (main ?? 0) && row.number <= (main ?? 0)) starts.pop();
+    else if (current && continues(current.columns, start.columns) && row.number !== headerRow) continue;
+    starts.push({ ...start, top: row.number });
+  }
+  if (starts.length === 0) return [layOut(rows, headerRow ?? 0)];
+
+  const tables = starts.map((start, at): Table => {
+    const bottom = (starts[at + 1]?.header_top ?? Infinity) - 1;
+    const after = starts[at - 1]?.header_row ?? 0;
+    const own = rows.filter(({ number }) => number > after && number <= bottom);
+    return { ...layOut(own, start.top), bottom: bottom === Infinity ? null : bottom };
+  });
+  const [first, ...further] = tables as [Table, ...Table[]];
+  const above = rows.filter(({ number }) => number < first.header_top);
+  // Whoever gives a header row under another table's means to leave that table out.
+  if (headerRow !== undefined && above.some((_, at) => headsTable(above, at))) return tables;
+  return [...withRowsAbove(first, above), ...further];
+}

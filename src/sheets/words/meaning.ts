@@ -1,0 +1,212 @@
+// What a header says about its column, before any cell is looked at.
+import { headerWords, isWord, PHRASES, type Phrase, type Role, type WordKind } from './vocabulary.js';
+
+export interface Meaning {
+  role: Role | null;
+  /** From 0 to 1. */
+  strength: number;
+  /** The whole header is a trade word, rather than containing one. */
+  exact: boolean;
+  /** 0 for the surest words of a role, 2 for those that mean many things; null without a role. */
+  tier: number | null;
+  /** The words beside the trade word: a vendor, a branch, a tier. */
+  qualifiers: string[];
+  /** It holds some word that we know, if only to tell that the column is none of our fields. */
+  known: boolean;
+  /** Its numbers are plainly no prices: a weight, a pack, a tax rate. */
+  explained: boolean;
+  /** What an amount or code is for. */
+  per: 'unit' | 'line' | 'case' | null;
+  cents: boolean;
+  tax: 'gross' | 'net' | null;
+  age: 'new' | 'old' | null;
+  /** The month that it names, counted from the year 0. */
+  period: number | null;
+}
+
+export const MONEY_ROLES: readonly Role[] = ['cost', 'retail', 'msrp', 'offer', 'price'];
+export const NAMING_ROLES: readonly Role[] = ['barcode', 'sku', 'description', 'item'];
+
+export const namesMoney = ({ role }: Meaning): boolean => role !== null && MONEY_ROLES.includes(role);
+export const namesItems = ({ role }: Meaning): boolean => role !== null && NAMING_ROLES.includes(role);
+
+/** Whether any one of its words is a word for a price, whatever the others make of it. */
+export function mentionsMoney(header: string): boolean {
+  const words = headerWords(header.slice(0, 200));
+  return (
+    !words.some((word) => isWord('tax', word)) &&
+    words.some(
+      (word) =>
+        ['price', 'cost', 'retail'].includes(PHRASES.get(word)?.role ?? '') && !['net', 'each', 'shelf'].includes(word),
+    )
+  );
+}
+
+export function hasWord(kind: WordKind, header: string): boolean {
+  return headerWords(header.slice(0, 200)).some((word) => isWord(kind, word));
+}
+
+const TIER_STRENGTH = [0.95, 0.85, 0.6];
+const PARTIAL = 0.65;
+/** A header such as "Bottle $". */
+const SIGNED: Phrase = { role: 'price', tier: 1, place: 0 };
+const QUALIFIERS: WordKind[] = ['filler', 'unit', 'total', 'case', 'cents', 'gross', 'net', 'new', 'old'];
+/** In "Item Price" or "Category Name", the role that comes first here is the subject. */
+const PRECEDENCE: Role[] = [
+  'multiple',
+  ...MONEY_ROLES,
+  ...([
+    'pack',
+    'quantity',
+    'barcode',
+    'department',
+    'category',
+    'sku',
+    'size',
+    'description',
+    'total',
+    'item',
+  ] as const),
+];
+const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+const MONTH = /\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\b/i;
+const DATE = /(?<!\d)(?:(\d\d?)[./-]\d\d?[./-](?:20)?(\d\d)|20(\d\d)(?:-(\d\d)(?:-\d\d)?)?)(?!\d)/;
+
+function strengthOf({ tier, place }: Phrase): number {
+  return (TIER_STRENGTH[tier] ?? 0) - place / 2000;
+}
+
+function periodOf(header: string): number | null {
+  const [date, leading, year, isoYear, isoMonth] = DATE.exec(header) ?? [];
+  if (!date) return null;
+  const named = MONTHS.indexOf(MONTH.exec(header)?.[1]?.toLowerCase() ?? '') + 1;
+  return (2000 + Number(year ?? isoYear)) * 12 + Math.min(Number(isoMonth ?? leading ?? named), 12);
+}
+
+/** The trade word that a longer header is about, with the words that are left over. */
+function findWithin(words: string[]): { phrase: Phrase; rest: string[] } | null {
+  const found: { phrase: Phrase; rest: string[] }[] = [];
+  // Third-tier words such as "list", "type" and "id" mean too many things to count inside a longer header, as "case" does.
+  const counts = (phrase: Phrase | undefined): phrase is Phrase =>
+    phrase !== undefined && phrase.tier < 2 && phrase.role !== 'cases';
+  for (let start = 0; start < words.length; start++) {
+    for (let end = start + 1; end <= Math.min(words.length, start + 4); end++) {
+      const phrase = PHRASES.get(words.slice(start, end).join(''));
+      if (counts(phrase)) found.push({ phrase, rest: words.toSpliced(start, end - start) });
+    }
+  }
+  if (found.length === 0) {
+    // German and Dutch join their words, and the last part is the subject: Gesamtpreis, Doosprijs.
+    for (const word of words.filter((each) => !isWord('other', each))) {
+      for (let cut = 2; cut <= word.length - 5; cut++) {
+        const phrase = PHRASES.get(word.slice(cut));
+        if (counts(phrase)) found.push({ phrase, rest: [word.slice(0, cut), ...words.filter((w) => w !== word)] });
+      }
+    }
+  }
+  // "Sell qty" is a quantity, where "Qty price" is a price.
+  const endsInCount =
+    PHRASES.get(words.at(-1) ?? '')?.role === 'quantity' &&
+    !isWord('unit', words.at(-1) ?? '') &&
+    PHRASES.get(words.at(-1) ?? '')?.tier === 0;
+  const order = ({ phrase: { role } }: { phrase: Phrase }): number =>
+    endsInCount && role === 'quantity' ? -1 : PRECEDENCE.indexOf(role);
+  return found.sort((a, b) => a.rest.length - b.rest.length || order(a) - order(b))[0] ?? null;
+}
+
+/** "Price Code", "Min Qty" and "Vendor Name" hold a trade word and are something else. A column left out is the cheaper mistake. */
+function isRuledOut({ role, tier }: Phrase, rest: string[]): boolean {
+  const has = (kind: WordKind): boolean => rest.some((word) => isWord(kind, word));
+  if (role === 'size') return false;
+  if (has('other') || has('tax')) return true;
+  if (MONEY_ROLES.includes(role)) return has('not_price');
+  if (role === 'quantity')
+    return has('not_quantity') || has('case') || rest.some((word) => ['price', 'cost'].includes(word));
+  if (role === 'barcode' || (role === 'sku' && tier === 0)) return false;
+  return has('party') || has('total');
+}
+
+/**
+ * "Cans per sell unit" is about cans, whatever stands after "per", and "Qty (cases)" is no "Case qty". Gives the role of
+ * such a count, null for one that is of no use to us, and undefined for any other header.
+ */
+function countedAs(header: string, words: string[]): Role | null | undefined {
+  const isCase = (word: string): boolean => isWord('case', word);
+  const isCount = (part: string[]): boolean => PHRASES.get(part.join(''))?.role === 'quantity';
+  const rest = words.filter((word) => !isCase(word) && word !== 'of');
+  const isBracketed = /\(.*\)|\bin\b/i.test(header) && isCase(words.at(-1) ?? '') && !/^units|^pcs/i.test(header);
+  // "Cases ordered", "Packs in stock".
+  const saysState = isCase(words[0] ?? '') && !PHRASES.has(words.join('')) && !words.includes('per');
+  if (
+    (isBracketed && isCount(rest.filter((word) => word !== 'in'))) ||
+    (saysState && (isCount(rest) || rest.join() === 'ordered'))
+  )
+    return 'cases';
+  const at = words.indexOf('per');
+  if (at < 1 || at === words.length - 1 || /\p{Sc}/u.test(header)) return undefined;
+  const subject = words.slice(0, at);
+  const role = (PHRASES.get(subject.join('')) ?? findWithin(subject)?.phrase)?.role;
+  if (role && (MONEY_ROLES.includes(role) || role === 'total')) return undefined;
+  const isMeasure = subject.some((word) => isWord('other', word));
+  return !isMeasure && !subject.some(isCase) && words.slice(at + 1).some(isCase) ? 'pack' : null;
+}
+
+function findExact(words: string[]): Phrase | undefined {
+  const without = (kinds: WordKind[]): string =>
+    words.filter((word) => !kinds.some((kind) => isWord(kind, word))).join('');
+  const whole = PHRASES.get(words.join('')) ?? PHRASES.get(without(['filler']));
+  const qualified = PHRASES.get(without(QUALIFIERS));
+  const prefixed = PHRASES.get(words[0] ?? '')?.role === 'item' ? PHRASES.get(words.slice(1).join('')) : undefined;
+  return (
+    whole ??
+    (qualified && MONEY_ROLES.includes(qualified.role) ? qualified : undefined) ??
+    (prefixed?.tier === 0 ? prefixed : undefined)
+  );
+}
+
+function interpret(typed: string): Meaning {
+  // Report writers add the name of their own field: "Wholesale (User 4)".
+  const header = typed.replace(/\((?:user|ref|field|col|custom) ?\d+\)/gi, ' ');
+  const period = periodOf(header);
+  const all = headerWords(period === null ? header : header.replace(DATE, ' ').replace(MONTH, ' '));
+  const has = (kind: WordKind): boolean => all.some((word) => isWord(kind, word));
+  const tax = has('gross') ? 'gross' : has('net') ? 'net' : null;
+  const words = tax ? all.filter((word) => !isWord('tax', word)) : all;
+
+  const counted = countedAs(header, words);
+  const exact = counted ? { role: counted, tier: 0, place: 0 } : counted === null ? undefined : findExact(words);
+  const within = exact || counted === null ? null : findWithin(words);
+  const isOther = counted === null || has('other') || has('party') || (has('tax') && !tax);
+  const signed = !within && !isOther && /\p{Sc}/u.test(header) ? SIGNED : null;
+  const phrase = exact ?? (within && !isRuledOut(within.phrase, within.rest) ? within.phrase : signed);
+  const subject = (phrase ?? within?.phrase)?.role;
+  return {
+    role: phrase?.role ?? null,
+    strength: phrase ? strengthOf(phrase) * (exact ? 1 : PARTIAL) : 0,
+    exact: exact !== undefined,
+    tier: phrase?.tier ?? null,
+    qualifiers: within?.rest.filter((word) => !QUALIFIERS.some((kind) => isWord(kind, word))) ?? [],
+    known: exact !== undefined || within !== null || isOther || (['tax', 'unit', 'total', 'case'] as const).some(has),
+    explained:
+      subject && (phrase || subject !== 'total')
+        ? !['price', 'retail', 'msrp', 'total', 'item', 'cases'].includes(subject)
+        : isOther,
+    per: has('case') ? 'case' : has('total') ? 'line' : has('unit') ? 'unit' : null,
+    cents: has('cents'),
+    tax,
+    age: has('new') ? 'new' : has('old') ? 'old' : null,
+    period,
+  };
+}
+
+const REMEMBERED = 5000;
+const meanings = new Map<string, Meaning>();
+
+export function readHeader(header: string): Meaning {
+  const key = header.slice(0, 200);
+  let meaning = meanings.get(key);
+  if (meaning) return meaning;
+  if (meanings.size >= REMEMBERED) meanings.clear();
+  meanings.set(key, (meaning = interpret(key)));
+  return meaning;
+}
