@@ -1,11 +1,19 @@
 // Runs a command with TEST_DATABASE_URL set to a new server of Oracle's MySQL, as a user with only the documented grants:
 //   node scripts/on-mysql.js npm test
+// Without one it runs the tests of the main job, from a vendor's file to a sale, and of migration and restore.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { startMysql } from '../test/servers/mysql-server.js';
 
-const [command, ...args] = process.argv.slice(2);
-if (!command) throw new Error('Give a command, such as: npm test');
+const MAIN_JOB = [
+  'test/sheets/import.test.js',
+  'test/history/undo.test.js',
+  'test/purchases/{allocation,check-in}.test.js',
+  'test/pos/{sales,ledger,feed,stores}.test.js',
+  'test/backup/*.test.js',
+];
+
+const [command, ...args] = process.argv.length > 2 ? process.argv.slice(2) : ['npx', 'mocha', ...MAIN_JOB];
 const server = await startMysql();
 try {
   console.log(`MySQL ${server.version}`);
