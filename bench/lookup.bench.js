@@ -8,6 +8,7 @@ import { median } from './support/measure.js';
 
 const ITEMS = 100_000;
 const LOCATIONS = 500;
+const LOADS = 200;
 const ITEMS_EACH = 200;
 /** One key asks far faster here than the default limit lets any till. */
 const LIMITS = { RATE_LIMIT_PRESET: 'permissive' };
@@ -33,9 +34,9 @@ async function rate({ database, store, compare, limit }, till) {
 }
 
 /** Through the write path, as 500 imports would take minutes. */
-async function stockManyLocations(service) {
+async function stockManyLocations(service, locations = LOCATIONS) {
   const { db, close } = await openServices(service.settings);
-  for (let first = 0; first < LOCATIONS * ITEMS_EACH; first += ITEMS_EACH) {
+  for (let first = 0; first < locations * ITEMS_EACH; first += ITEMS_EACH) {
     const id = db.ids.decode('location', await service.newLocation());
     const edits = Array.from({ length: ITEMS_EACH }, (_, at) => ({
       before: null,
@@ -56,10 +57,28 @@ async function acrossLocations({ service: start, compare }) {
   compare({ work, ours, against: 'across one location of 2,000', baseline, unit: 'ms', atMost: 1.5 });
 }
 
+async function inStore({ service: start, compare }) {
+  const service = await start();
+  await stockManyLocations(service, LOADS);
+  const [{ id }] = (await service.get('/api/stores')).data;
+  const [first] = (await service.get('/api/list?sort_order=asc&limit=1')).data;
+  const tills = [await scanner(service, id, LOADS * ITEMS_EACH), await scanner(service, first.id, ITEMS_EACH)];
+  const [ours, baseline] = await medianTimes(tills);
+  compare({
+    work: 'Lookup in a store of 200 loads',
+    ours,
+    against: 'in one of those',
+    baseline,
+    unit: 'ms',
+    atMost: 1.5,
+  });
+}
+
 export default async function run(bench) {
   const service = await bench.service(LIMITS);
   const till = await scanner(service, await stockedLocation(service, ITEMS), ITEMS);
   await rate(bench, till);
   await service.stop();
   await acrossLocations(bench);
+  await inStore(bench);
 }

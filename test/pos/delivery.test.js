@@ -61,6 +61,48 @@ describe('delivery', () => {
       );
     });
 
+    it("sends a store's changes as its loads come and go, and stops where a purge has hidden some", async () => {
+      const dear = await api.newLocation([
+        { sku: 'MUG', retail: '3.00' },
+        { sku: 'PAN', retail: '9.00' },
+      ]);
+      const cheap = await api.newLocation([{ sku: 'MUG', retail: '2.00' }], { on_sale: false });
+      const { id } = await api.post('/api/stores', { name: 'Shop', location_ids: [dear, cheap] });
+      const target = await api.post(TARGETS, {
+        location_id: id,
+        name: 'Tills',
+        ...server.target,
+        mode: 'changes',
+        on_change: true,
+      });
+      const path = `${TARGETS}/${target.id}`;
+      const delivered = (count) =>
+        until(
+          async () =>
+            (await api.get(`${path}/runs`)).data.filter(({ status }) => status === 'delivered').length === count,
+        );
+      await delivered(1);
+      await api.patch(`/api/list/${cheap}`, { on_sale: true });
+      await delivered(2);
+      await api.delete(`/api/list/${dear}`);
+      await delivered(3);
+      assert.deepEqual(
+        server.files().map((name) => items(server.read(name))),
+        [['U,MUG,MUG,,3.00', 'U,PAN,PAN,,9.00'], ['U,MUG,MUG,,2.00'], ['D,PAN,PAN,,9.00', 'U,MUG,MUG,,2.00']],
+      );
+      assert.deepEqual(
+        (await api.get(`${TARGETS}?location_id=${id}`)).data.map(({ location_id }) => location_id),
+        [id],
+      );
+
+      await api.patch(path, { enabled: false });
+      await api.delete(`/api/list/${cheap}`);
+      await api.post(`/api/list/${cheap}/purge`);
+      refused(await api.request('POST', `${path}/runs`, {}), 410, 'revision_unknown', /purged/);
+      await api.post(`${path}/runs`, { everything: true });
+      assert.equal((await api.get(path)).last_error, null);
+    });
+
     it('sends everything again when the template changes', async () => {
       const { path } = await setUp(api, { mode: 'changes' });
       await api.post(`${path}/runs`);
