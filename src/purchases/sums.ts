@@ -22,7 +22,12 @@ export function percentOf(part: bigint | number, whole: bigint | number): number
   return whole > 0 ? Number(divideRounded(BigInt(part) * 10_000n, BigInt(whole))) / 100 : null;
 }
 
-export const largestFirst = (one: bigint, other: bigint): number => Number(other > one) - Number(other < one);
+/** Largest first, and equals as they came. Each is sized once. */
+export function rankedBy<Item>(items: readonly Item[], sizeOf: (item: Item) => bigint | number): Item[] {
+  const sizes = Float64Array.from(items, (item) => Number(sizeOf(item)));
+  const order = Uint32Array.from(items.keys()).sort((a, b) => (sizes[b] as number) - (sizes[a] as number) || a - b);
+  return Array.from(order, (at) => items[at] as Item);
+}
 
 /** Departments that differ only in case or spacing are one, under the first spelling. */
 export function byDepartment<Item>(
@@ -30,9 +35,11 @@ export function byDepartment<Item>(
   departmentOf: (item: Item) => string | null,
 ): { department: string | null; items: Item[] }[] {
   const groups = new Map<string | null, { department: string | null; items: Item[] }>();
+  const keys = new Map<string | null, string | null>();
   for (const item of items) {
     const department = departmentOf(item);
-    const key = department && textKey(department);
+    const key = keys.get(department) ?? (department && textKey(department));
+    keys.set(department, key);
     const group = groups.get(key) ?? { department, items: [] };
     groups.set(key, group);
     group.items.push(item);

@@ -54,14 +54,12 @@ function unitsEntered(record: StoredRecord, steps: LaterStep[], underWay?: Chang
  * manifest. Within a change, give its kind.
  */
 export async function readManifest(read: Knex, locationId: number, underWay?: ChangesetKind): Promise<Manifest> {
-  const live: StoredRecord[] = [];
-  for await (const records of recordsInBatches(read, locationId)) live.push(...records);
-  const lineOf = (gone: boolean) => (record: StoredRecord) => ({
-    record,
-    expected: Math.max(0, unitsStated(statementOf(record))),
-    gone,
-  });
-  const lines = [...live.map(lineOf(false)), ...(await countedAway(read, locationId, live)).map(lineOf(true))];
+  const lines: ManifestLine[] = [];
+  const add = (record: StoredRecord, gone: boolean): number =>
+    lines.push({ record, expected: Math.max(0, unitsStated(statementOf(record))), gone });
+  for await (const records of recordsInBatches(read, locationId)) for (const record of records) add(record, false);
+  const live = lines.map(({ record }) => record);
+  for (const record of await countedAway(read, locationId, live)) add(record, true);
   if (lines.some(({ expected }) => expected > 0)) return { lines, from_file: true };
 
   for (let start = 0; start < live.length; start += BATCH) {

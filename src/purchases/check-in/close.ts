@@ -8,7 +8,7 @@ import { MAX_QUANTITY, quantityToNumber, type Quantity } from '../../values/quan
 import { presentItem } from '../item.data.js';
 import { isOnManifest, readLoad, type Line, type Load } from '../load.js';
 import { MOST_NAMED } from '../purchases.data.js';
-import { formatUnits, largestFirst, sumOf, valueOf } from '../sums.js';
+import { formatUnits, rankedBy, sumOf, valueOf } from '../sums.js';
 import { CHECK_IN, type Unscanned } from './check-in.data.js';
 import type { CloseRequest, Closing } from './closing.data.js';
 import { requireOpen } from './scans.js';
@@ -36,7 +36,6 @@ export function previewClosing(ids: Ids, load: Load, unscanned: Unscanned): Clos
   const stock = sumOf(lines, ({ record, gone }) => (gone ? 0 : (record?.quantity ?? 0)));
   const urgency = ({ line, after }: Settled): number => (after < 0 ? 2 : Number(!line.record));
   const size = ({ line, before, after }: Settled): bigint => valueOf(line.retail, Math.abs(after - (before ?? 0)));
-  moved.sort((a, b) => urgency(b) - urgency(a) || largestFirst(size(a), size(b)));
   const added = moved.filter(({ line }) => !line.record).length;
   return {
     changeset_id: null,
@@ -47,11 +46,13 @@ export function previewClosing(ids: Ids, load: Load, unscanned: Unscanned): Clos
     items_added: added,
     items_unscanned: lines.filter((line) => isOnManifest(line) && !line.scanned).length,
     items_below_zero: moved.filter(({ after }) => after < 0).length,
-    changes: moved.slice(0, MOST_NAMED).map(({ line, before, after }) => ({
-      ...presentItem(ids, location.id, line),
-      before: quantityToNumber(before),
-      after: quantityToNumber(after),
-    })),
+    changes: rankedBy(rankedBy(moved, size), urgency)
+      .slice(0, MOST_NAMED)
+      .map(({ line, before, after }) => ({
+        ...presentItem(ids, location.id, line),
+        before: quantityToNumber(before),
+        after: quantityToNumber(after),
+      })),
   };
 }
 

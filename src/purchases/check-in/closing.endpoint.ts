@@ -44,7 +44,7 @@ export class ClosingEndpoint {
   })
   async download({ ctx, location }: Call): Promise<Buffer> {
     const load = await withLoad(this.db, location.id, (read) => read);
-    const workbook = await workbookOf(load.location, discrepanciesOf(this.db.ids, load), this.config);
+    const workbook = await workbookOf(this.db.ids, load, this.config);
     ctx.attachment(`${location.name.replace(/[\\/\p{Cc}]/gu, '-')} discrepancies.xlsx`);
     ctx.type = MEDIA_TYPES.xlsx;
     return workbook;

@@ -1,15 +1,16 @@
 // Where what came differs from the manifest. Until the check-in is closed, what is not yet scanned counts as short.
 import type { Ids } from '../../database/ids.js';
+import type { Paging } from '../../http/schemas.js';
 import { formatMoney, type Money } from '../../values/money.js';
 import { quantityToNumber, type Quantity } from '../../values/quantity.js';
 import type { Line, Load } from '../load.js';
-import { formatUnits, formatValue, largestFirst, sumOf, valueOf } from '../sums.js';
+import { formatUnits, formatValue, rankedBy, sumOf, valueOf } from '../sums.js';
 import type { Discrepancies, Discrepancy } from './closing.data.js';
 import { overBy, presentStanding, shortBy } from './progress.js';
 
 const lost = (line: Line): Quantity => shortBy(line) + line.damaged - overBy(line);
 
-function present(ids: Ids, locationId: number, line: Line): Discrepancy {
+export function presentDiscrepancy(ids: Ids, locationId: number, line: Line): Discrepancy {
   const cost = line.record?.cost ?? null;
   const lostAt = (amount: Money | null): string | null =>
     amount === null ? null : formatValue(valueOf(amount, lost(line)));
@@ -24,17 +25,21 @@ function present(ids: Ids, locationId: number, line: Line): Discrepancy {
   };
 }
 
-export function discrepanciesOf(ids: Ids, load: Load, { offset = 0, limit = Infinity } = {}): Discrepancies {
-  const lines = load.lines
-    .filter(({ expected, received, damaged }) => expected !== received || damaged > 0)
-    .sort((a, b) => largestFirst(valueOf(a.retail, lost(a)), valueOf(b.retail, lost(b))));
+/** The greatest loss first. */
+export function differingLines({ lines }: Load): Line[] {
+  const differing = lines.filter(({ expected, received, damaged }) => expected !== received || damaged > 0);
+  return rankedBy(differing, (line) => valueOf(line.retail, lost(line)));
+}
+
+export function discrepanciesOf(ids: Ids, load: Load, { offset, limit }: Paging): Discrepancies {
+  const lines = differingLines(load);
   const totalOf = (units: (line: Line) => Quantity): Discrepancies['net'] => ({
     units: formatUnits(sumOf(lines, units)),
     value_at_retail: formatValue(sumOf(lines, (line) => valueOf(line.retail, units(line)))),
     value_at_cost: formatValue(sumOf(lines, (line) => valueOf(line.record?.cost, units(line)))),
   });
   return {
-    data: lines.slice(offset, offset + limit).map((line) => present(ids, load.location.id, line)),
+    data: lines.slice(offset, offset + limit).map((line) => presentDiscrepancy(ids, load.location.id, line)),
     total: lines.length,
     short: totalOf(shortBy),
     damaged: totalOf(({ damaged }) => damaged),

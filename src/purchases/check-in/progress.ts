@@ -9,7 +9,7 @@ import { quantityToNumber, type Quantity } from '../../values/quantity.js';
 import { fold } from '../../values/text.js';
 import { presentItem } from '../item.data.js';
 import { isOnManifest, type Line, type Load } from '../load.js';
-import { formatUnits, formatValue, largestFirst, percentOf, sumOf, valueOf } from '../sums.js';
+import { formatUnits, formatValue, percentOf, rankedBy, sumOf, valueOf } from '../sums.js';
 import {
   CHECK_IN,
   type CheckIn,
@@ -127,8 +127,7 @@ export function listItems(ids: Ids, { location, lines }: Load, wanted: ItemsQuer
   const found = matching(lines, query).filter(
     (line) => show === 'all' || (show === 'awaited' ? shortBy(line) : line.received),
   );
-  const awaited = (line: Line): bigint => valueOf(line.retail, shortBy(line));
-  if (show === 'awaited') found.sort((a, b) => largestFirst(awaited(a), awaited(b)));
-  const data = found.slice(offset, offset + limit).map((line) => presentStanding(ids, location.id, line));
+  const listed = show === 'awaited' ? rankedBy(found, (line) => valueOf(line.retail, shortBy(line))) : found;
+  const data = listed.slice(offset, offset + limit).map((line) => presentStanding(ids, location.id, line));
   return { data, total: found.length };
 }

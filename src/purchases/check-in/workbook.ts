@@ -4,10 +4,13 @@ import { buffer } from 'node:stream/consumers';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Worksheet } from 'exceljs';
 import { DateTime } from 'luxon';
+import type { Ids } from '../../database/ids.js';
 import { settingOf, type Location } from '../../database/locations.js';
 import type { Config } from '../../http/feature.js';
+import type { Load } from '../load.js';
 import { CHECK_IN } from './check-in.data.js';
 import type { Discrepancies, Discrepancy } from './closing.data.js';
+import { differingLines, discrepanciesOf, presentDiscrepancy } from './discrepancies.js';
 
 type Cell = string | number | null;
 
@@ -76,7 +79,9 @@ function writeSummary(sheet: Worksheet, location: Location, found: Discrepancies
   sheet.commit();
 }
 
-export async function workbookOf(location: Location, found: Discrepancies, config: Config): Promise<Buffer> {
+export async function workbookOf(ids: Ids, load: Load, config: Config): Promise<Buffer> {
+  const { location } = load;
+  const found = discrepanciesOf(ids, load, { offset: 0, limit: 0 });
   // It takes a third of a second to load, and most days nobody needs it.
   const { default: excel } = await import('exceljs');
   const stream = new PassThrough();
@@ -89,7 +94,8 @@ export async function workbookOf(location: Location, found: Discrepancies, confi
   sheet.columns = COLUMNS.map(([, width, numFmt]) => ({ width, style: { numFmt } }));
   const headers = COLUMNS.map(([header]) => header);
   addRow(sheet, headers, true);
-  for (const [at, item] of found.data.entries()) {
+  for (const [at, line] of differingLines(load).entries()) {
+    const item = presentDiscrepancy(ids, location.id, line);
     const cells = COLUMNS.map(([, , , cell]) => cell(item));
     addRow(sheet, cells);
     if (at % ROWS_AT_ONCE === 0) await breathe();

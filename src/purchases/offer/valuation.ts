@@ -1,18 +1,19 @@
 // What a manifest is worth to us: its stated quantities at our regular prices.
+import { setImmediate as breathe } from 'node:timers/promises';
 import type { Knex } from 'knex';
 import type { Database } from '../../database/database.data.js';
 import { settingOf } from '../../database/locations.js';
 import type { Actor } from '../../http/actor.js';
-import { deriverFor, OFFERS, PURCHASE, RULES, type StoredRecord } from '../../inventory/index.js';
+import { BATCH, deriverFor, OFFERS, PURCHASE, RULES, type StoredRecord } from '../../inventory/index.js';
 import { CENT, formatMoney, type Money } from '../../values/money.js';
 import { UNIT } from '../../values/quantity.js';
 import { presentItem } from '../item.data.js';
 import { isOnManifest, type Line, type Load } from '../load.js';
-import { byDepartment, formatUnits, formatValue, largestFirst, percentOf, sumOf, valueOf } from '../sums.js';
+import { byDepartment, formatUnits, formatValue, percentOf, rankedBy, sumOf, valueOf } from '../sums.js';
 import { readTrackRecords } from './track-record.js';
 import { MOST_DEPARTMENTS, MOST_LEADERS, type Valuation, type ValuationQuery } from './valuation.data.js';
 
-interface Lot extends Line {
+interface Lot extends Pick<Line, 'code' | 'gone' | 'retail' | 'expected'> {
   record: StoredRecord;
   price: Money | null;
   value: bigint;
@@ -24,20 +25,20 @@ type Terms = Pick<Valuation, 'expected_takings' | 'freight' | 'max_bid' | 'max_b
 const partOf = (value: bigint, percent: number): bigint => (value * BigInt(Math.round(percent * 100))) / 10_000n;
 
 /** Most valuable first. Margin floors are left out until the load is bought: they would stand on someone else's cost. */
-function lotsOf(db: Database, { location: { settings }, lines }: Load): Lot[] {
+async function lotsOf(db: Database, { location: { settings }, lines }: Load): Promise<Lot[]> {
   const rules = settingOf(settings, RULES);
   const floorless = rules.map(({ min_margin_percent, ...rule }) => rule);
   const regular = { ...settings, [OFFERS.name]: [], [RULES.name]: settingOf(settings, PURCHASE) ? rules : floorless };
   const derive = deriverFor(regular, db.shop);
   const costless = deriverFor({ ...regular, [PURCHASE.name]: null }, db.shop);
-  return lines
-    .filter(isOnManifest)
-    .map((line) => {
-      const { price } = derive(line.record);
-      const fromCost = costless({ ...line.record, vendor_cost: null }).price !== price;
-      return { ...line, price, value: valueOf(price, line.expected), fromCost };
-    })
-    .sort((a, b) => largestFirst(a.value, b.value));
+  const lots: Lot[] = [];
+  for (const { record, code, gone, retail, expected } of lines.filter(isOnManifest)) {
+    const { price } = derive(record);
+    const fromCost = record.cost !== null && costless({ ...record, vendor_cost: null }).price !== price;
+    lots.push({ record, code, gone, retail, expected, price, value: valueOf(price, expected), fromCost });
+    if (lots.length % BATCH === 0) await breathe();
+  }
+  return rankedBy(lots, ({ value }) => value);
 }
 
 function termsOf({ location }: Load, value: bigint, retail: bigint, wanted: ValuationQuery): Terms {
@@ -79,7 +80,7 @@ export async function valueOffer(
   load: Load,
   wanted: ValuationQuery,
 ): Promise<Valuation> {
-  const lots = lotsOf(db, load);
+  const lots = await lotsOf(db, load);
   const barcodes = lots.map(({ record }) => record.barcode);
   const past = await readTrackRecords(read, actor, load.location.id, barcodes);
   const priced = (some: Lot[]): bigint => sumOf(some, ({ value }) => value);
@@ -98,9 +99,10 @@ export async function valueOffer(
     before: past.ofBarcode(lot.record.barcode),
   });
   const known = lots.filter(({ record }) => past.ofBarcode(record.barcode));
-  const departments = byDepartment(lots, ({ record }) => record.department)
-    .map((group) => ({ ...group, worth: priced(group.items) }))
-    .sort((a, b) => largestFirst(a.worth, b.worth));
+  const departments = rankedBy(
+    byDepartment(lots, ({ record }) => record.department),
+    ({ items }) => priced(items),
+  );
   return {
     items: lots.length,
     ...worthOf(lots),
@@ -108,11 +110,11 @@ export async function valueOffer(
     items_at_retail: lots.filter(({ record }) => record.price_source === 'retail').length,
     items_priced_from_cost: lots.filter(({ fromCost }) => fromCost).length,
     ...termsOf(load, value, retailed(lots), wanted),
-    departments: departments.slice(0, MOST_DEPARTMENTS).map(({ department, items, worth }) => ({
+    departments: departments.slice(0, MOST_DEPARTMENTS).map(({ department, items }) => ({
       department,
       items: items.length,
       ...worthOf(items),
-      share_percent: percentOf(worth, value),
+      share_percent: percentOf(priced(items), value),
       before: past.ofDepartment(department),
     })),
     items_for_half: howManyForHalf(lots, value),

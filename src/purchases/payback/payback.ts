@@ -8,7 +8,7 @@ import { NOTHING_SOLD, soldBy, standingSales, type Sold } from '../ledger.db.js'
 import type { Line, Load } from '../load.js';
 import { MOST_DEPARTMENTS } from '../offer/valuation.data.js';
 import { outlayIn } from '../purchase.js';
-import { byDepartment, formatUnits, formatValue, largestFirst, percentOf, sumOf, valueOf } from '../sums.js';
+import { byDepartment, formatUnits, formatValue, percentOf, rankedBy, sumOf, valueOf } from '../sums.js';
 import { AGE_BANDS, type Payback } from './payback.data.js';
 
 /** Every zone's midnight falls on a quarter hour, so SQL can sum by these without knowing the zone. */
@@ -62,9 +62,10 @@ export async function paybackOf(read: Knex, load: Load, zone: string): Promise<P
   const lines = load.lines.filter(({ record }) => record);
   const came = settingOf(location.settings, CHECK_IN) ? 'received' : 'expected';
   const ageOf = ({ record }: Line): number => Math.max(0, Math.floor((now - (record?.added_at ?? now)) / DAY));
-  const departments = byDepartment(lines, ({ record }) => record?.department ?? null)
-    .map((group) => ({ ...group, worth: atPrice(group.items) }))
-    .sort((a, b) => largestFirst(a.worth, b.worth));
+  const departments = rankedBy(
+    byDepartment(lines, ({ record }) => record?.department ?? null),
+    ({ items }) => atPrice(items),
+  );
   return {
     today: dayOf(now, zone).toISODate() as string,
     days,
