@@ -11,7 +11,7 @@ import { cellText, type Cell } from '../read/read.data.js';
 import type { AmountColumn, AmountPlan } from './clean.data.js';
 import { refuse, rowLabel, warn, type Findings } from './findings.js';
 import { isErrorCell, isOnRequest, meansNothing, plainUnder, readNumber } from './numbers.js';
-import { readPack } from './packs.js';
+import { readCount, readPack } from './packs.js';
 
 /** Null for a blank. NaN for a cell that holds something else than an amount, which has then been reported. */
 export type AmountReader = (cells: Cell[], findings: Findings) => number | null;
@@ -62,6 +62,7 @@ function columnReader(
   name: string,
   field: AmountField,
   places: number,
+  isCount = false,
 ): (cell: Cell, findings: Findings) => number {
   let mark = column.mark;
   let proven = column.mark_from !== 'borrowed';
@@ -78,7 +79,7 @@ function columnReader(
       places,
     );
     if (plain >= 0) return plain;
-    const number = readNumber(cell, column.lettered);
+    const number = readNumber(cell, column.lettered) ?? (isCount ? readCount(cell) : null);
     if (!number) return UNREADABLE;
 
     if (number.ambiguous) {
@@ -174,7 +175,7 @@ export function amountReader(field: AmountField, plan: AmountPlan | undefined, n
   const limit = isMoney ? MAX_MONEY : MAX_QUANTITY;
   const sources = plan.columns.map((column) => {
     const name = names[column.index] ?? '';
-    return { index: column.index, name, read: columnReader(column, name, field, isMoney ? 4 : 3) };
+    return { index: column.index, name, read: columnReader(column, name, field, isMoney ? 4 : 3, !isMoney) };
   });
   const multiply = plan.multiply_by && factorStep(field, plan.multiply_by, names, 'multiplied');
   const divide = plan.divide_by && factorStep(field, plan.divide_by, names, 'divided');

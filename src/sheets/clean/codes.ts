@@ -139,6 +139,12 @@ export function barcodeReader(plan: Coding, columns: number[]): CodeReader {
     const book = isbn ? isbnToEan(unwrapCode(cell).replace(/^\d{7,9}$/, (short) => short.padStart(10, '0'))) : null;
     if (book) return book;
     const code = barcodeDigits(unwrapCode(cell));
+    const [first = '', ...further] = DIGITS.test(code) ? [] : code.split(/\s*[,;|/\s]\s*/);
+    if (further.length > 0 && first.length > 10 && toGtin(first)) {
+      const message = `${quoted(cell)} holds several barcodes, and only the first is taken. Add the others as substitutes.`;
+      warn(findings, name, 'several_barcodes', message);
+      return naturalBarcode(first);
+    }
     if (isRuined(code) || (rounded && ROUNDED.test(code)) || (typeof cell === 'number' && cell >= 1e15)) {
       warnRuined(findings, name, cell, 'barcode');
       return null;

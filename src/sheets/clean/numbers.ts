@@ -22,6 +22,8 @@ const DECORATED = new RegExp(
     `(?: ?(?:/|per )? ?(?:${rowWords('each')})\\.?)?$`,
   'iu',
 );
+/** Some of them are words too, such as PEN and CUP, so they count only beside an amount with cents. */
+const CURRENCIES = new Set(Intl.supportedValuesOf('currency'));
 const SIMPLE = /^\d+(?:\.\d+)?$/;
 const PLAIN_CHARACTERS = /^[\d.,$£()-]+$/;
 /** Groups of three, or the Indian groups of two. */
@@ -76,6 +78,9 @@ function tidy(typed: string): string {
     .replace(/^'|^="(.*)"$/, '$1')
     .replace(/^(\d+)€(\d\d)$/, '$1,$2€')
     .replace(/(?<=\d) ?\((?:[a-z]+ )?(?:price|each|ea|net|unit)\)$/i, '')
+    .replace(/^[A-Z]{3} ?(?=-?[\d.,' ]+[.,]\d{2,}$)|(?<=[.,]\d{2,}) ?[A-Z]{3}$/, (code) =>
+      CURRENCIES.has(code.trim()) ? '¤' : code,
+    )
     .replace(/^1 ?[a-z]{0,4} ?@ ?(?=\S)/i, '')
     .replace(
       /(?<=\d) ?(?:\/[-=]|(?:\/|per ) ?(?:lb|kg|l|ltr|litre|liter|m|ft|yd|jar|bottle|bag|bunch|loaf|pair|roll|set|tin|tub|oz|g|gal|qt|sq ?ft|sf|m2|metre|meter|can|head|plant|pot|stem)\.?|\*{1,2})$/i,

@@ -1,5 +1,6 @@
 // How many units a case holds, as vendors write it.
 import { trimmed } from './cells.js';
+import { readNumber, type TypedNumber } from './numbers.js';
 import type { Cell } from '../read/read.data.js';
 
 const COUNT = 'ct|count|pk|pack|packs|pcs?|pieces|ea|each|units?|cans|bottles|btls?|st|stk';
@@ -23,4 +24,16 @@ export function readPack(cell: Cell | undefined): number | null {
     if (count > 0) return count;
   }
   return null;
+}
+
+/** Words after a number by which it is no count of the things that are sold. */
+const NO_UNIT = new RegExp(
+  `^(?:${CASE}|cases|boxes|cartons|ctns|packs|pallets?|doz|dozen|dz|k|plus|days?|weeks?|wks?|months?)$`,
+  'i',
+);
+
+/** "131 displays", "12 sets". */
+export function readCount(text: string): TypedNumber | null {
+  const [, number = '', word = ''] = /^(\d[\d,]*) (\p{L}{2,12})\.?$/u.exec(text.trim()) ?? [];
+  return NO_UNIT.test(word) ? null : readNumber(number);
 }

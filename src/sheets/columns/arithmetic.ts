@@ -47,7 +47,7 @@ export function isSumOf(total: Profile, parts: Profile[]): boolean {
   const agreeing = rows.filter((row) => Math.abs(sumAt(row) - (total.numbers[row] ?? 0)) < 0.001);
   return (
     parts.filter(({ numbers }) => numbers.some(Boolean)).length > 1 &&
-    rows.length > 0 &&
+    rows.length > total.filled / 10 &&
     agreeing.length >= rows.length * 0.9
   );
 }

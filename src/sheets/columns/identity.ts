@@ -1,5 +1,6 @@
 // Finds the columns that say what an item is: its codes, its name and its group.
 import { referTo } from '../mapping/headers.js';
+import { headerWords } from '../words/vocabulary.js';
 import {
   checksOut,
   countsRows,
@@ -119,7 +120,10 @@ export function suggestSku(suggestion: Suggestion): void {
   const columns = suggestion.profiles.filter((column) => column === barcode || open.includes(column));
   const named = best(columns, (column) => skuScore(column, description));
   if (named) return assign(suggestion, 'sku', named, byHeader(named, 'an item code'), named.meaning.strength);
-  const found = !barcode && open.find((column) => column.index < (description?.index ?? 1) && looksLikeSkus(column));
+  // A code comes before the name, or straight after it as "No.".
+  const standsBefore = ({ index, header }: Profile): boolean =>
+    index < (description?.index ?? 1) || headerWords(header).join() === 'number';
+  const found = !barcode && open.find((column) => standsBefore(column) && looksLikeSkus(column));
   if (found) assign(suggestion, 'sku', found, 'It holds a different code on each row.', CONFIDENCE.byValues);
 }
 

@@ -83,6 +83,9 @@ export function settleRoles(
     if (stated === msrp ? !hasCostColumn : price.column.meaning.exact) return { cost: price, retail: stated };
     if (stated === retail && !hasCostColumn) return { cost: price, retail: stated, unclear: price };
   }
+  // Far under a price with tax, a "selling price" without it is the vendor's to us.
+  const isVendors = stated.column.meaning.tax === 'net' && price.column.meaning.tax === 'gross';
+  if (!cost && isVendors && usualRatio(price.column, stated.column) > FAR_ABOVE) return { cost: stated, retail: price };
   if (stated === retail)
     return { cost, retail: stated.column.meaning.exact || !price.column.meaning.exact ? stated : price };
   // A price far above the suggested retail is no unit's, though nothing says how many it is for.

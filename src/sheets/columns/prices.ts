@@ -37,7 +37,7 @@ function doubtAbout(suggestion: Suggestion, field: PriceField, candidate: Candid
     return ['price_unclear', `${rivals.length > 1 ? 'Any of' : 'Both'} ${names} could be the ${field}. ${choose}.`];
   }
   const multiple = profiles.find(
-    (each) => each.meaning.role === 'multiple' && each.numbers.some((count) => (count ?? 0) > 1),
+    (each) => each.meaning.role === 'multiple' && each.meaning.exact && each.numbers.some((count) => (count ?? 0) > 1),
   );
   const isConfirmed = chosen.retail && isForTheCase(column, chosen.retail, packOf(suggestion));
   if ((per === 'case' && !isConfirmed) || multiple) {

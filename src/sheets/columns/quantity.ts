@@ -4,6 +4,7 @@ import { referTo } from '../mapping/headers.js';
 import { listed } from '../mapping/needs.js';
 import { detailed } from '../mapping/resolve.js';
 import { hasWord } from '../words/meaning.js';
+import { isWord } from '../words/vocabulary.js';
 import { asPacks, combined, isProductOf, isSumOf } from './arithmetic.js';
 import { countsRows, holdsNumbers, holdsSome, holdsWholeNumbers, isFull } from './evidence.js';
 import { best, type Profile } from './profile.js';
@@ -38,7 +39,9 @@ function findFamily(open: Profile[]): Profile[] {
   for (const column of open) {
     const { header, meaning, filled } = column;
     const isNumbered = /\d$/.test(header);
-    const isMember = meaning.role === 'quantity' && (isNumbered || meaning.qualifiers.length > 0);
+    // "Opening stock" and "Closing stock" are the same goods twice.
+    const isPlace = meaning.qualifiers.length > 0 && !meaning.qualifiers.some((word) => isWord('state', word));
+    const isMember = meaning.role === 'quantity' && (isNumbered || isPlace);
     if ((!isMember && !SIZE.test(header)) || (filled > 0 && column.numeric < 0.9) || column.currency > 0) continue;
     const stem = header
       .toLowerCase()
@@ -96,6 +99,7 @@ export function suggestQuantity(suggestion: Suggestion): void {
   if (first && (!named || (family.includes(named) && !isTheSum(named)))) {
     const reason = `${listed(family.slice(0, 6).map(({ name }) => name))} each hold part of the stock, and are added up.`;
     assign(suggestion, 'quantity', first, reason, CONFIDENCE.plausible, { sum: family.map(referTo) });
+    suggestion.notes.push(note(first.name, 'quantities_added', reason));
     for (const column of further) alsoUse(suggestion, 'quantity', column, reason);
     const whole = first.numbers.map((_, row) => family.reduce((sum, { numbers }) => sum + (numbers[row] ?? 0), 0));
     suggestion.chosen.quantity = { ...first, numbers: whole };

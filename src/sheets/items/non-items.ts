@@ -136,6 +136,8 @@ export function rowJudge(plan: TablePlan): RowJudge {
         const repeatsCode = !hasAmount && barcode === null && sku === last?.sku && description !== last?.description;
         if (repeatsCode && last && priceOf(last) && priceColumns.every((index) => isBlank(cells[index])))
           return 'detail';
+        const isTitle = !hasAmount && !looksLikeCode(code) && shape.priced && isBold(row) && !ANY_TOTAL.test(code);
+        if (isTitle && (hasOtherShape(row, item) || code.split(' ').length > 3)) return 'section';
         if (code.charCodeAt(0) <= 57 && code.charCodeAt(0) >= 48) {
           // "57 items", under a list whose items have names.
           return description === null && nameColumns.length > 0 && /^\d+ \p{L}{3,}$/u.test(code) ? 'total' : null;
@@ -149,7 +151,6 @@ export function rowJudge(plan: TablePlan): RowJudge {
           return 'total';
         if (hasAmount || looksLikeCode(code)) return null;
         if (isNote(code)) return 'note';
-        if (shape.priced && isBold(row) && (hasOtherShape(row, item) || code.split(' ').length > 3)) return 'section';
         const isUnpriced = amountColumns.length > 0 && amountColumns.every((index) => isBlank(cells[index]));
         return isUnpriced && nameColumns.length > 0 && description === null ? 'section' : null;
       }

@@ -48,7 +48,7 @@ export function hasWord(kind: WordKind, header: string): boolean {
 
 const TIER_STRENGTH = [0.95, 0.85, 0.6];
 const PARTIAL = 0.65;
-/** A header such as "Bottle $". */
+/** A header such as "Bottle $" or "Club inc VAT". */
 const SIGNED: Phrase = { role: 'price', tier: 1, place: 0 };
 const QUALIFIERS: WordKind[] = ['filler', 'unit', 'total', 'case', 'cents', 'gross', 'net', 'new', 'old'];
 /** In "Item Price" or "Category Name", the role that comes first here is the subject. */
@@ -122,7 +122,7 @@ function isRuledOut({ role, tier }: Phrase, rest: string[]): boolean {
   if (MONEY_ROLES.includes(role)) return has('not_price');
   if (role === 'quantity')
     return has('not_quantity') || has('case') || rest.some((word) => ['price', 'cost'].includes(word));
-  if (role === 'barcode' || (role === 'sku' && tier === 0)) return false;
+  if (role === 'barcode' || (['sku', 'description'].includes(role) && tier === 0)) return false;
   return has('party') || has('total');
 }
 
@@ -156,10 +156,12 @@ function findExact(words: string[]): Phrase | undefined {
     words.filter((word) => !kinds.some((kind) => isWord(kind, word))).join('');
   const whole = PHRASES.get(words.join('')) ?? PHRASES.get(without(['filler']));
   const qualified = PHRASES.get(without(QUALIFIERS));
+  const totalled = words[0] === 'total' ? PHRASES.get(words.slice(1).join('')) : undefined;
   const prefixed = PHRASES.get(words[0] ?? '')?.role === 'item' ? PHRASES.get(words.slice(1).join('')) : undefined;
   return (
     whole ??
     (qualified && MONEY_ROLES.includes(qualified.role) ? qualified : undefined) ??
+    (totalled?.role === 'quantity' ? totalled : undefined) ??
     (prefixed?.tier === 0 ? prefixed : undefined)
   );
 }
@@ -177,7 +179,8 @@ function interpret(typed: string): Meaning {
   const exact = counted ? { role: counted, tier: 0, place: 0 } : counted === null ? undefined : findExact(words);
   const within = exact || counted === null ? null : findWithin(words);
   const isOther = counted === null || has('other') || has('party') || (has('tax') && !tax);
-  const signed = !within && !isOther && /\p{Sc}/u.test(header) ? SIGNED : null;
+  const isTaxed = tax !== null && all.some((word) => isWord('tax', word)) && !has('total');
+  const signed = !within && !isOther && (isTaxed || /\p{Sc}/u.test(header)) ? SIGNED : null;
   const phrase = exact ?? (within && !isRuledOut(within.phrase, within.rest) ? within.phrase : signed);
   const subject = (phrase ?? within?.phrase)?.role;
   return {
