@@ -77,7 +77,7 @@ describe('store codes', () => {
 
   it('survive the file being imported again, with no warning', async () => {
     const { id, records } = await coded();
-    for (const mode of ['update', 'replace']) {
+    for (const mode of ['update', 'replace', 'revise']) {
       const { body } = await api.importFile(id, FILE, { mode });
       assert.deepEqual([body.counts.unchanged, body.counts.added, body.counts.removed], [3, 0, 0]);
       assert.doesNotMatch(JSON.stringify(body), /matched_by_elimination/);
@@ -85,10 +85,12 @@ describe('store codes', () => {
     assert.deepEqual(await api.records(id), records);
   });
 
-  it('still scan when the vendor supplies the barcode after all', async () => {
-    const { id, records } = await coded();
-    await api.importFile(id, 'UPC,SKU,Description,Retail\n086392041012,M1,Mug,2.50\n');
-    const mug = await api.get(`/api/pos/${id}/lookup/${records[1].barcode}`);
-    assert.deepEqual([mug.id, mug.barcode, mug.price], [records[1].id, '086392041012', '2.50']);
-  });
+  for (const options of [{ mode: 'update' }, { mode: 'revise', on_conflict: 'take_theirs' }]) {
+    it(`still scan when the vendor supplies the barcode after all (${options.mode})`, async () => {
+      const { id, records } = await coded();
+      await api.importFile(id, 'UPC,SKU,Description,Retail\n086392041012,M1,Mug,2.50\n', options);
+      const mug = await api.get(`/api/pos/${id}/lookup/${records[1].barcode}`);
+      assert.deepEqual([mug.id, mug.barcode, mug.price], [records[1].id, '086392041012', '2.50']);
+    });
+  }
 });

@@ -150,16 +150,21 @@ describe('tags', () => {
       assert.deepEqual([formats(reply.text).length, reply.headers.get('x-tag-warnings')], [1, '2']);
     });
 
-    for (const [what, records, cause] of [
+    for (const [what, records, cause, at = 0] of [
       ['a SKU that two records share', [{ sku: 'k7' }, { sku: 'K7', barcode: 'B1' }], /also stands for/],
-      ["a SKU that is another record's barcode", [{ sku: '071234005673' }, { barcode: '071234005673' }], /also stands/],
+      [
+        "a SKU that is another record's barcode",
+        [{ barcode: '071234005673' }, { sku: '071234005673' }],
+        /also stands/,
+        1,
+      ],
       ['a code with letters outside ASCII', [{ sku: 'GRÖSSE-4' }], /characters/],
       ['a code too long for the tag', [{ barcode: 'X'.repeat(100) }], /too long/],
     ]) {
       it(`prints no barcode for ${what}, and only when allowed to`, async () => {
         const { ask, print, items } = await store(api, records);
         refused(await ask(), 422, 'no_usable_barcode', cause);
-        assert.equal((await print({ items, allow_missing_barcode: true }))[0].bars, undefined);
+        assert.equal((await print({ items, allow_missing_barcode: true }))[at].bars, undefined);
       });
     }
 

@@ -109,6 +109,19 @@ describe('the arithmetic of prices', () => {
     fc.assert(agrees, { seed: 1421, numRuns: 4000 });
   });
 
+  it('with a tolerance, keeps the whole ending or is within a dime, and never lifts a discount above retail', () => {
+    const near = fc.property(upTo(2_000_000, 100), upTo(990_000, 10_000), ending, (retail, percent_off, ends) => {
+      const one = { department: null, category: null, cost: null, retail, manual_price: null };
+      const priceBy = (terms) => pricerFor([{ percent_off, ending: ends, ...terms }], [])(one).price;
+      const [price, amount] = [priceBy({ ending_tolerance_percent: 100_000 }), (retail * (1e6 - percent_off)) / 1e6];
+      const whole = priceBy({});
+      if (whole % 10_000 === ends && Math.abs(whole - amount) * 10 <= amount) assert.equal(price, whole);
+      else assert.ok(Math.abs(price - amount) < 1000 && (price % 1000 === ends % 1000 || amount < 1000));
+      if (percent_off) assert.ok(price <= retail);
+    });
+    fc.assert(near, { seed: 1421, numRuns: 4000 });
+  });
+
   it('agrees on every retail up to 4.00 at half price, where the ties are', () => {
     for (const rules of [[{ percent_off: 500_000 }], [{ percent_off: 500_000, ending: 9900 }], [{ ending: 0 }]]) {
       for (let retail = 0; retail <= 40_000; retail += 100) {

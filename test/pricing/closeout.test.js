@@ -139,6 +139,29 @@ describe('closeout pricing', () => {
     const cleared = await api.patch(`${store.list}/${first.id}`, { multi_buy: null });
     assert.deepEqual([cleared.price, cleared.regular_multi_buy], ['0.90', undefined]);
   });
+
+  it('charges a multi-buy in a basket and a sale, also on separate lines, and carries it in the feed', async () => {
+    const multi_buy = { quantity: 3, price: '1.00' };
+    const store = await storeWith(api, [{ price: '0.34', quantity: 20 }]);
+    const pos = `/api/pos/${store.id}`;
+    const { cursor } = await api.get(`${pos}/changes`);
+    await api.patch(`${store.list}/${store.records[0].id}`, { multi_buy });
+    assert.match(
+      JSON.stringify(await api.get(`${pos}/changes?since=${cursor}`)),
+      /"multi_buy":\{"quantity":3,"price":"1.00"\}/,
+    );
+    for (const [count, total] of [
+      [1, '0.34'],
+      [2, '0.68'],
+      [3, '1.00'],
+      [4, '1.34'],
+    ]) {
+      const [together, apart] = [[{ code: 'K1', quantity: count }], Array(count).fill({ code: 'K1' })];
+      assert.equal((await api.post(`${pos}/basket`, { lines: together })).total, total);
+      assert.equal((await api.post(`${pos}/basket`, { lines: apart })).total, total);
+      assert.equal((await api.post(`${pos}/sales`, { lines: apart }, { 'Idempotency-Key': `n${count}` })).total, total);
+    }
+  });
 });
 
 describe('markdowns by age', () => {
@@ -207,5 +230,7 @@ describe('a currency without cents', () => {
     await startIn('KWD');
     const store = await storeWith(api, [{ retail: '1.275' }, { price: '0.125' }, { retail: '1.2755' }]);
     assert.deepEqual(await store.prices(), ['1.275', '0.125', '1.276']);
+    const lines = [{ code: 'K1' }, { code: 'K2', quantity: 2 }];
+    assert.equal((await api.post(`/api/pos/${store.id}/basket`, { lines })).total, '1.525');
   });
 });

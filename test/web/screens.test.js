@@ -16,6 +16,7 @@ const SCREENS = [
   ['~/pricing/promotions', MARKUP, 'New promotion'],
   ['~/scan?mode=set', 'Ready to scan'],
   ['~/tags?which=changed', 'tags for', 'New form'],
+  ['~/tags/station', 'Ready to scan', 'Tag loose goods'],
   ['~/history', 'Promotion started'],
   ['~/settings', 'Stock may be counted'],
   ['~/settings/columns', 'Vendor'],

@@ -61,12 +61,15 @@ export function overlay(before: StoredRecord | null, item: Staged, mode: MergeRu
     version.multi_buy ??= before.multi_buy;
   }
   version.substitutes = before?.substitutes ?? null;
-  // The vendor's barcode takes the place of a store code, and the tags that carry that must still scan.
-  if (before && version.barcode !== before.barcode && hasStoreCode(before)) {
-    version.substitutes = JSON.stringify([...substitutesOf(before), { code: before.barcode, units: UNIT }]);
-  }
   version.stated = AS_STATED;
   return version;
+}
+
+/** A file's barcode may take the place of a store code, but the tags that carry that must still scan. */
+export function keepingStoreCode(before: StoredRecord, after: Given): Given {
+  if (after.barcode === null || after.barcode === before.barcode || !hasStoreCode(before)) return after;
+  const others = substitutesOf(after).filter(({ code }) => code !== before.barcode);
+  return { ...after, substitutes: JSON.stringify([...others, { code: before.barcode, units: UNIT }]) };
 }
 
 export function sameGiven(one: Given, other: Given): boolean {

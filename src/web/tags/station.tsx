@@ -123,7 +123,6 @@ export function StationPage(): ReactNode {
         <div className="stack scan-station">
           <ScanField {...{ field, keyboard, onScan }} onTyping={setTyping} />
           <ScanResult scan={shown} actions={actions} />
-          <RecentScans scans={scans} />
         </div>
         <Card title="On the tag" actions={here.editable && <FormActions choice={choice} />}>
           <div className="card-body stack" onKeyDown={onChoiceKey}>
@@ -145,6 +144,7 @@ export function StationPage(): ReactNode {
             />
           </div>
         </Card>
+        <RecentScans scans={scans} />
       </div>
       {asking === 'loose' ? (
         <LooseDialog print={(goods) => print({ loose: [{ ...goods, copies: takeCopies() }] })} onClose={close} />

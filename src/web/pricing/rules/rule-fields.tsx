@@ -43,7 +43,7 @@ export function RuleFields({ rule, index, count, matches, editable, errorOf, onC
         <h2>{name}</h2>
         {matches !== undefined && (
           <Badge tone={matches ? 'plain' : 'warning'}>
-            {matches ? `Prices ${counted(matches, 'item')}` : 'Prices nothing'}
+            {matches ? `Prices ${counted(matches, 'item')}` : `Prices nothing${rule.when.min_age_days ? ' yet' : ''}`}
           </Badge>
         )}
         <span className="grow" />
