@@ -140,15 +140,9 @@ async function recordChangeset(change: Change, before: Location, author: Author)
     });
 }
 
-async function begin(
-  db: Database,
-  trx: Transaction,
-  locationId: number,
-  kind: ChangesetKind,
-): Promise<[Change, before: Location]> {
-  const before = await readLocation(trx, locationId, true);
-  requireActive(before);
-  const change: Change = {
+/** A change on top of the location as given. Outside `commit` it serves to try edits, and nothing may be written. */
+export function draftChange(db: Database, trx: Transaction, before: Location, kind: ChangesetKind): Change {
+  return {
     db,
     trx,
     location: { ...before },
@@ -161,7 +155,17 @@ async function begin(
     settingsBefore: new Map(),
     lastly: new Set(),
   };
-  return [change, before];
+}
+
+async function begin(
+  db: Database,
+  trx: Transaction,
+  locationId: number,
+  kind: ChangesetKind,
+): Promise<[Change, before: Location]> {
+  const before = await readLocation(trx, locationId, true);
+  requireActive(before);
+  return [draftChange(db, trx, before, kind), before];
 }
 
 /**

@@ -5,6 +5,7 @@ import { ExportEndpoint } from './export/export.endpoint.js';
 import { ForeignDepartmentsEndpoint } from './foreign-departments/index.js';
 import { InventoryEndpoint } from './inventory.endpoint.js';
 import { OptionsEndpoint } from './options/options.endpoint.js';
+import { SearchEndpoint } from './search/search.endpoint.js';
 import { createSearcher } from './search/searcher.js';
 import { SubstitutionsEndpoint } from './substitutions/index.js';
 
@@ -42,7 +43,8 @@ export const inventory: Feature = {
     return {
       endpoints: [
         new InventoryEndpoint(db, searcher),
-        new BulkEndpoint(db),
+        new SearchEndpoint(searcher),
+        new BulkEndpoint(db, searcher),
         new ExportEndpoint(db, searcher),
         new ColumnsEndpoint(db),
         new OptionsEndpoint(db),

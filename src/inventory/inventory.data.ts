@@ -1,4 +1,4 @@
-import { Amount, AmountInput, Id, optionalTextInput, Paging, QuantityInput, SortOrder, z } from '../http/schemas.js';
+import { Amount, AmountInput, Id, optionalTextInput, QuantityInput, z } from '../http/schemas.js';
 import { naturalBarcode } from '../values/barcode.js';
 import { MAX_MULTI_BUY } from '../values/multi-buy.js';
 import { MAX_LENGTH, visible } from '../values/text.js';
@@ -116,27 +116,6 @@ export const RecordIds = z
   .strict()
   .openapi('RecordIds', { example: { record_ids: [RECORD_EXAMPLE.id] } });
 export type RecordIds = z.output<typeof RecordIds>;
-
-export const Search = z.object({
-  query: z
-    .string()
-    .max(500)
-    .optional()
-    .describe('Words in any order, or part of a code. Case and accents do not count'),
-  query_columns: z
-    .union([z.string(), z.array(z.string())])
-    .optional()
-    .openapi({
-      type: 'string',
-      description: 'The keys of the columns to search, with commas between. By default the searchable ones',
-    }),
-  sort_by: z.string().optional().describe("A column's key, or `revision`. By default the order of arrival"),
-  sort_order: SortOrder.default('asc').describe('Blank values come last either way'),
-});
-export type Search = z.output<typeof Search>;
-
-export const RecordsQuery = Search.merge(Paging);
-export type RecordsQuery = z.output<typeof RecordsQuery>;
 
 export const IfMatch = z.object({
   'If-Match': z

@@ -3,10 +3,11 @@ import { EVERYONE, OFFICE } from '../http/actor.js';
 import { route, type Call } from '../http/route.js';
 import { pageOf, type Page } from '../http/schemas.js';
 import { changeRecord, createRecord, deleteRecord, deleteRecords, giveFirstPrice, type Target } from './edit.js';
-import { FirstPrice, IfMatch, RecordBody, RecordChange, RecordIds, RecordsQuery } from './inventory.data.js';
+import { FirstPrice, IfMatch, RecordBody, RecordChange, RecordIds } from './inventory.data.js';
 import { findRecord } from './inventory.db.js';
 import { presenterFor } from './present.js';
 import type { StoredRecord } from './record.js';
+import { RecordsQuery } from './search/search.data.js';
 import type { Searcher } from './search/searcher.js';
 
 const all = { path: '/api/inventory/{location_id}', tag: 'Records' };
@@ -25,7 +26,7 @@ export class InventoryEndpoint {
     method: 'get',
     operationId: 'listRecords',
     roles: EVERYONE,
-    summary: "Search, sort and page a location's records",
+    summary: "Search, filter, sort and page a location's records",
     query: RecordsQuery,
     response: pageOf(RecordBody),
   })

@@ -12,7 +12,7 @@ import { extraOf, substitutesOf, type Extra, type StoredRecord } from './record.
 
 export type Present = (record: StoredRecord) => RecordBody;
 
-function presentMultiBuy(multiBuy: MultiBuy | null): MultiBuyBody | undefined {
+export function presentMultiBuy(multiBuy: MultiBuy | null): MultiBuyBody | undefined {
   return multiBuy ? { quantity: multiBuy.quantity, price: formatMoney(multiBuy.price) } : undefined;
 }
 

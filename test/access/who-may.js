@@ -22,6 +22,7 @@ const WHO_MAY = {
     GET /api/inventory/*/*/substitutes
     GET /api/inventory/*/columns
     GET /api/inventory/*/options
+    GET /api/inventory/*/values
     GET /api/inventory/*/events
     GET /api/departments
     GET /api/stores
@@ -37,6 +38,7 @@ const WHO_MAY = {
     GET /api/purchases/*/check-ins
     GET /api/purchases/*/items
     GET /api/inventory/*/download
+    GET /api/inventory/*/totals
     GET /api/stores/*/clashes
     GET /api/pricing/*/records/*/price
     GET /api/pricing/*/records/*/price-history
@@ -104,6 +106,9 @@ const WHO_MAY = {
     PATCH /api/inventory/*
     POST /api/inventory/*/deletions
     POST /api/inventory/*/store-codes
+    POST /api/inventory/*/selection/change
+    POST /api/inventory/*/selection/preview
+    POST /api/inventory/*/selection/delete
     PUT POST /api/inventory/*/columns
     PATCH DELETE /api/inventory/*/columns/*
     PATCH /api/inventory/*/options

@@ -1,7 +1,8 @@
 import { Id, z } from '../../http/schemas.js';
 import { RECORD_EXAMPLE, RecordBody, RecordChange } from '../inventory.data.js';
+import { MAX_IDS, Selection } from './selection.data.js';
 
-export const MAX_CHANGES = 10_000;
+const MAX_CHANGES = 10_000;
 
 const OneChange = z
   .object({
@@ -32,7 +33,11 @@ export const ChangedRecords = z
 export type ChangedRecords = z.output<typeof ChangedRecords>;
 
 export const StoreCodesRequest = z
-  .object({ record_ids: z.array(Id).min(1).max(MAX_CHANGES).optional().describe('Only these. By default all') })
+  .object({
+    record_ids: z.array(Id).min(1).max(MAX_IDS).optional().describe('Only these. By default all'),
+    selection: Selection.optional(),
+  })
   .strict()
+  .refine(({ record_ids, selection }) => !record_ids || !selection, 'must not hold both record_ids and selection')
   .openapi('StoreCodesRequest', { example: {} });
 export type StoreCodesRequest = z.output<typeof StoreCodesRequest>;

@@ -3,14 +3,29 @@ import type { Database } from '../../database/database.data.js';
 import { OFFICE } from '../../http/actor.js';
 import { route, type Call } from '../../http/route.js';
 import { presenterFor } from '../present.js';
+import type { Searcher } from '../search/searcher.js';
 import { BulkOutcome, ChangedRecords, RecordChanges, StoreCodesRequest } from './bulk.data.js';
 import { changeRecords } from './change-many.js';
+import { previewChange } from './preview.js';
+import {
+  SelectionBody,
+  SelectionChange,
+  SelectionDeleted,
+  SelectionPreview,
+  type Selection,
+} from './selection.data.js';
+import { changeSelected, deleteSelected, selectedIds } from './selection.js';
 import { giveStoreCodes } from './store-codes.js';
 
 const all = { path: '/api/inventory/{location_id}', tag: 'Records', roles: OFFICE };
+const MOVED = 'The selection does not hold `count` records.';
+const REFUSED = 'A column is read-only, or an amount would be out of range.';
 
 export class BulkEndpoint {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly searcher: Searcher,
+  ) {}
 
   @route({
     ...all,
@@ -41,11 +56,65 @@ export class BulkEndpoint {
     description: 'Each is a UPC-A that starts with 4, and is used once in the installation. Later imports keep it.',
     body: StoreCodesRequest,
     response: BulkOutcome,
+    errors: { 409: MOVED },
   })
   async storeCodes(call: Call<{ body: StoreCodesRequest }>): Promise<BulkOutcome> {
     const { location, actor, body } = call;
-    const ids = body.record_ids?.map((id) => this.db.ids.decode('record', id, location.id));
+    const selection = body.record_ids ? { record_ids: body.record_ids } : body.selection;
+    const ids = selection && (await this.selected(call, selection));
     return this.outcome(call, await giveStoreCodes(this.db, location.id, actor, ids));
+  }
+
+  @route({
+    ...all,
+    method: 'post',
+    path: `${all.path}/selection/change`,
+    operationId: 'changeSelection',
+    summary: 'Set or adjust a field of selected records, or of all that match',
+    description: 'One changeset, however many they are. If one record is refused, none changes.',
+    body: SelectionChange,
+    response: BulkOutcome,
+    errors: { 409: MOVED, 422: REFUSED },
+  })
+  async changeSelection(call: Call<{ body: SelectionChange }>): Promise<BulkOutcome> {
+    const { location, actor, body } = call;
+    const ids = await this.selected(call, body.selection);
+    return this.outcome(call, await changeSelected(this.db, location.id, actor, ids, body));
+  }
+
+  @route({
+    ...all,
+    method: 'post',
+    path: `${all.path}/selection/preview`,
+    operationId: 'previewSelectionChange',
+    summary: 'See what changing a selection would do',
+    body: SelectionChange,
+    response: SelectionPreview,
+    errors: { 409: MOVED, 422: REFUSED },
+  })
+  async preview(call: Call<{ body: SelectionChange }>): Promise<SelectionPreview> {
+    const { location, actor, body } = call;
+    return previewChange(this.db, location.id, actor, await this.selected(call, body.selection), body);
+  }
+
+  @route({
+    ...all,
+    method: 'post',
+    path: `${all.path}/selection/delete`,
+    operationId: 'deleteSelection',
+    summary: 'Delete selected records, or all that match, as one changeset',
+    body: SelectionBody,
+    response: SelectionDeleted,
+    errors: { 409: MOVED },
+  })
+  async deleteSelection(call: Call<{ body: SelectionBody }>): Promise<SelectionDeleted> {
+    const { location, actor, body } = call;
+    const committed = await deleteSelected(this.db, location.id, actor, await this.selected(call, body.selection));
+    return { changeset_id: this.outcome(call, committed).changeset_id, removed: committed.counts.removed };
+  }
+
+  private selected({ location, actor }: Call, selection: Selection): Promise<number[]> {
+    return selectedIds(this.db, this.searcher, location, actor, selection);
   }
 
   private outcome({ location }: Call, { revision, counts }: Committed<unknown>): BulkOutcome {

@@ -40,7 +40,7 @@ export function giveStoreCodes(
   return commit(db, locationId, author, 'update', async (change) => {
     change.details.note = 'Store codes';
     const batches = ids
-      ? recordsWithIds(change.trx, locationId, [...new Set(ids)])
+      ? recordsWithIds(change.trx, locationId, ids)
       : recordsInBatches(change.trx, locationId, undefined, (query) => query.whereNull('barcode'));
     for await (const records of batches) {
       const uncoded = records.filter(({ barcode }) => barcode === null);

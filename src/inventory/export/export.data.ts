@@ -1,5 +1,5 @@
 import { z } from '../../http/schemas.js';
-import { Search } from '../inventory.data.js';
+import { Search } from '../search/search.data.js';
 
 export const MEDIA_TYPES = {
   csv: 'text/csv',

@@ -5,17 +5,17 @@ import { recordTable } from '../../database/location-tables.js';
 import { readLocation, type Location } from '../../database/locations.js';
 import type { Actor } from '../../http/actor.js';
 import type { Page } from '../../http/schemas.js';
-import { invalidFields } from '../../http/validate.js';
 import { takeTurns } from '../../values/turns.js';
-import type { Column } from '../columns/columns.data.js';
-import { columnsFor, findColumn } from '../columns/columns.js';
-import type { RecordsQuery, Search } from '../inventory.data.js';
+import { columnsFor } from '../columns/columns.js';
 import { findRecords } from '../inventory.db.js';
 import type { StoredRecord } from '../record.js';
 import type { Index } from './blocks.js';
-import { scannedIds } from './scanned.js';
+import { filterKey, planSearch, type Plan } from './plan.js';
+import type { ColumnValue, RecordsQuery, Search, SearchTotals, TotalsQuery, ValuesQuery } from './search.data.js';
 import { createSortIndex } from './sort-index.js';
-import { createWordIndex, wordsOf } from './word-index.js';
+import { totalsOf, valuesOf, type Found } from './tally.js';
+import { createValueIndex, eachOf, type ValueIndex } from './value-index.js';
+import { createWordIndex } from './word-index.js';
 
 const HELD_BYTES = 400 * 2 ** 20;
 const HELD_MILLISECONDS = 30 * 60_000;
@@ -38,45 +38,13 @@ export interface Searcher {
     work: (view: View) => Promise<Result>,
   ): Promise<Result>;
   page(location: Location, actor: Actor, query: RecordsQuery): Promise<Page<StoredRecord>>;
+  ids(location: Location, actor: Actor, search: Search): Promise<number[]>;
+  totals(location: Location, actor: Actor, query: TotalsQuery): Promise<SearchTotals>;
+  values(location: Location, actor: Actor, query: ValuesQuery): Promise<Page<ColumnValue>>;
 }
 
-interface Plan {
-  query: string;
-  words: string[];
-  searched: Column[];
-  sortKey: string | null;
-  descending: boolean;
-}
-
-/** A column that the caller may not see is refused just like one that does not exist. */
-function planSearch(location: Location, actor: Actor, search: Search): Plan {
-  const columns = columnsFor(location.settings, actor);
-  function named(field: string, key: string): Column {
-    const column = findColumn(columns, key);
-    if (!column)
-      throw invalidFields([{ field, message: `names '${key}', which is not a column of this location` }], 'query');
-    return column;
-  }
-  const keys = [search.query_columns ?? []]
-    .flat()
-    .flatMap((list) => (findColumn(columns, list) ? list : list.split(',')));
-  const wanted = keys.filter((key) => key.trim()).map((key) => named('query_columns', key.trim()));
-  const descending = search.sort_order === 'desc';
-  const { sort_by } = search;
-  return {
-    query: search.query ?? '',
-    words: wordsOf(search.query ?? ''),
-    searched: wanted.length ? [...new Set(wanted)] : columns.filter(({ searchable }) => searchable),
-    sortKey: sort_by
-      ? ['id', 'revision'].includes(sort_by)
-        ? sort_by
-        : named('sort_by', sort_by).key
-      : descending
-        ? 'id'
-        : null,
-    descending,
-  };
-}
+const needsIndexes = ({ words, filters, sortKey }: Plan): boolean =>
+  words.length > 0 || filters.length > 0 || sortKey !== null;
 
 export function createSearcher(db: Database): Searcher {
   const held = new LRUCache<string, Index>({
@@ -102,36 +70,48 @@ export function createSearcher(db: Database): Searcher {
     return index;
   }
 
-  async function idsFor(
-    read: Knex,
-    location: Location,
-    { query, words, searched, sortKey, descending }: Plan,
-  ): Promise<number[] | null> {
+  const column = (read: Knex, location: Location, key: string): Promise<ValueIndex> =>
+    current(read, location, ['values', key], () => createValueIndex(key));
+
+  async function idsFor(read: Knex, location: Location, plan: Plan): Promise<number[]> {
+    const { words, searched, filters, sortKey, descending } = plan;
+    const sortedBy = async (key: string): Promise<number[]> =>
+      (await current(read, location, ['sort', key], () => createSortIndex(key))).ids(descending);
     const name = ['words', searched.map(({ key }) => key).sort()];
-    let found = words.length
+    let ids = words.length
       ? (await current(read, location, name, () => createWordIndex(searched))).find(words)
-      : null;
-    const scanned = found
-      ? (await scannedIds(read, location.id, query, searched)).filter((id) => !found?.includes(id))
-      : [];
-    if (found && scanned.length) found = [...found, ...scanned].sort((a, b) => a - b);
-    if (sortKey === null || found?.length === 0) return found;
-    const sorted = (await current(read, location, ['sort', sortKey], () => createSortIndex(sortKey))).ids(descending);
-    if (!found) return sorted;
+      : await sortedBy(sortKey ?? 'id');
+    for (const [key, test] of filters) {
+      const values = await column(read, location, key);
+      const passed: number[] = [];
+      await eachOf(ids, (id) => test(values.at(id)) && passed.push(id));
+      ids = passed;
+    }
+    if (!words.length || sortKey === null || !ids.length) return ids;
     const matches = new Uint8Array(location.last_record_id + 1);
-    for (const id of found) matches[id] = 1;
-    return sorted.filter((id) => matches[id]);
+    for (const id of ids) matches[id] = 1;
+    return (await sortedBy(sortKey)).filter((id) => matches[id]);
+  }
+
+  /** For work that reads the indexes themselves, and so keeps the turn until it is done. */
+  function scan<Result>(locationId: number, plan: Plan, work: (found: Found) => Promise<Result>): Promise<Result> {
+    return inTurn(locationId, () =>
+      db.snapshot(async (read) => {
+        const location = await readLocation(read, locationId);
+        return work({ ids: await idsFor(read, location, plan), column: (key) => column(read, location, key) });
+      }),
+    );
   }
 
   function run<Result>(locationId: number, plan: Plan, work: (view: View) => Promise<Result>): Promise<Result> {
     const look = (onFound?: () => void): Promise<Result> =>
       db.snapshot(async (read) => {
         const location = await readLocation(read, locationId);
-        const ids = await idsFor(read, location, plan);
+        const ids = needsIndexes(plan) ? await idsFor(read, location, plan) : null;
         onFound?.();
         return work({ read, location, ids });
       });
-    if (!plan.words.length && plan.sortKey === null) return look();
+    if (!needsIndexes(plan)) return look();
     // The snapshot begins within the turn, so it is never older than the indexes. The turn ends once the ids are found.
     return new Promise((resolve, reject) => {
       void inTurn(
@@ -151,6 +131,15 @@ export function createSearcher(db: Database): Searcher {
           ? { data: await findRecords(read, id, ids.slice(offset, offset + limit)), total: ids.length }
           : { data: await read(recordTable(id)).orderBy('id').limit(limit).offset(offset), total: record_count },
       );
+    },
+    ids: (location, actor, search) => scan(location.id, planSearch(location, actor, search), async ({ ids }) => ids),
+    totals: (location, actor, query) =>
+      scan(location.id, planSearch(location, actor, query), (found) =>
+        totalsOf(found, columnsFor(location.settings, actor), db.shop.coin),
+      ),
+    values(location, actor, { column: named, contains = '', limit, ...search }) {
+      const key = filterKey(columnsFor(location.settings, actor), 'column', named);
+      return scan(location.id, planSearch(location, actor, search), (found) => valuesOf(found, key, contains, limit));
     },
   };
 }

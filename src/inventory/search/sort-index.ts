@@ -1,8 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { fold } from '../../values/text.js';
 import { extraName } from '../columns/columns.js';
-import { extraOf, type StoredRecord } from '../record.js';
-import { blockOf, changedBlocks, type Field, type Index } from './blocks.js';
+import { blockOf, changedBlocks, type Index } from './blocks.js';
+import { readerFor, type Value } from './value-index.js';
 
 /** Numbers come before text, and blanks last. */
 type Key = number | string | null;
@@ -35,16 +35,13 @@ function extraKeyOf(text: string): Key {
   return naturalKey(text);
 }
 
-function keyOf(record: StoredRecord, field: Field, name: string | null): Key {
-  if (name !== null) {
-    const extra = extraOf(record);
-    return Object.hasOwn(extra, name) ? extraKeyOf(extra[name] as string) : null;
-  }
-  const value = record[field];
-  return typeof value === 'string' ? naturalKey(value) : value;
+/** Where a column's value stands in its order. */
+export function sortKeyOf(columnKey: string, value: Value): Key {
+  if (typeof value !== 'string') return value;
+  return extraName({ key: columnKey }) === null ? naturalKey(value) : extraKeyOf(value);
 }
 
-function compare(a: Key, b: Key): number {
+export function compare(a: Key, b: Key): number {
   if (a === b) return 0;
   if (a === null || b === null) return a === null ? 1 : -1;
   if (typeof a !== typeof b) return typeof a === 'number' ? -1 : 1;
@@ -68,8 +65,7 @@ async function merge(a: Run, b: Run): Promise<Run> {
 
 /** `columnKey` is a column's key, `id` or `revision`. */
 export function createSortIndex(columnKey: string): SortIndex {
-  const name = extraName({ key: columnKey });
-  const field = name === null ? (columnKey as Field) : 'extra';
+  const [field, valueOf] = readerFor(columnKey);
   let sorted: Run = { ids: [], keys: [] };
   return {
     revision: 0,
@@ -79,7 +75,7 @@ export function createSortIndex(columnKey: string): SortIndex {
       const runs: Run[] = [];
       for await (const [block, records] of changedBlocks(read, location, this.revision, [field])) {
         const entries = records
-          .map((record) => ({ id: record.id, key: keyOf(record, field, name) }))
+          .map((record) => ({ id: record.id, key: sortKeyOf(columnKey, valueOf(record)) }))
           .sort((a, b) => compare(a.key, b.key));
         runs.push({ ids: entries.map(({ id }) => id), keys: entries.map(({ key }) => key) });
         changed.add(block);

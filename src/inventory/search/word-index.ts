@@ -1,11 +1,10 @@
 import { toGtin } from '../../values/barcode.js';
-import { formatMoney } from '../../values/money.js';
-import { quantityToNumber } from '../../values/quantity.js';
 import { fold } from '../../values/text.js';
 import type { Column } from '../columns/columns.data.js';
 import { extraName } from '../columns/columns.js';
 import { extraOf, substitutesOf, type StoredRecord } from '../record.js';
 import { changedBlocks, type Field, type Index } from './blocks.js';
+import { textOf } from './value-index.js';
 
 /** The folded text of a block's records, a line each. */
 interface Block {
@@ -29,20 +28,17 @@ export function wordsOf(query: string): string[] {
   return [...new Set(words)].sort((a, b) => b.length - a.length);
 }
 
-function textOf(record: StoredRecord, field: Field): string {
-  const value = record[field];
-  if (field === 'substitutes')
-    return substitutesOf(record)
-      .map(({ code }) => code)
-      .join(' ');
-  if (typeof value !== 'number') return value ?? '';
-  return field === 'quantity' ? String(quantityToNumber(value)) : formatMoney(value);
+function searchedText(record: StoredRecord, field: Field): string {
+  if (field !== 'substitutes') return textOf(field, record[field] ?? '');
+  return substitutesOf(record)
+    .map(({ code }) => code)
+    .join(' ');
 }
 
 function buildBlock(records: StoredRecord[], fields: Field[], extraNames: string[]): Block {
   const lines = records.map((record) => {
     let line = '';
-    for (const field of fields) if (record[field] !== null) line += `${textOf(record, field)} `;
+    for (const field of fields) if (record[field] !== null) line += `${searchedText(record, field)} `;
     const extra = extraNames.length ? extraOf(record) : {};
     for (const name of extraNames) if (Object.hasOwn(extra, name)) line += `${extra[name]} `;
     return fold(line);

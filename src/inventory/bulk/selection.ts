@@ -1,0 +1,83 @@
+// Changing or deleting the records of a selection, which may be all that a search finds.
+import { commit, type Change, type Committed } from '../../database/commit.js';
+import type { Database } from '../../database/database.data.js';
+import type { Location } from '../../database/locations.js';
+import type { Actor } from '../../http/actor.js';
+import { Problem } from '../../values/problem.js';
+import { editOf } from '../edit.js';
+import { recordsWithIds } from '../inventory.db.js';
+import type { StoredRecord } from '../record.js';
+import type { Searcher } from '../search/searcher.js';
+import { writeRecords, type Edit } from '../write.js';
+import { adjusterFor } from './adjust.js';
+import type { Selection, SelectionChange } from './selection.data.js';
+
+const moved = (what: string): Problem =>
+  new Problem(409, 'selection_changed', `${what}, so nothing was changed. Look at the list again.`);
+
+/** The ids of a selection's records. */
+export async function selectedIds(
+  db: Database,
+  searcher: Searcher,
+  location: Location,
+  actor: Actor,
+  { record_ids, matching = { sort_order: 'asc' }, between, except_ids = [], count }: Selection,
+): Promise<number[]> {
+  const decoded = (ids: string[]): number[] => ids.map((id) => db.ids.decode('record', id, location.id));
+  let ids = record_ids ? [...new Set(decoded(record_ids))] : await searcher.ids(location, actor, matching);
+  if (between) {
+    const ends = decoded(between).map((id) => ids.indexOf(id));
+    if (ends.includes(-1)) throw moved('A record at the end of the range has left the list');
+    ids = ids.slice(Math.min(...ends), Math.max(...ends) + 1);
+  }
+  const excepted = new Set(decoded(except_ids));
+  ids = ids.filter((id) => !excepted.has(id));
+  if (count !== undefined && count !== ids.length) throw moved(`The selection now holds ${ids.length}, not ${count}`);
+  return ids;
+}
+
+export const nameOf = ({ description, barcode, sku }: StoredRecord): string => description ?? barcode ?? sku ?? '';
+
+/** Makes each record's edit. A refusal names the record, since the caller has not. */
+export function editorFor(change: Change, actor: Actor, { set, adjust }: SelectionChange): (r: StoredRecord) => Edit {
+  const wantedFor = adjust ? adjusterFor(change.db.shop, adjust) : () => set ?? {};
+  return (record) => {
+    try {
+      return editOf(change, actor, record, wantedFor(record));
+    } catch (error) {
+      if (!(error instanceof Problem) || error.members.errors || error.code === 'column_read_only') throw error;
+      throw new Problem(error.status, error.code, `'${nameOf(record).slice(0, 80)}': ${error.message}`, {
+        record_id: change.db.ids.encode('record', record.id, change.location.id),
+      });
+    }
+  };
+}
+
+async function writeEach(change: Change, ids: number[], editOne: (record: StoredRecord) => Edit): Promise<void> {
+  // In the table's own order, so that a batch lies on few pages.
+  const inOrder = ids.toSorted((a, b) => a - b);
+  for await (const records of recordsWithIds(change.trx, change.location.id, inOrder)) {
+    await writeRecords(change, records.map(editOne));
+  }
+}
+
+export function changeSelected(
+  db: Database,
+  locationId: number,
+  actor: Actor,
+  ids: number[],
+  wanted: SelectionChange,
+): Promise<Committed<void>> {
+  return commit(db, locationId, actor, 'update', (change) => writeEach(change, ids, editorFor(change, actor, wanted)));
+}
+
+export function deleteSelected(
+  db: Database,
+  locationId: number,
+  actor: Actor,
+  ids: number[],
+): Promise<Committed<void>> {
+  return commit(db, locationId, actor, 'delete', (change) =>
+    writeEach(change, ids, (before) => ({ before, after: null })),
+  );
+}

@@ -1,0 +1,49 @@
+import type { Location } from '../../database/locations.js';
+import type { Actor } from '../../http/actor.js';
+import { invalidFields } from '../../http/validate.js';
+import type { Column } from '../columns/columns.data.js';
+import { columnsFor, findColumn } from '../columns/columns.js';
+import { testFor, type Test } from './filters.js';
+import type { Search } from './search.data.js';
+import { wordsOf } from './word-index.js';
+
+/** A search, held to the location's columns. */
+export interface Plan {
+  words: string[];
+  searched: Column[];
+  filters: [columnKey: string, test: Test][];
+  sortKey: string | null;
+  descending: boolean;
+}
+
+/** A column that the caller may not see is refused just like one that does not exist. */
+function named(columns: Column[], field: string, key: string): Column {
+  const column = findColumn(columns, key);
+  if (column) return column;
+  throw invalidFields([{ field, message: `names '${key}', which is not a column of this location` }], 'query');
+}
+
+/** The key of something that can be filtered by: a column, or how the price came about. */
+export function filterKey(columns: Column[], field: string, key: string): string {
+  return key === 'price_source' ? key : named(columns, field, key).key;
+}
+
+export function planSearch(location: Location, actor: Actor, search: Partial<Search>): Plan {
+  const columns = columnsFor(location.settings, actor);
+  const keys = [search.query_columns ?? []]
+    .flat()
+    .flatMap((list) => (findColumn(columns, list) ? list : list.split(',')));
+  const wanted = keys.filter((key) => key.trim()).map((key) => named(columns, 'query_columns', key.trim()));
+  const descending = search.sort_order === 'desc';
+  const sortBy = search.sort_by || (descending ? 'id' : null);
+  return {
+    words: wordsOf(search.query ?? ''),
+    searched: wanted.length ? [...new Set(wanted)] : columns.filter(({ searchable }) => searchable),
+    filters: (search.filters ?? []).map((filter, at) => {
+      const key = filterKey(columns, `filters[${at}]`, filter.column);
+      return [key, testFor(key, filter, `filters[${at}]`)];
+    }),
+    sortKey: sortBy === null || ['id', 'revision'].includes(sortBy) ? sortBy : named(columns, 'sort_by', sortBy).key,
+    descending,
+  };
+}

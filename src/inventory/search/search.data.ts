@@ -1,0 +1,98 @@
+import { Amount, Paging, SortOrder, textInput, z } from '../../http/schemas.js';
+
+const MAX_FILTERS = 50;
+export const MAX_VALUES = 1000;
+
+const Value = z.union([z.string().max(32_767), z.number().transform(String)]);
+const Values = z.array(Value.nullable()).max(MAX_VALUES);
+
+export const Filter = z
+  .object({
+    column: z.string().describe("A column's key, or `price_source`"),
+    one_of: Values.optional().describe('Whole values. Case and spacing do not count, and null is a blank'),
+    none_of: Values.optional(),
+    contains: textInput(500, 1).optional().describe('Case and accents do not count'),
+    lacks: textInput(500, 1).optional(),
+    min: Value.optional().describe('This or more, in the order that the column sorts in. A blank is in no range'),
+    max: Value.optional(),
+  })
+  .strict()
+  .refine((filter) => Object.keys(filter).length > 1, 'must hold a condition')
+  .openapi('Filter', { example: { column: 'price', min: '5.00' } });
+export type Filter = z.output<typeof Filter>;
+
+const Filters = z.array(Filter).max(MAX_FILTERS);
+
+function fromJson(given: unknown): unknown {
+  try {
+    return JSON.parse(given as string);
+  } catch {
+    return given;
+  }
+}
+
+export const Search = z.object({
+  query: z
+    .string()
+    .max(500)
+    .optional()
+    .describe('Words in any order, or part of a code. Case and accents do not count'),
+  query_columns: z
+    .union([z.string(), z.array(z.string())])
+    .optional()
+    .openapi({
+      type: 'string',
+      description: 'The keys of the columns to search, with commas between. By default the searchable ones',
+    }),
+  filters: z.preprocess(fromJson, Filters).optional().openapi({
+    type: 'string',
+    description: 'A JSON list of `Filter`, all of which must hold: `[{"column":"price","min":"5.00"}]`',
+  }),
+  sort_by: z.string().optional().describe("A column's key, or `revision`. By default the order of arrival"),
+  sort_order: SortOrder.default('asc').describe('Blank values come last either way'),
+});
+export type Search = z.output<typeof Search>;
+
+/** A search within a JSON body. */
+export const SearchBody = Search.extend({ filters: Filters.optional() }).strict();
+
+export const RecordsQuery = Search.merge(Paging);
+export type RecordsQuery = z.output<typeof RecordsQuery>;
+
+export const TotalsQuery = Search.omit({ sort_by: true, sort_order: true });
+export type TotalsQuery = z.output<typeof TotalsQuery>;
+
+export const SearchTotals = z
+  .object({
+    items: z.number().int(),
+    units: z.number(),
+    value_at_cost: Amount.nullable().describe('Each cost times its quantity. Null for floor staff'),
+    value_at_retail: Amount,
+    value_at_price: Amount,
+    items_without_barcode: z.number().int(),
+    extra: z.record(z.string()).describe('The plain sum of each visible extra column whose type is number or money'),
+  })
+  .openapi('SearchTotals', {
+    example: {
+      items: 1,
+      units: 9,
+      value_at_cost: '37.13',
+      value_at_retail: '102.78',
+      value_at_price: '62.91',
+      items_without_barcode: 0,
+      extra: { Weight: '2.5' },
+    },
+  });
+export type SearchTotals = z.output<typeof SearchTotals>;
+
+export const ValuesQuery = TotalsQuery.extend({
+  column: z.string().describe("A column's key, or `price_source`"),
+  contains: z.string().max(500).optional().describe('Only values that hold this'),
+  limit: Paging.shape.limit,
+});
+export type ValuesQuery = z.output<typeof ValuesQuery>;
+
+export const ColumnValue = z
+  .object({ value: z.string().nullable(), count: z.number().int() })
+  .openapi('ColumnValue', { example: { value: 'Housewares', count: 212 } });
+export type ColumnValue = z.output<typeof ColumnValue>;
