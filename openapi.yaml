@@ -876,6 +876,66 @@ components:
       example:
         record_ids:
           - x7J8kLm9N2pQr4Tv
+    SearchTotals:
+      type: object
+      properties:
+        items:
+          type: integer
+        units:
+          type: number
+        value_at_cost:
+          type:
+            - string
+            - "null"
+          description: A decimal amount
+          example: "11.42"
+        value_at_retail:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        value_at_price:
+          type: string
+          description: A decimal amount
+          example: "11.42"
+        items_without_barcode:
+          type: integer
+        extra:
+          type: object
+          additionalProperties:
+            type: string
+          description: The plain sum of each visible extra column whose type is number or money
+      required:
+        - items
+        - units
+        - value_at_cost
+        - value_at_retail
+        - value_at_price
+        - items_without_barcode
+        - extra
+      example:
+        items: 1
+        units: 9
+        value_at_cost: "37.13"
+        value_at_retail: "102.78"
+        value_at_price: "62.91"
+        items_without_barcode: 0
+        extra:
+          Weight: "2.5"
+    ColumnValue:
+      type: object
+      properties:
+        value:
+          type:
+            - string
+            - "null"
+        count:
+          type: integer
+      required:
+        - value
+        - count
+      example:
+        value: Housewares
+        count: 212
     ChangedRecords:
       type: object
       properties:
@@ -1056,6 +1116,119 @@ components:
       example:
         changeset_id: Kd4Wm2Xq9LbT7nRe
         updated: 1
+    Filter:
+      type: object
+      properties:
+        column:
+          type: string
+          description: A column's key, or `price_source`
+        one_of:
+          type: array
+          items:
+            anyOf:
+              - type: string
+                maxLength: 32767
+              - type: number
+              - type: "null"
+          maxItems: 1000
+          description: Whole values. Case and spacing do not count, and null is a blank
+        none_of:
+          type: array
+          items:
+            anyOf:
+              - type: string
+                maxLength: 32767
+              - type: number
+              - type: "null"
+          maxItems: 1000
+        contains:
+          type: string
+          minLength: 1
+          maxLength: 500
+          description: Case and accents do not count
+        lacks:
+          type: string
+          minLength: 1
+          maxLength: 500
+        min:
+          anyOf:
+            - type: string
+              maxLength: 32767
+            - type: number
+          description: This or more, in the order that the column sorts in. A blank is in no range
+        max:
+          anyOf:
+            - type: string
+              maxLength: 32767
+            - type: number
+      required:
+        - column
+      additionalProperties: false
+      example:
+        column: price
+        min: "5.00"
+    Selection:
+      type: object
+      properties:
+        record_ids:
+          type: array
+          items:
+            type: string
+            example: x7J8kLm9N2pQr4Tv
+          minItems: 1
+          maxItems: 10000
+          description: These records. Those that have been deleted are passed over
+        matching:
+          type: object
+          properties:
+            query:
+              type: string
+              maxLength: 500
+              description: Words in any order, or part of a code. Case and accents do not count
+            query_columns:
+              type: string
+              description: The keys of the columns to search, with commas between. By default the searchable ones
+            filters:
+              type: array
+              items:
+                $ref: "#/components/schemas/Filter"
+              maxItems: 50
+            sort_by:
+              type: string
+              description: A column's key, or `revision`. By default the order of arrival
+            sort_order:
+              type: string
+              enum:
+                - asc
+                - desc
+              default: asc
+              description: Blank values come last either way
+          additionalProperties: false
+          description: All that this search finds. `{}` finds every record
+        between:
+          type: array
+          items:
+            type: string
+            example: x7J8kLm9N2pQr4Tv
+          description: "With `matching`: only those from one record to another, in its order"
+        except_ids:
+          type: array
+          items:
+            type: string
+            example: x7J8kLm9N2pQr4Tv
+          maxItems: 10000
+        count:
+          type: integer
+          minimum: 0
+          description: How many you expect. If it is another number now, nothing changes
+      additionalProperties: false
+      example:
+        matching:
+          filters:
+            - column: department
+              one_of:
+                - Toys
+        count: 212
     StoreCodesRequest:
       type: object
       properties:
@@ -1067,8 +1240,185 @@ components:
           minItems: 1
           maxItems: 10000
           description: Only these. By default all
+        selection:
+          $ref: "#/components/schemas/Selection"
       additionalProperties: false
       example: {}
+    SelectionChange:
+      type: object
+      properties:
+        selection:
+          $ref: "#/components/schemas/Selection"
+        set:
+          $ref: "#/components/schemas/RecordChange"
+        adjust:
+          type: object
+          properties:
+            field:
+              type: string
+              enum:
+                - price
+                - retail
+                - cost
+                - quantity
+              description: "`price` starts from the regular price"
+            percent:
+              anyOf:
+                - type: string
+                - type: number
+              description: Negative lowers it
+            amount:
+              anyOf:
+                - type: string
+                - type: number
+              description: Added to it. Negative lowers it
+            ending:
+              anyOf:
+                - type: string
+                - type: number
+              description: A decimal amount, best sent as a string
+              example: "11.42"
+          required:
+            - field
+          additionalProperties: false
+      required:
+        - selection
+      additionalProperties: false
+      example:
+        selection:
+          matching:
+            filters:
+              - column: department
+                one_of:
+                  - Toys
+          count: 212
+        adjust:
+          field: price
+          percent: -25
+          ending: "0.99"
+    SelectionPreview:
+      type: object
+      properties:
+        selected:
+          type: integer
+        changed:
+          type: integer
+        steep:
+          type: integer
+          description: Those whose price, retail or cost would move tenfold or more, as after a slip in typing
+        promoted:
+          type: integer
+          description: Those whose price would change, and from which a running promotion then takes more
+        examples:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+                example: x7J8kLm9N2pQr4Tv
+              name:
+                type: string
+              steep:
+                type: boolean
+              before:
+                type: object
+                properties:
+                  value:
+                    type:
+                      - string
+                      - "null"
+                    description: Of the first field that is changed. For `price`, the regular price
+                  price:
+                    type:
+                      - string
+                      - "null"
+                    description: A decimal amount
+                    example: "11.42"
+                  multi_buy:
+                    $ref: "#/components/schemas/MultiBuy"
+                required:
+                  - value
+                  - price
+              after:
+                type: object
+                properties:
+                  value:
+                    type:
+                      - string
+                      - "null"
+                    description: Of the first field that is changed. For `price`, the regular price
+                  price:
+                    type:
+                      - string
+                      - "null"
+                    description: A decimal amount
+                    example: "11.42"
+                  multi_buy:
+                    $ref: "#/components/schemas/MultiBuy"
+                required:
+                  - value
+                  - price
+            required:
+              - id
+              - name
+              - steep
+              - before
+              - after
+          description: A few of the changes, the steep ones first
+      required:
+        - selected
+        - changed
+        - steep
+        - promoted
+        - examples
+      example:
+        selected: 212
+        changed: 1
+        steep: 0
+        promoted: 0
+        examples:
+          - id: x7J8kLm9N2pQr4Tv
+            name: 14" frying pan
+            steep: false
+            before:
+              value: "6.99"
+              price: "6.99"
+            after:
+              value: "4.99"
+              price: "4.99"
+    SelectionDeleted:
+      type: object
+      properties:
+        changeset_id:
+          type:
+            - string
+            - "null"
+          example: x7J8kLm9N2pQr4Tv
+        removed:
+          type: integer
+      required:
+        - changeset_id
+        - removed
+      example:
+        changeset_id: Kd4Wm2Xq9LbT7nRe
+        removed: 212
+    SelectionBody:
+      type: object
+      properties:
+        selection:
+          $ref: "#/components/schemas/Selection"
+      required:
+        - selection
+      additionalProperties: false
+      example:
+        selection:
+          matching:
+            filters:
+              - column: department
+                one_of:
+                  - Toys
+          count: 212
     Column:
       type: object
       properties:
@@ -11402,7 +11752,7 @@ paths:
       operationId: listRecords
       tags:
         - Records
-      summary: Search, sort and page a location's records
+      summary: Search, filter, sort and page a location's records
       description: "Roles: admin, office, viewer, floor, pos."
       x-roles:
         - admin
@@ -11430,6 +11780,12 @@ paths:
           name: query_columns
           in: query
           description: The keys of the columns to search, with commas between. By default the searchable ones
+        - schema:
+            type: string
+          required: false
+          name: filters
+          in: query
+          description: 'A JSON list of `Filter`, all of which must hold: `[{"column":"price","min":"5.00"}]`'
         - schema:
             type: string
           required: false
@@ -11948,6 +12304,162 @@ paths:
           $ref: "#/components/responses/Unavailable"
         "507":
           $ref: "#/components/responses/DiskFull"
+  /api/inventory/{location_id}/totals:
+    get:
+      operationId: totalRecords
+      tags:
+        - Records
+      summary: Add up the records that a search finds
+      description: "Roles: admin, office, viewer, floor."
+      x-roles:
+        - admin
+        - office
+        - viewer
+        - floor
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
+          name: location_id
+          in: path
+        - schema:
+            type: string
+            maxLength: 500
+          required: false
+          name: query
+          in: query
+          description: Words in any order, or part of a code. Case and accents do not count
+        - schema:
+            type: string
+          required: false
+          name: query_columns
+          in: query
+          description: The keys of the columns to search, with commas between. By default the searchable ones
+        - schema:
+            type: string
+          required: false
+          name: filters
+          in: query
+          description: 'A JSON list of `Filter`, all of which must hold: `[{"column":"price","min":"5.00"}]`'
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SearchTotals"
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /api/inventory/{location_id}/values:
+    get:
+      operationId: listColumnValues
+      tags:
+        - Records
+      summary: List a column's values among the records that a search finds
+      description: |-
+        The commonest, in the order that the column sorts in. `total` counts all the different values.
+
+        Roles: admin, office, viewer, floor, pos.
+      x-roles:
+        - admin
+        - office
+        - viewer
+        - floor
+        - pos
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
+          name: location_id
+          in: path
+        - schema:
+            type: string
+            maxLength: 500
+          required: false
+          name: query
+          in: query
+          description: Words in any order, or part of a code. Case and accents do not count
+        - schema:
+            type: string
+          required: false
+          name: query_columns
+          in: query
+          description: The keys of the columns to search, with commas between. By default the searchable ones
+        - schema:
+            type: string
+          required: false
+          name: filters
+          in: query
+          description: 'A JSON list of `Filter`, all of which must hold: `[{"column":"price","min":"5.00"}]`'
+        - schema:
+            type: string
+          required: true
+          name: column
+          in: query
+          description: A column's key, or `price_source`
+        - schema:
+            type: string
+            maxLength: 500
+          required: false
+          name: contains
+          in: query
+          description: Only values that hold this
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 100
+          required: false
+          name: limit
+          in: query
+          description: How many to answer with
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  data:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/ColumnValue"
+                  total:
+                    type: integer
+                    description: Over all pages
+                    example: 1
+                required:
+                  - data
+                  - total
+        "400":
+          $ref: "#/components/responses/InvalidQuery"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
   /api/inventory/{location_id}/store-codes:
     post:
       operationId: giveStoreCodes
@@ -11992,7 +12504,214 @@ paths:
         "406":
           $ref: "#/components/responses/NotAcceptable"
         "409":
-          $ref: "#/components/responses/Archived"
+          description: The selection does not hold `count` records. The location is archived (`location_archived`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          $ref: "#/components/responses/InvalidBody"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+  /api/inventory/{location_id}/selection/change:
+    post:
+      operationId: changeSelection
+      tags:
+        - Records
+      summary: Set or adjust a field of selected records, or of all that match
+      description: |-
+        One changeset, however many they are. If one record is refused, none changes.
+
+        Roles: admin, office.
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
+          name: location_id
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SelectionChange"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/BulkOutcome"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: The selection does not hold `count` records. The location is archived (`location_archived`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          description: "A column is read-only, or an amount would be out of range. A field is unknown, missing or not valid: `errors` names it (`invalid_body`)."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "422":
+                  $ref: "#/components/examples/Problem422"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+  /api/inventory/{location_id}/selection/preview:
+    post:
+      operationId: previewSelectionChange
+      tags:
+        - Records
+      summary: See what changing a selection would do
+      description: "Roles: admin, office."
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
+          name: location_id
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SelectionChange"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SelectionPreview"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: The selection does not hold `count` records. The location is archived (`location_archived`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
+        "413":
+          $ref: "#/components/responses/BodyTooLarge"
+        "415":
+          $ref: "#/components/responses/NotJson"
+        "422":
+          description: "A column is read-only, or an amount would be out of range. A field is unknown, missing or not valid: `errors` names it (`invalid_body`)."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "422":
+                  $ref: "#/components/examples/Problem422"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/DiskFull"
+  /api/inventory/{location_id}/selection/delete:
+    post:
+      operationId: deleteSelection
+      tags:
+        - Records
+      summary: Delete selected records, or all that match, as one changeset
+      description: "Roles: admin, office."
+      x-roles:
+        - admin
+        - office
+      parameters:
+        - schema:
+            type: string
+          required: true
+          description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
+          name: location_id
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SelectionBody"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SelectionDeleted"
+        "400":
+          $ref: "#/components/responses/InvalidJson"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          description: The selection does not hold `count` records. The location is archived (`location_archived`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "409":
+                  $ref: "#/components/examples/Problem409"
         "413":
           $ref: "#/components/responses/BodyTooLarge"
         "415":
@@ -12040,6 +12759,12 @@ paths:
           name: query_columns
           in: query
           description: The keys of the columns to search, with commas between. By default the searchable ones
+        - schema:
+            type: string
+          required: false
+          name: filters
+          in: query
+          description: 'A JSON list of `Filter`, all of which must hold: `[{"column":"price","min":"5.00"}]`'
         - schema:
             type: string
           required: false

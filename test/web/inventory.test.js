@@ -33,20 +33,12 @@ describe('the inventory grid', () => {
     await becomes(() => column(page, 'description'), ['Frying pan', 'Stoneware mug', 'Leaf rake']);
   });
 
-  it('copies a cell and pastes it into another, but refuses a block of cells', async () => {
+  it('copies a cell and pastes it into another', async () => {
     const id = await api.newLocation([PAN, MUG]);
     const page = await openGrid(id);
     await cell(page, 'retail', 0).click();
     for (const key of ['Control+c', 'ArrowDown', 'Control+v']) await page.keyboard.press(key);
     await becomes(() => values(id, 'retail'), ['11.42', '11.42']);
-
-    await page.getByRole('grid').evaluate((grid) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData('text/plain', '1\t2\n');
-      grid.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-    });
-    await sees(page, 'Paste one cell at a time');
-    assert.deepEqual(await values(id, 'retail'), ['11.42', '11.42']);
   });
 
   it('says so when an edit collides with another, but not when a sale came between', async () => {
@@ -76,7 +68,10 @@ describe('the inventory grid', () => {
     await cell(page, 'retail', 0).click();
     await page.keyboard.type('1,204\n');
     await sees(page, 'Retail of Frying pan was not saved');
-    await becomes(() => column(page, 'retail'), ['$11.42']);
+    await cell(page, 'price', 0).click();
+    await page.keyboard.type('9.999\n');
+    await sees(page, 'Price of Frying pan was not saved. The price cannot have part of a cent.');
+    await becomes(() => Promise.all([column(page, 'retail'), column(page, 'price')]), [['$11.42'], ['$11.42']]);
   });
 
   it('shows a lost connection, and catches up afterwards', async () => {
@@ -95,8 +90,8 @@ describe('the inventory grid', () => {
     const page = await openGrid(await api.newLocation([PAN, MUG, RAKE]));
     await page.getByRole('columnheader', { name: 'Price' }).click();
     await becomes(() => column(page, 'price'), ['$5.00', '$11.42', '$20.00']);
-    await field(page, 'Search records').fill('0712340060');
-    await sees(page, '1 of 3 records');
+    await field(page, 'Search items').fill('0712340060');
+    await sees(page, '1 of 3 items');
     await page.reload();
     await becomes(() => column(page, 'description'), ['Stoneware mug']);
     const [download] = await Promise.all([page.waitForEvent('download'), choose(page, 'Export', 'CSV')]);
@@ -106,9 +101,9 @@ describe('the inventory grid', () => {
   it('adds a record, deletes two, takes that back, and hides a column', async () => {
     const id = await api.newLocation([PAN, MUG]);
     const page = await openGrid(id);
-    await button(page, 'Add record').click();
-    await submit(page, { Description: 'Trowel', Retail: '3' }, 'Add record');
-    await sees(page, '3 records');
+    await button(page, 'Add item').click();
+    await submit(page, { Description: 'Trowel', Retail: '3' }, 'Add item');
+    await sees(page, '3 items');
     await field(page, 'Select Frying pan').click();
     await page.keyboard.press('ArrowDown');
     await page.keyboard.press('Space');

@@ -42,11 +42,13 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 }
 
 /**
- * What a person typed, as the API takes a decimal; null when blank. A currency sign goes, and `7,45` is 7.45.
+ * What a person typed, as the API takes a decimal; null when blank. A currency sign goes, `7,45` is 7.45 and `99¢` 0.99.
  * Anything doubtful, such as `1,204`, is passed on as it is for the service to refuse.
  */
 export function typedDecimal(typed: string): string | null {
   if (!typed.trim()) return null;
+  const inCents = /^(\d+) ?[¢c]$/i.exec(typed.trim())?.[1]?.padStart(3, '0');
+  if (inCents) return `${inCents.slice(0, -2)}.${inCents.slice(-2)}`;
   const text = typed.replace(/\p{Sc}/gu, '').trim();
   if (/^-?\d+,\d{1,2}$/.test(text)) return text.replace(',', '.');
   if (/^-?\d{1,3}(,\d{3})+\.\d+$/.test(text)) return text.replaceAll(',', '');

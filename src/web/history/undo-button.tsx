@@ -21,10 +21,13 @@ interface Conflicts {
 
 const isConflict = (error: unknown): error is Refusal => isRefusal(error, 409) && error.code === 'undo_conflict';
 
-function undoChangeset(location_id: string, changeset_id: string, on_conflict: OnConflict): Promise<Changeset> {
+export function undoChangeset(location_id: string, changeset_id: string, on_conflict: OnConflict): Promise<Changeset> {
   const params = { path: { location_id, changeset_id } };
   return ask(api.POST('/api/history/{location_id}/{changeset_id}/undo', { params, body: { on_conflict } }));
 }
+
+export const undoFailure = (error: unknown): unknown =>
+  isConflict(error) ? 'Later changes are in the way. Undo it from History to choose what to keep.' : error;
 
 /** Tells of a change, with a button that takes it back. */
 export function offerUndo(message: string, locationId: string, changesetId: string | null): void {
@@ -34,11 +37,7 @@ export function offerUndo(message: string, locationId: string, changesetId: stri
     void queries.invalidateQueries();
   };
   const run = (): void =>
-    void undoChangeset(locationId, changesetId, 'refuse').then(undone, (error: Error) => {
-      toastFailure(
-        isConflict(error) ? 'Later changes are in the way. Undo it from History to choose what to keep.' : error,
-      );
-    });
+    void undoChangeset(locationId, changesetId, 'refuse').then(undone, (error) => toastFailure(undoFailure(error)));
   toast(message, { label: 'Undo', run });
 }
 

@@ -1,6 +1,7 @@
 // A record's values, column by column: as stored, as shown, and as a change.
 import type { Schema } from '../api/client.js';
 import { money, number, typedDecimal } from '../format/numbers.js';
+import { priceAsTyped, typedPrice } from '../format/prices.js';
 
 export type Item = Schema<'Record'>;
 export type Column = Schema<'Column'>;
@@ -24,34 +25,52 @@ export function extraName(key: string): string | null {
 
 export const isNumeric = ({ type }: Column): boolean => type === 'money' || type === 'number';
 
-/** The value as it is edited and copied; '' where there is none. */
+/** A price may be "3 for 1", which a phone's keypad for numbers cannot type. */
+export const keypadFor = (column: Column): 'decimal' | undefined =>
+  isNumeric(column) && column.key !== 'price' ? 'decimal' : undefined;
+
+/** The value as it is shown and copied; '' where there is none. A price is what the till charges. */
 export function textOf(record: Item, key: string): string {
   const name = extraName(key);
+  if (key === 'price' && record.multi_buy)
+    return priceAsTyped(record.manual_price === null ? null : record.price, record.multi_buy);
   if (name === null) return String(record[key as Field] ?? '');
   return Object.hasOwn(record.extra, name) ? (record.extra[name] ?? '') : '';
 }
 
 /** What a person gave. A price that follows the rules is nobody's, so only one set by hand counts. */
 export function givenText(record: Item, key: string): string {
-  return key === 'price' ? (record.manual_price ?? '') : textOf(record, key);
+  return key === 'price' ? priceAsTyped(record.manual_price, record.regular_multi_buy) : textOf(record, key);
 }
 
-export function shown(text: string, { type }: Column): string {
-  if (!/^-?\d+(\.\d+)?$/.test(text)) return text;
-  return type === 'money' ? money(text) : type === 'number' ? number(text) : text;
+/** What an edit starts from. A promotion's price, typed back, would be marked down twice. */
+export function regularText(record: Item, key: string): string {
+  if (key !== 'price' || record.price_source !== 'promotion') return textOf(record, key);
+  return record.regular_multi_buy ? givenText(record, key) : (record.regular_price ?? '');
 }
 
+export const isDecimal = (text: string): boolean => /^-?(\d+|\d*\.\d+)$/.test(text);
+
+export function shown(text: string, { key, type }: Pick<Column, 'key' | 'type'>): string {
+  if (isDecimal(text)) return type === 'money' ? money(text) : type === 'number' ? number(text) : text;
+  const { price, multi_buy } = typedPrice(key === 'price' ? text : '');
+  if (!multi_buy || !isDecimal(multi_buy.price)) return text;
+  return `${multi_buy.quantity} for ${money(multi_buy.price)}${price === null ? '' : `, ${money(price)} each`}`;
+}
+
+/** A price stands for the whole cell: "5" takes a multi-buy's place, and "3 for 1" a price's. */
 export function changeOf(typed: (readonly [column: Column, text: string])[]): Schema<'RecordChange'> {
   const change: Schema<'RecordChange'> = {};
   for (const [column, text] of typed) {
     const name = extraName(column.key);
     const value = isNumeric(column) ? typedDecimal(text) : text.trim() || null;
-    if (name === null) change[column.key as Field] = value;
+    if (column.key === 'price') Object.assign(change, typedPrice(text));
+    else if (name === null) change[column.key as Field] = value;
     else change.extra = { ...change.extra, [name]: value };
   }
   return change;
 }
 
 export function nameOf(record: Pick<Item, 'description' | 'barcode' | 'sku'>): string {
-  return record.description ?? record.barcode ?? record.sku ?? 'Unnamed record';
+  return record.description ?? record.barcode ?? record.sku ?? 'Unnamed item';
 }

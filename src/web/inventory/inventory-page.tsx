@@ -1,14 +1,14 @@
 import {
+  Barcode,
   Columns3,
   Download,
   FileJson,
   FileSpreadsheet,
   FileText,
+  ListFilter,
   Plus,
   SearchX,
   Table2,
-  Tag,
-  Trash2,
 } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
@@ -26,15 +26,21 @@ import { setParameters, useParameter, useTypedParameter } from '../ui/state.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
 import { nameOf, type Column, type Item } from './cells.js';
-import { CollisionDialog } from './collision-dialog.js';
-import { DeleteDialog } from './delete-dialog.js';
-import { useEdits } from './edits.js';
+import { CollisionDialog } from './edits/collision-dialog.js';
+import { DoubtDialog } from './edits/doubt-dialog.js';
+import { useEdits } from './edits/edits.js';
+import { FilterChips } from './filters/filter-chips.js';
+import { FilterDialog } from './filters/filter-dialog.js';
+import { setFilters, subjectsOf, useFilters } from './filters/filters.js';
 import { Grid } from './grid/grid.js';
 import './inventory.css';
 import { RecordForm } from './record-form.js';
 import { RecordPanel } from './record/record-panel.js';
-import { useColumns, useFirstPage, type RecordPage, type Search } from './records.js';
-import { useSelection } from './selection.js';
+import { asQuery, isNarrowed, useColumns, useFirstPage, useTotals, type RecordPage, type Search } from './records.js';
+import { giveStoreCodes } from './selection/change.js';
+import { DeleteDialog, type Doomed } from './selection/delete-dialog.js';
+import { SelectionBar } from './selection/selection-bar.js';
+import { useSelection } from './selection/selection.js';
 import { StatusBar } from './status-bar.js';
 
 const FORMATS = [
@@ -44,7 +50,7 @@ const FORMATS = [
 ];
 
 function download(locationId: string, search: Search, format: string): void {
-  const query = new URLSearchParams({ ...search, format });
+  const query = new URLSearchParams({ ...asQuery(search), format });
   Object.assign(document.createElement('a'), {
     href: `/api/inventory/${locationId}/download?${query}`,
     download: '',
@@ -62,16 +68,22 @@ function Inventory({ columns }: { columns: Column[] }): ReactNode {
   const [query, typing] = useTypedParameter('q');
   const [sorted, descending, opened] = [useParameter('sort'), useParameter('order') === 'desc', useParameter('record')];
   const sort_by = columns.find(({ key }) => key === sorted)?.key;
+  const subjects = subjectsOf(columns);
+  const filters = useFilters(subjects);
   const search: Search = {
     ...(query && { query }),
+    ...(filters.length > 0 && { filters }),
     ...(sort_by && { sort_by, sort_order: descending ? 'desc' : 'asc' }),
   };
   const firstPage = useFirstPage(here.id, search);
   const edits = useEdits(here.id);
-  const selection = useSelection(here.id, firstPage.data?.search ?? search);
+  const { search: listed = search, total = here.items } = firstPage.data ?? {};
+  const totals = useTotals(here.id, listed);
+  const selection = useSelection(here.id, listed, total);
   const queue = useQueue(here.id);
   const [adding, setAdding] = useState(false);
-  const [deleting, setDeleting] = useState<Item[] | null>(null);
+  const [deleting, setDeleting] = useState<Doomed | null>(null);
+  const [filtering, setFiltering] = useState<string | null>(null);
   const visible = useMemo(() => columns.filter((column) => column.visible), [columns]);
 
   // The browser's own search would find only the rows in view.
@@ -104,26 +116,27 @@ function Inventory({ columns }: { columns: Column[] }): ReactNode {
           columns={visible}
           firstPage={page}
           edits={here.editable ? edits : null}
-          {...{ selection, onSort }}
+          {...{ selection, totals, onSort }}
+          onFilter={setFiltering}
           onOpen={open}
         />
       );
     }
-    if (page.search.query) {
+    if (isNarrowed(page.search)) {
+      const showAll = (): void => {
+        typing.onChange('');
+        setFilters([]);
+      };
       return (
-        <Empty
-          icon={SearchX}
-          title="No record matches"
-          actions={<Button onClick={() => typing.onChange('')}>Clear the search</Button>}
-        >
-          Try fewer words, or part of a code.
+        <Empty icon={SearchX} title="No item matches" actions={<Button onClick={showAll}>Show all items</Button>}>
+          {filters.length ? 'Try fewer filters.' : 'Try fewer words, or part of a code.'}
         </Empty>
       );
     }
     return here.editable ? (
-      <Invitation title="Drop a spreadsheet to fill this location" />
+      <Invitation title="Drop a spreadsheet to fill this load" />
     ) : (
-      <Empty icon={Table2} title="No records yet" />
+      <Empty icon={Table2} title="No items yet" />
     );
   }
 
@@ -142,56 +155,57 @@ function Inventory({ columns }: { columns: Column[] }): ReactNode {
       {here.editable && <ChooseFile shrinks>Import</ChooseFile>}
       {mayAdd && (
         <Button kind="primary" icon={Plus} shrinks onClick={() => setAdding(true)}>
-          Add record
+          Add item
         </Button>
       )}
     </>
   );
-  const chosen = selection.records;
-  const total = firstPage.data?.total ?? here.items;
+  const uncoded = totals?.items_without_barcode ?? 0;
   return (
     <Page title="Inventory" subtitle={here.name} actions={actions} filled>
       <div className="inventory-tools">
         <SearchField
           ref={searchField}
-          label="Search records"
+          label="Search items"
           {...typing}
           onKeyDown={({ key }) =>
             (key === 'ArrowDown' || key === 'Enter') && document.querySelector<HTMLElement>('[role=grid]')?.focus()
           }
         />
+        <Button icon={ListFilter} shrinks onClick={() => setFiltering('department')}>
+          Filter
+        </Button>
         <span className="grow wide-only" />
-        {chosen.length > 0 ? (
-          <>
-            <span className="figures wide-only">{number(chosen.length)} selected</span>
-            {mayTag && (
-              <Button icon={Tag} shrinks onClick={() => tag(chosen)}>
-                Print tags
-              </Button>
-            )}
-            {here.editable && (
-              <Button icon={Trash2} shrinks onClick={() => setDeleting(chosen)}>
-                Delete
-              </Button>
-            )}
-            <Button kind="quiet" onClick={selection.clear}>
-              Clear
-            </Button>
-          </>
+        {selection.count > 0 ? (
+          <SelectionBar {...{ selection, total, columns, edits }} onTag={mayTag ? tag : null} onDelete={setDeleting} />
         ) : (
           here.editable && (
-            <LinkButton kind="quiet" icon={Columns3} shrinks href={`${here.path}/settings/columns`}>
-              Columns
-            </LinkButton>
+            <>
+              {uncoded > 0 && (
+                <Button
+                  kind="quiet"
+                  className="wide-only"
+                  icon={Barcode}
+                  title="A store code is a barcode of our own, which the tills scan like any other"
+                  onClick={() => edits.inTurn(() => giveStoreCodes(here.id, { matching: listed }, edits.remember))}
+                >
+                  Give store codes to {number(uncoded)} without a barcode
+                </Button>
+              )}
+              <LinkButton kind="quiet" icon={Columns3} shrinks href={`${here.path}/settings/columns`}>
+                Columns
+              </LinkButton>
+            </>
           )
         )}
       </div>
+      <FilterChips {...{ filters, subjects }} onEdit={setFiltering} />
       <Loaded query={firstPage}>{content}</Loaded>
-      <StatusBar saving={edits.pending.length > 0}>
-        {firstPage.data?.search.query
-          ? `${number(total)} of ${counted(here.items, 'record')}`
-          : counted(total, 'record')}
+      <StatusBar saving={edits.busy}>
+        {isNarrowed(listed) ? `${number(total)} of ${counted(here.items, 'item')}` : counted(total, 'item')}
       </StatusBar>
+      {filtering && <FilterDialog {...{ subjects, search }} start={filtering} onClose={() => setFiltering(null)} />}
+      {edits.question && <DoubtDialog question={edits.question} onClose={edits.dismiss} />}
       <CollisionDialog edits={edits} />
       {opened && (
         <RecordPanel
@@ -201,7 +215,7 @@ function Inventory({ columns }: { columns: Column[] }): ReactNode {
           onTag={mayTag ? (record) => tag([record]) : null}
           onDelete={(record) => {
             setParameters({ record: null });
-            setDeleting([record]);
+            setDeleting({ body: { record_ids: [record.id] }, count: 1, name: nameOf(record) });
           }}
           onClose={() => setParameters({ record: null })}
         />
@@ -212,7 +226,14 @@ function Inventory({ columns }: { columns: Column[] }): ReactNode {
           onClose={() => setAdding(false)}
         />
       )}
-      {deleting && <DeleteDialog records={deleting} onDeleted={selection.clear} onClose={() => setDeleting(null)} />}
+      {deleting && (
+        <DeleteDialog
+          doomed={deleting}
+          remember={edits.remember}
+          onDeleted={selection.clear}
+          onClose={() => setDeleting(null)}
+        />
+      )}
     </Page>
   );
 }

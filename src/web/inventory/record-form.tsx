@@ -1,12 +1,16 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { api, ask } from '../api/client.js';
+import { typedDecimal } from '../format/numbers.js';
 import { useHere } from '../locations/here.js';
 import { useMay } from '../session/session.js';
 import { FormDialog } from '../ui/dialog.js';
-import { TextField } from '../ui/fields.js';
+import { Checkbox, TextField } from '../ui/fields.js';
 import { Loaded } from '../ui/states.js';
-import { changeOf, extraName, givenText, isNumeric, shown, type Column, type Item } from './cells.js';
+import { toastFailure, toastNotice } from '../ui/toasts.js';
+import { changeOf, extraName, givenText, keypadFor, nameOf, shown, type Column, type Item } from './cells.js';
+import { faultOf, promotionNote, slipOf } from './edits/checks.js';
+import { DoubtDialog, type Question } from './edits/doubt-dialog.js';
 import { useColumns } from './records.js';
 
 interface Props {
@@ -25,33 +29,84 @@ export function RecordForm({ record: current, barcode, onSaved, onClose }: Props
   const [typed, setTyped] = useState<Record<string, string>>(barcode ? { barcode } : {});
   const stored = (key: string): string => (record ? givenText(record, key) : '');
 
+  const [coded, setCoded] = useState(false);
+  const [tried, setTried] = useState(false);
+  const [question, setQuestion] = useState<Question | null>(null);
+  const changed = (columns.data ?? []).filter(({ key }) => (typed[key] ?? stored(key)) !== stored(key));
+  const faultIn = (column: Column): string | null => faultOf(column, typed[column.key] ?? '');
+  const offersCode = may.edit && !(typed.barcode ?? stored('barcode')).trim();
+
+  async function withStoreCode(saved: Item): Promise<Item> {
+    const path = { location_id, record_id: saved.id };
+    await ask(
+      api.POST('/api/inventory/{location_id}/store-codes', { params: { path }, body: { record_ids: [saved.id] } }),
+    );
+    return ask(api.GET('/api/inventory/{location_id}/{record_id}', { params: { path } }));
+  }
+
+  function send(texts: Record<string, string>): Promise<Item> {
+    const body = changeOf(changed.map((column) => [column, texts[column.key] ?? '']));
+    if (!record) return ask(api.POST('/api/inventory/{location_id}', { params: { path: { location_id } }, body }));
+    // A sale while the form was open must not stand in the way, unless it changed what is being changed here.
+    const crossed = changed.find(({ key }) => current && givenText(current, key) !== stored(key));
+    if (crossed && current) {
+      setRecord(current);
+      const theirs = shown(givenText(current, crossed.key), crossed) || 'blank';
+      throw new Error(`Someone else has changed ${crossed.label} to ${theirs}. Save again to use yours.`);
+    }
+    const params = { path: { location_id, record_id: record.id }, header: { 'If-Match': `"${current?.revision}"` } };
+    return ask(api.PATCH('/api/inventory/{location_id}/{record_id}', { params, body }));
+  }
+
   const save = useMutation({
-    mutationFn: () => {
-      const changed = (columns.data ?? []).filter(({ key }) => (typed[key] ?? stored(key)) !== stored(key));
-      const body = changeOf(changed.map((column) => [column, typed[column.key] ?? '']));
-      if (!record) return ask(api.POST('/api/inventory/{location_id}', { params: { path: { location_id } }, body }));
-      // A sale while the form was open must not stand in the way, unless it changed what is being changed here.
-      const crossed = changed.find(({ key }) => current && givenText(current, key) !== stored(key));
-      if (crossed && current) {
-        setRecord(current);
-        const theirs = shown(givenText(current, crossed.key), crossed) || 'blank';
-        throw new Error(`Someone else has changed ${crossed.label} to ${theirs}. Save again to use yours.`);
-      }
-      const params = { path: { location_id, record_id: record.id }, header: { 'If-Match': `"${current?.revision}"` } };
-      return ask(api.PATCH('/api/inventory/{location_id}/{record_id}', { params, body }));
+    async mutationFn(texts: Record<string, string>) {
+      const saved = await send(texts);
+      if (!coded || !offersCode) return saved;
+      // The item is saved by now, and sending the form again would add it twice.
+      return withStoreCode(saved).catch((error: Error) => {
+        toastFailure(`${nameOf(saved)} is saved, but has no store code yet. ${error.message}`);
+        return saved;
+      });
     },
     onSuccess: (saved) => {
       onClose();
       onSaved?.(saved);
+      const note = typed.price && changed.some(({ key }) => key === 'price') && promotionNote([saved]);
+      if (note) toastNotice(note);
     },
   });
 
+  function submit(): void {
+    setTried(true);
+    if (changed.some(faultIn)) return;
+    const name = typed.description || (record ? nameOf(record) : 'this item');
+    const known = record ?? { regular_price: typedDecimal(typed.retail ?? ''), retail: null, cost: null };
+    const slips = changed.flatMap((column) => {
+      const doubt = slipOf(name, known, column, typed[column.key] ?? '');
+      return doubt ? [{ key: column.key, doubt }] : [];
+    });
+    const [first] = slips;
+    if (!first) return save.mutate(typed);
+    setQuestion({
+      doubts: slips.map(({ doubt }) => doubt),
+      confirm(meant) {
+        const texts = meant ? { ...typed, [first.key]: meant } : typed;
+        setTyped(texts);
+        save.mutate(texts);
+      },
+    });
+  }
+
+  const promoted = current?.price_source === 'promotion';
+  const priceHint = promoted ? 'A promotion is running, and comes off this price too.' : 'Such as 4.99, or 3 for 1';
   const field = (column: Column): ReactNode => (
     <TextField
       key={column.key}
       label={column.key === 'price' ? `${column.label} by hand` : column.label}
       placeholder={column.key === 'price' ? 'Follow the rules' : undefined}
-      inputMode={isNumeric(column) ? 'decimal' : undefined}
+      hint={column.key === 'price' ? priceHint : undefined}
+      error={(tried && faultIn(column)) || undefined}
+      inputMode={keypadFor(column)}
       disabled={!!record && column.read_only}
       value={typed[column.key] ?? stored(column.key)}
       onChange={(text) => setTyped({ ...typed, [column.key]: text })}
@@ -59,9 +114,9 @@ export function RecordForm({ record: current, barcode, onSaved, onClose }: Props
   );
   return (
     <FormDialog
-      title={record ? 'Edit record' : 'Add a record'}
-      verb={record ? 'Save' : 'Add record'}
-      action={save}
+      title={record ? 'Edit item' : 'Add an item'}
+      verb={record ? 'Save' : 'Add item'}
+      action={{ ...save, mutate: submit }}
       onClose={onClose}
     >
       <Loaded query={columns}>
@@ -73,6 +128,14 @@ export function RecordForm({ record: current, barcode, onSaved, onClose }: Props
             <>
               {fields('description')}
               <div className="pair">{fields('barcode', 'sku')}</div>
+              {offersCode && (
+                <Checkbox
+                  label="Give it a store code"
+                  hint="A barcode of our own, so that its tag can be scanned"
+                  value={coded}
+                  onChange={setCoded}
+                />
+              )}
               <div className="pair">{fields('department', 'category')}</div>
               <div className="pair">{fields('quantity', 'cost')}</div>
               <div className="pair">{fields('retail', 'price')}</div>
@@ -86,6 +149,7 @@ export function RecordForm({ record: current, barcode, onSaved, onClose }: Props
           );
         }}
       </Loaded>
+      {question && <DoubtDialog question={question} onClose={() => setQuestion(null)} />}
     </FormDialog>
   );
 }

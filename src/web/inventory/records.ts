@@ -1,14 +1,18 @@
 // A location's records, fetched a page at a time as they come into view.
 import { keepPreviousData, useQueries, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { api, ask } from '../api/client.js';
+import { api, ask, type Schema } from '../api/client.js';
 import { queries } from '../api/queries.js';
+import { useMay } from '../session/session.js';
 import { useSettled } from '../ui/state.js';
 import type { Column, Item } from './cells.js';
 
 const PAGE = 100;
+/** As many as the service answers with at once. */
+const LONG_PAGE = 1000;
 
 export interface Search {
   query?: string;
+  filters?: Schema<'Filter'>[];
   sort_by?: string;
   sort_order?: 'asc' | 'desc';
 }
@@ -19,12 +23,23 @@ export interface RecordPage {
   search: Search;
 }
 
+/** A search as a query string has it. */
+export function asQuery<Given extends Search>({
+  filters,
+  ...rest
+}: Given): Omit<Given, 'filters'> & { filters?: string } {
+  return { ...rest, ...(filters?.length && { filters: JSON.stringify(filters) }) };
+}
+
+export const isNarrowed = ({ query, filters }: Search): boolean => !!query || !!filters?.length;
+
 export function fetchRecords(
   location_id: string,
-  query: Search & { limit: number; offset?: number },
+  wanted: Search & { limit: number; offset?: number },
   signal?: AbortSignal,
 ): Promise<{ data: Item[]; total: number }> {
-  return ask(api.GET('/api/inventory/{location_id}', { params: { path: { location_id }, query }, signal }));
+  const params = { path: { location_id }, query: asQuery(wanted) };
+  return ask(api.GET('/api/inventory/{location_id}', { params, signal }));
 }
 
 export const pagesKey = (locationId: string): string[] => [locationId, 'records'];
@@ -79,26 +94,75 @@ export function useRows(locationId: string, search: Search, first: number, last:
   };
 }
 
+/** Fetches the pages in view again and forgets the others, so that all are of one order. */
+export function refreshPages(locationId: string): Promise<void> {
+  queries.removeQueries({ queryKey: pagesKey(locationId), predicate: (query) => !query.getObserversCount() });
+  return queries.invalidateQueries({ queryKey: pagesKey(locationId) });
+}
+
+/** Rows as they have been shown; undefined for one whose page is not held. */
+export function heldRows(locationId: string, search: Search, first: number, last: number): (Item | undefined)[] {
+  const rows: (Item | undefined)[] = [];
+  for (let page = Math.floor(first / PAGE); page * PAGE <= last; page++) {
+    const held = queries.getQueryData<RecordPage>(pageQuery(locationId, search, page).queryKey)?.data;
+    const end = Math.min(last + 1, (page + 1) * PAGE);
+    for (let row = Math.max(first, page * PAGE); row < end; row++) rows.push(held?.[row % PAGE]);
+  }
+  return rows;
+}
+
 /**
- * Puts a newer version of a record wherever it is listed. False if the pages must be fetched again all the same: one
- * is on its way and may be older, or the record was `edited` and may have entered a search.
+ * Rows, whether or not they have been shown. An edited row keeps its place on the screen but not at the service, so
+ * what is fetched must agree with what is shown: a column of prices pasted one row out is wrong all the way down.
  */
-export function replaceRecord(locationId: string, record: Item, edited = false): boolean {
+export async function fetchRows(locationId: string, search: Search, first: number, last: number): Promise<Item[]> {
+  const held = heldRows(locationId, search, first, last);
+  if (held.every((record) => record !== undefined)) return held;
+  const rows: Item[] = [];
+  for (let offset = first; offset <= last; offset += LONG_PAGE) {
+    const limit = Math.min(LONG_PAGE, last + 1 - offset);
+    rows.push(...(await fetchRecords(locationId, { ...search, limit, offset })).data);
+  }
+  const agrees = held.every((record, at) => !record || record.id === rows[at]?.id);
+  if (agrees && new Set(rows.map(({ id }) => id)).size === held.length) return rows;
+  void refreshPages(locationId);
+  throw new Error('The order of the list has changed, so nothing was done. Check the rows and try again.');
+}
+
+/**
+ * Puts newer versions of records wherever they are listed. False if the pages must be fetched again all the same: one
+ * is on its way and may be older, or a record was `edited` and may have entered a search.
+ */
+export function replaceRecords(locationId: string, records: Item[], edited = false): boolean {
   const cache = queries.getQueryCache();
+  const byId = new Map(records.map((record) => [record.id, record]));
+  const newest = (known: Item): Item => {
+    const record = byId.get(known.id);
+    return record && known.revision < record.revision ? record : known;
+  };
   let [fetching, listed, searched] = [false, false, false];
   for (const query of cache.findAll({ queryKey: pagesKey(locationId) })) {
     const page = query.state.data as RecordPage | undefined;
-    const known = page?.data.find(({ id }) => id === record.id);
-    if (page && known && known.revision < record.revision) {
-      query.setState({ data: { ...page, data: page.data.map((each) => (each === known ? record : each)) } });
-    }
+    if (page?.data.some((known) => newest(known) !== known))
+      query.setState({ data: { ...page, data: page.data.map(newest) } });
     fetching ||= query.state.fetchStatus === 'fetching';
-    listed ||= !!known && query.isActive();
-    if (!page?.search.query && !page?.search.sort_by) continue;
+    listed ||= query.isActive() && !!page?.data.some(({ id }) => byId.has(id));
+    if (!page || (!isNarrowed(page.search) && !page.search.sort_by)) continue;
     if (query.getObserversCount()) searched = true;
     else cache.remove(query);
   }
   return !fetching && (listed || !searched || !edited);
+}
+
+export type Totals = Schema<'SearchTotals'>;
+
+export function useTotals(location_id: string, { query, filters }: Search): Totals | undefined {
+  const params = { path: { location_id }, query: asQuery({ query, filters }) };
+  return useQuery({
+    queryKey: [location_id, 'totals', params.query],
+    queryFn: ({ signal }) => ask(api.GET('/api/inventory/{location_id}/totals', { params, signal })),
+    enabled: useMay().browse,
+  }).data;
 }
 
 export function useColumns(location_id: string): UseQueryResult<Column[]> {

@@ -10,6 +10,7 @@ const EDITING_KEYS = [
   ['Enter', 'edit'],
   ['Shift Enter', 'open'],
   ['Space', 'select'],
+  ['Ctrl D', 'fill down'],
   ['Ctrl Z', 'undo'],
 ];
 const READING_KEYS = [

@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import { api, ask, patience, type Schema } from '../api/client.js';
 import { queries, SESSION_KEY } from '../api/queries.js';
 import type { Item } from '../inventory/cells.js';
-import { pagesKey, replaceRecord } from '../inventory/records.js';
+import { pagesKey, replaceRecords } from '../inventory/records.js';
 
 const EVENTS = ['record_created', 'record_updated', 'record_deleted', 'records_changed'];
 /** Busy tills cause many events a second; between fetches we rest this long, or as long as the last took. */
@@ -46,7 +46,7 @@ function listen(locationId: string, revision: number, report: (connection: Conne
   function onEvent({ type, data, lastEventId }: MessageEvent<string>): void {
     heard = lastEventId;
     const { record, kind } = JSON.parse(data) as { record?: Item; kind?: Schema<'Changeset'>['kind'] };
-    const inPlace = type === 'record_updated' && record && replaceRecord(locationId, record, kind === 'update');
+    const inPlace = type === 'record_updated' && record && replaceRecords(locationId, [record], kind === 'update');
     due.pages ||= !inPlace;
     due.rest = true;
     void refresh();

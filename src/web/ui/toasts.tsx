@@ -33,6 +33,11 @@ export function toast(message: string, action?: Toast['action']): void {
   show({ message, tone: 'good', action }, action ? 10 : 4);
 }
 
+/** For an outcome that is not quite what was asked for. */
+export function toastNotice(message: string, action?: Toast['action']): void {
+  show({ message, tone: 'warning', action }, 15);
+}
+
 export function toastFailure(error: unknown): void {
   show({ message: error instanceof Error ? error.message : String(error), tone: 'danger' }, 15);
 }

@@ -6,7 +6,7 @@ export interface Cursor {
   column: number;
 }
 
-interface Bounds {
+export interface Bounds {
   rows: number;
   columns: number;
   /** How many rows a page key passes. */
@@ -45,5 +45,26 @@ export function moved({ row, column }: Cursor, event: KeyboardEvent, { rows, col
       return null;
   }
 }
+
+/** A block of cells, with both ends in it. */
+export interface Range {
+  top: number;
+  bottom: number;
+  left: number;
+  right: number;
+}
+
+export function rangeBetween(one: Cursor, other: Cursor): Range {
+  return {
+    top: Math.max(0, Math.min(one.row, other.row)),
+    bottom: Math.max(0, one.row, other.row),
+    left: Math.min(one.column, other.column),
+    right: Math.max(one.column, other.column),
+  };
+}
+
+export const heightOf = ({ top, bottom }: Range): number => bottom - top + 1;
+export const widthOf = ({ left, right }: Range): number => right - left + 1;
+export const isBlock = (range: Range): boolean => heightOf(range) * widthOf(range) > 1;
 
 export const cellId = ({ row, column }: Cursor): string => `cell-${row + 1}-${column}`;

@@ -1,14 +1,14 @@
 import { useLayoutEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
-import { isNumeric } from '../cells.js';
-import type { Edit } from '../edits.js';
+import { keypadFor } from '../cells.js';
+import type { Edit } from '../edits/edit.js';
 
 interface Props {
   /** Its text is what the field starts with. */
   edit: Edit;
   /** Whether typing began it, rather than Enter. */
   typed: boolean;
-  /** Null abandons the edit. */
-  onDone: (text: string | null, step?: { rows: number; columns: number }) => void;
+  /** Null abandons the edit. `fills` asks for the text in every cell of the range. */
+  onDone: (text: string | null, step?: { rows: number; columns: number }, fills?: boolean) => void;
 }
 
 export function Editor({ edit, typed, onDone }: Props): ReactNode {
@@ -19,11 +19,11 @@ export function Editor({ edit, typed, onDone }: Props): ReactNode {
     input.current?.setSelectionRange(typed ? edit.text.length : 0, edit.text.length);
   }, [edit, typed]);
 
-  const finish: Props['onDone'] = (text, step) => {
+  const finish: Props['onDone'] = (text, step, fills) => {
     if (done.current) return;
     done.current = true;
     // A field drops line breaks, which must not count as a change.
-    onDone(!typed && text === edit.text.replace(/[\r\n]/g, '') ? null : text, step);
+    onDone(!typed && !fills && text === edit.text.replace(/[\r\n]/g, '') ? null : text, step, fills);
   };
 
   function onKeyDown(event: KeyboardEvent<HTMLInputElement>): void {
@@ -39,7 +39,11 @@ export function Editor({ edit, typed, onDone }: Props): ReactNode {
     }[event.key];
     if (!step) return;
     event.preventDefault();
-    finish(event.key === 'Escape' ? null : event.currentTarget.value, step);
+    finish(
+      event.key === 'Escape' ? null : event.currentTarget.value,
+      step,
+      event.key === 'Enter' && (event.ctrlKey || event.metaKey),
+    );
   }
 
   return (
@@ -48,7 +52,7 @@ export function Editor({ edit, typed, onDone }: Props): ReactNode {
       className="grid-editor"
       aria-label={edit.column.label}
       defaultValue={edit.text}
-      inputMode={isNumeric(edit.column) ? 'decimal' : undefined}
+      inputMode={keypadFor(edit.column)}
       autoComplete="off"
       onKeyDown={onKeyDown}
       onBlur={(event) => document.hasFocus() && finish(event.currentTarget.value)}

@@ -1,4 +1,4 @@
-import { ArrowDown, ArrowUp } from 'lucide-react';
+import { ArrowDown, ArrowUp, ListFilter } from 'lucide-react';
 import type { PointerEvent, ReactNode } from 'react';
 import { classes } from '../../ui/classes.js';
 import { isNumeric, type Column } from '../cells.js';
@@ -13,10 +13,11 @@ interface Props {
   active: number | null;
   gutter: ReactNode;
   onSort: (column: Column) => void;
+  onFilter: (key: string) => void;
   onResize: (column: Column, width: number) => void;
 }
 
-export function Head({ placed, search, active, gutter, onSort, onResize }: Props): ReactNode {
+export function Head({ placed, search, active, gutter, onSort, onFilter, onResize }: Props): ReactNode {
   function resize(event: PointerEvent<HTMLElement>, column: Column): void {
     const cell = event.currentTarget.parentElement;
     if (!cell || !event.currentTarget.hasPointerCapture(event.pointerId)) return;
@@ -31,6 +32,7 @@ export function Head({ placed, search, active, gutter, onSort, onResize }: Props
       )}
       {placed.map(({ column, index, left, width }) => {
         const order = search.sort_by === column.key && (search.sort_order === 'desc' ? 'descending' : 'ascending');
+        const filtered = search.filters?.some((filter) => filter.column === column.key);
         return (
           <div
             key={column.key}
@@ -44,6 +46,19 @@ export function Head({ placed, search, active, gutter, onSort, onResize }: Props
           >
             <span className="clip">{column.label}</span>
             {order && (order === 'ascending' ? <ArrowUp /> : <ArrowDown />)}
+            <button
+              type="button"
+              tabIndex={-1}
+              className={classes('grid-filter', filtered && 'on')}
+              title="Filter"
+              aria-label={`Filter by ${column.label}`}
+              onClick={(event) => {
+                event.stopPropagation();
+                onFilter(column.key);
+              }}
+            >
+              <ListFilter />
+            </button>
             <i
               className="grid-resizer"
               onClick={(event) => event.stopPropagation()}

@@ -1,4 +1,6 @@
-import { extraName, shown, textOf, type Column, type Item } from '../cells.js';
+import { extraName, isNumeric, shown, textOf, type Column, type Item } from '../cells.js';
+import type { Totals } from '../records.js';
+import { totalOf } from './totals.js';
 
 /** The strip at the left that holds each row's checkbox and its button. */
 export const GUTTER = 68;
@@ -18,11 +20,12 @@ export interface Placed {
 }
 
 /** Widths that suit the values, by key. They only grow, so that a long price further down is not cut off. */
-export function naturalWidths(columns: Column[], sample: Item[], sofar: Widths = {}): Widths {
+export function naturalWidths(columns: Column[], sample: Item[], totals?: Totals, sofar: Widths = {}): Widths {
   const widthOf = (column: Column): number => {
     const longest = Math.max(0, ...sample.map((record) => shown(textOf(record, column.key), column).length));
     const mark = column.key === 'price' ? 22 : 0;
-    return Math.round(Math.max(76, column.label.length * 6.6 + 36, Math.min(longest * 8.5 + 22 + mark, 180)));
+    const total = totals && isNumeric(column) ? (totalOf(totals, column)?.text.length ?? 0) * 7.6 + 22 : 0;
+    return Math.round(Math.max(76, total, column.label.length * 6.6 + 44, Math.min(longest * 8.5 + 22 + mark, 180)));
   };
   const grown = columns
     .map((column) => [column.key, widthOf(column)] as const)

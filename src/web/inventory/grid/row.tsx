@@ -2,7 +2,7 @@ import { BadgePercent, PanelRightOpen, Pencil } from 'lucide-react';
 import { memo, useEffect, useRef, type ReactNode } from 'react';
 import { classes } from '../../ui/classes.js';
 import { isNumeric, nameOf, shown, textOf, type Item } from '../cells.js';
-import type { Edit } from '../edits.js';
+import { cellKey, type Pending } from '../edits/edit.js';
 import { cellId } from './cursor.js';
 import type { Placed } from './layout.js';
 
@@ -14,7 +14,12 @@ interface Props {
   placed: Placed[];
   hasGutter: boolean;
   selected: boolean;
-  pending: Edit[];
+  pending: Pending;
+  /** The first and last column of a range that this row is in; -1 if it is in none. */
+  from: number;
+  to: number;
+  /** The column whose cell has the handle for filling down; -1 for none. */
+  handle: number;
   active: number | null;
   /** Drawn in the active cell. */
   editor: ReactNode;
@@ -28,7 +33,7 @@ function PriceMark({ record }: { record: Item }): ReactNode {
 
 /** Clicks are handled by the grid, which reads the data attributes. */
 export const Row = memo(function Row(props: Props): ReactNode {
-  const { row, top, record, placed, hasGutter, selected, pending, active, editor } = props;
+  const { row, top, record, placed, hasGutter, selected, pending, from, to, handle, active, editor } = props;
   const element = useRef<HTMLDivElement>(null);
   const drawn = useRef(record);
   useEffect(() => {
@@ -69,7 +74,8 @@ export const Row = memo(function Row(props: Props): ReactNode {
         </div>
       )}
       {placed.map(({ column, index, left, width }) => {
-        const saving = pending.findLast((edit) => edit.record.id === record?.id && edit.column.key === column.key);
+        const saving = record && pending.get(cellKey(record, column));
+        const ranged = index >= from && index <= to;
         const text = record ? shown(saving?.text ?? textOf(record, column.key), column) : '';
         return (
           <div
@@ -77,6 +83,7 @@ export const Row = memo(function Row(props: Props): ReactNode {
             id={cellId({ row, column: index })}
             role="gridcell"
             aria-colindex={index + 2}
+            aria-selected={ranged || undefined}
             data-column={index}
             data-key={column.key}
             title={text.length * 7 > width ? text : undefined}
@@ -92,6 +99,7 @@ export const Row = memo(function Row(props: Props): ReactNode {
             {record && column.key === 'price' && <PriceMark record={record} />}
             {record ? <span className="clip">{text}</span> : <i className="grid-placeholder" />}
             {active === index && editor}
+            {handle === index && <i className="grid-handle" data-does="fill" title="Drag down to fill" />}
           </div>
         );
       })}

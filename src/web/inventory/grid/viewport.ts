@@ -3,7 +3,8 @@ import { useCallback, useLayoutEffect, useState, type RefObject } from 'react';
 import { flushSync } from 'react-dom';
 
 const ROW_HEIGHT = 32;
-const HEAD_HEIGHT = 34;
+/** The head and the totals, between which the rows pass. */
+const FRAME_HEIGHT = 2 * 34;
 const TALLEST = 8_000_000;
 const SHEET_ROWS = 1000;
 
@@ -35,7 +36,7 @@ export function useViewport(scroller: RefObject<HTMLElement | null>, rows: numbe
   const measure = useCallback(() => {
     if (!scroller.current) return;
     const { scrollTop, scrollLeft, clientWidth, clientHeight } = scroller.current;
-    setBox({ top: scrollTop, left: scrollLeft, width: clientWidth, height: clientHeight - HEAD_HEIGHT });
+    setBox({ top: scrollTop, left: scrollLeft, width: clientWidth, height: clientHeight - FRAME_HEIGHT });
   }, [scroller]);
 
   useLayoutEffect(() => {

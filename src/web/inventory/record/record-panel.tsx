@@ -3,6 +3,8 @@ import { Pencil, SearchX, Tag, Trash2 } from 'lucide-react';
 import { Fragment, useState, type ReactNode } from 'react';
 import { api, ask, isRefusal } from '../../api/client.js';
 import { money } from '../../format/numbers.js';
+import { charged } from '../../format/prices.js';
+import { StoreCodeOffer } from '../../tags/store-codes.js';
 import { useHere } from '../../locations/here.js';
 import { useMay } from '../../session/session.js';
 import { Button, IconButton } from '../../ui/button.js';
@@ -10,12 +12,11 @@ import { Dialog } from '../../ui/dialog.js';
 import { Badge } from '../../ui/notice.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { nameOf, shown, textOf, type Column, type Item } from '../cells.js';
+import { PRICE_SOURCES } from '../filters/filters.js';
 import { RecordForm } from '../record-form.js';
 import { Explanation, LatestChanges, PriceHistory, recordKey } from './price-sections.js';
 import './record.css';
 import { Substitutes } from './substitutes.js';
-
-const SOURCES = { manual: 'Set by hand', rule: 'By rule', retail: 'At retail', promotion: 'On promotion' };
 
 function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
@@ -66,9 +67,12 @@ export function RecordPanel({ id, columns, onTag, onDelete, onClose }: Props): R
   const content = (record: Item): ReactNode => (
     <>
       <div className="row wrap">
-        <p className="record-price">{record.price === null ? 'No price' : money(record.price)}</p>
+        <p className="record-price">{record.price === null ? 'No price' : charged(record)}</p>
+        {record.multi_buy && <span className="muted">{money(record.price)} each</span>}
         {record.price_source && (
-          <Badge tone={record.price_source === 'promotion' ? 'good' : 'plain'}>{SOURCES[record.price_source]}</Badge>
+          <Badge tone={record.price_source === 'promotion' ? 'good' : 'plain'}>
+            {PRICE_SOURCES[record.price_source]}
+          </Badge>
         )}
         <span className="grow" />
         {here.editable && (
@@ -81,8 +85,9 @@ export function RecordPanel({ id, columns, onTag, onDelete, onClose }: Props): R
             Tag
           </Button>
         )}
-        {here.editable && <IconButton icon={Trash2} label="Delete record" onClick={() => onDelete(record)} />}
+        {here.editable && <IconButton icon={Trash2} label="Delete item" onClick={() => onDelete(record)} />}
       </div>
+      {here.editable && record.barcode === null && <StoreCodeOffer count={1} ids={[record.id]} />}
       <Section title="How the price comes about">
         <Explanation path={path} />
       </Section>
@@ -106,10 +111,10 @@ export function RecordPanel({ id, columns, onTag, onDelete, onClose }: Props): R
     </>
   );
   return (
-    <Dialog title={query.data ? nameOf(query.data) : 'Record'} className="record-panel" forReading onClose={onClose}>
+    <Dialog title={query.data ? nameOf(query.data) : 'Item'} className="record-panel" forReading onClose={onClose}>
       <div className="dialog-body stack" tabIndex={0}>
         {gone ? (
-          <Empty icon={SearchX} title="This record is not here">
+          <Empty icon={SearchX} title="This item is not here">
             It has been deleted, or the link is wrong.
           </Empty>
         ) : (

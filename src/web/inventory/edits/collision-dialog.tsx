@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { BLANK } from '../format/numbers.js';
-import { Button } from '../ui/button.js';
-import { Dialog } from '../ui/dialog.js';
-import { nameOf, shown, textOf } from './cells.js';
+import { BLANK } from '../../format/numbers.js';
+import { Button } from '../../ui/button.js';
+import { Dialog } from '../../ui/dialog.js';
+import { nameOf, shown, textOf } from '../cells.js';
 import type { Edits } from './edits.js';
 
 export function CollisionDialog({ edits: { collision, settle } }: { edits: Edits }): ReactNode {

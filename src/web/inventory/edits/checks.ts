@@ -1,0 +1,73 @@
+// What a careful colleague would say of a typed or pasted value, before it is sent.
+import { counted, money, typedDecimal } from '../../format/numbers.js';
+import { charged, isSlip, typedPrice } from '../../format/prices.js';
+import { extraName, isDecimal, isNumeric, nameOf, regularText, shown, type Column, type Item } from '../cells.js';
+import type { Edit } from './edit.js';
+
+/** Why a column cannot take a text, or null. The service has the last word; this one can quote what was typed. */
+export function faultOf(column: Column, text: string): string | null {
+  const { key, type } = column;
+  const typed = `“${text.trim().slice(0, 40)}”`;
+  if ((key === 'barcode' || key === 'sku') && /^\d[.,]\d+E\+\d+$/i.test(text.trim()))
+    return `${typed} is a code that Excel has shortened. Show all its digits there, and copy it again.`;
+  if (!isNumeric(column) || extraName(key) !== null) return null;
+  const { price, multi_buy } = key === 'price' ? typedPrice(text) : { price: typedDecimal(text), multi_buy: null };
+  const figures = [price, multi_buy?.price ?? null].filter((figure) => figure !== null);
+  if (figures.some((figure) => /^-?\d{1,3},\d{3}$/.test(figure)))
+    return `${typed} can be read in two ways. Leave out the comma, or use a point.`;
+  if (type === 'number') return figures.every(isDecimal) ? null : `${typed} is not a number. Type it like 12 or 2.5.`;
+  if (!figures.every(isDecimal))
+    return `${typed} is not an amount. Type it like 11.42${key === 'price' ? ', or 3 for 1' : ''}.`;
+  if (figures.some((figure) => Number(figure) < 0)) return 'It cannot be less than zero.';
+  if (figures.some((figure) => Number(figure) >= 1e9)) return `${typed} is too large. Is it a barcode?`;
+  return multi_buy && multi_buy.quantity < 2 ? 'A multi-buy is for 2 or more, such as 3 for 1.' : null;
+}
+
+/** A value that may be a slip, in the words that the question uses. */
+export interface Doubt {
+  name: string;
+  label: string;
+  was: string;
+  typed: string;
+  /** What was probably meant. */
+  meant?: string;
+}
+
+type Amounts = Pick<Item, 'regular_price' | 'retail' | 'cost'>;
+
+/** An amount far from the one that it replaces. A first price is held against the retail. */
+export function slipOf(name: string, known: Amounts, column: Column, text: string): Doubt | null {
+  const { key, label } = column;
+  if (key !== 'price' && key !== 'retail' && key !== 'cost') return null;
+  const old = key !== 'price' ? known[key] : Number(known.regular_price) ? known.regular_price : known.retail;
+  const { price, multi_buy } = typedPrice(text);
+  const each = multi_buy && String(Number(multi_buy.price) / multi_buy.quantity);
+  if (!isSlip(old, price) && !isSlip(old, each)) return null;
+  const digits = !multi_buy && price && /^[1-9]\d+$/.test(price) ? price.padStart(3, '0') : null;
+  const pointed = digits && `${digits.slice(0, -2)}.${digits.slice(-2)}`;
+  const meant = pointed && !isSlip(old, pointed) ? pointed : undefined;
+  return { name, label, was: money(old), typed: shown(multi_buy ? text : (price ?? ''), column), meant };
+}
+
+export function doubtsOf(edits: Edit[]): Doubt[] {
+  return edits.flatMap(({ record, column, text }) => {
+    const name = nameOf(record);
+    const was = regularText(record, column.key);
+    // Rows that were sorted in a spreadsheet and pasted back would land on other items.
+    const recodes = edits.length > 1 && (column.key === 'barcode' || column.key === 'sku') && was && was !== text;
+    if (recodes) return { name, label: column.label, was, typed: text || 'blank' };
+    return slipOf(name, record, column, text) ?? [];
+  });
+}
+
+/** What the till charges for items whose price was just typed, if a promotion makes that something else. */
+export function promotionNote(repriced: Item[]): string | null {
+  const promoted = repriced.filter(({ price_source }) => price_source === 'promotion');
+  const [first] = promoted;
+  if (!first) return null;
+  const regular = shown(regularText(first, 'price'), { key: 'price', type: 'money' });
+  const sole = `the till will charge ${charged(first)} for ${nameOf(first)}, not ${regular}`;
+  return promoted.length === 1
+    ? `A promotion is running: ${sole}.`
+    : `A promotion is running on ${counted(promoted.length, 'item')} of these: ${sole}, for one.`;
+}

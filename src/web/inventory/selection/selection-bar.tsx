@@ -1,0 +1,88 @@
+import { BadgePercent, Barcode, PencilLine, Tag, Trash2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { number } from '../../format/numbers.js';
+import { useHere } from '../../locations/here.js';
+import { PromotionForm } from '../../pricing/promotions/promotion-form.js';
+import { Button } from '../../ui/button.js';
+import { Menu } from '../../ui/menu.js';
+import { toastFailure } from '../../ui/toasts.js';
+import type { Column, Item } from '../cells.js';
+import type { Edits } from '../edits/edits.js';
+import { ChangeDialog } from './change-dialog.js';
+import { giveStoreCodes } from './change.js';
+import type { Doomed } from './delete-dialog.js';
+import type { Selection } from './selection.js';
+
+interface Props {
+  selection: Selection;
+  /** How many the search finds. */
+  total: number;
+  columns: Column[];
+  edits: Edits;
+  onTag: ((records: Item[]) => void) | null;
+  onDelete: (doomed: Doomed) => void;
+}
+
+export function SelectionBar({ selection, total, columns, edits, onTag, onDelete }: Props): ReactNode {
+  const { id, editable } = useHere();
+  const { count, body, matching } = selection;
+  const [changing, setChanging] = useState(false);
+  const [promoted, setPromoted] = useState<string[] | null>(null);
+  // A code belongs to one item, so none is set for many.
+  const settable = columns.filter(({ key, read_only }) => !read_only && key !== 'barcode' && key !== 'sku');
+  const withRecords = (done: string, work: (records: Item[]) => void) => () =>
+    void selection.records(done).then(work, toastFailure);
+  const more = [
+    {
+      label: 'Put on promotion',
+      icon: BadgePercent,
+      run: withRecords('chosen for a promotion', (records) => setPromoted(records.map((record) => record.id))),
+    },
+    {
+      label: 'Give store codes',
+      icon: Barcode,
+      run: () => edits.inTurn(() => giveStoreCodes(id, body, edits.remember)),
+    },
+  ];
+  return (
+    <>
+      <span className="figures wide-only">
+        {matching && count === total && 'All '}
+        {number(count)} selected
+      </span>
+      {!matching && count < total && (
+        <Button kind="quiet" className="wide-only" onClick={selection.addAll}>
+          Select all {number(total)}
+        </Button>
+      )}
+      {editable && settable.length > 0 && (
+        <Button icon={PencilLine} shrinks onClick={() => setChanging(true)}>
+          Change
+        </Button>
+      )}
+      {onTag && (
+        <Button icon={Tag} shrinks onClick={withRecords('printed', onTag)}>
+          Print tags
+        </Button>
+      )}
+      {editable && (
+        <>
+          <Button icon={Trash2} shrinks onClick={() => onDelete({ body, count })}>
+            Delete
+          </Button>
+          <Menu label="More for the selection" items={more} />
+        </>
+      )}
+      <Button kind="quiet" onClick={selection.clear}>
+        Clear
+      </Button>
+      {changing && (
+        <ChangeDialog
+          {...{ count, selection: body, columns: settable, remember: edits.remember }}
+          onClose={() => setChanging(false)}
+        />
+      )}
+      {promoted && <PromotionForm chosen={promoted} onClose={() => setPromoted(null)} />}
+    </>
+  );
+}
