@@ -25,7 +25,7 @@ async function openByContent(path: string, options: ReadOptions): Promise<Workbo
   const { head, size } = await readHead(path);
   const container = containerOf(head);
   if (container === 'text') return (await import('./text/index.js')).openText(path, size, head, options);
-  if (container === 'pdf') return (await import('./pdf/index.js')).openPdf(path, options.limits);
+  if (container === 'pdf') return (await import('./pdf/index.js')).openPdf(path, options);
   if (container === 'xls') return openBinaryWorkbook(path, 'xls', options.limits);
   return (await import('./package.js')).openPackage(path, options, openWorkbook);
 }

@@ -65,6 +65,8 @@ export interface ReadOptions {
   limits: ReadLimits;
   /** For text files: overrides what the bytes suggest. */
   encoding?: string;
+  /** A folder that is swept of drafts, where what took long to read may be kept for the next reading. */
+  drafts?: string;
   /** For a file in a zip: how many zips it lies in, and what they hold together, which the limits are on. */
   within?: { depth: number; total: { files: number; bytes: number } };
 }

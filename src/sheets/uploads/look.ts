@@ -1,4 +1,5 @@
 // Looks into a file, in a worker thread.
+import { dirname } from 'node:path';
 import { Problem } from '../../values/problem.js';
 import { CHOICES_SHEET, withCarriedChoices } from '../imports/carried-choices.js';
 import type { Choices, WorkbookDescription } from '../plan.data.js';
@@ -34,7 +35,7 @@ export async function withWorkbook<Result>(
 export const openerOf =
   ({ path, limits }: StoredFile) =>
   (encoding?: string): Promise<Workbook> =>
-    openWorkbook(path, { limits, encoding });
+    openWorkbook(path, { limits, encoding, drafts: dirname(path) });
 
 export async function describeFile(input: {
   file: StoredFile;

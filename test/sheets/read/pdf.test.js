@@ -167,6 +167,22 @@ describe('reading a PDF', () => {
     assert.deepEqual(await drawnTable((_, write) => writeRows(write, rows, [50, 250, 300, 370, 420])), rows);
   });
 
+  it('reads a page whose packing states too small a window', async () => {
+    const table = [LIST[0], ...Array.from({ length: 400 }, (_, at) => [`Mug ${at}`, `${at}.50`])];
+    const pdf = await tablePdf(table, { rowsPerList: 400 });
+    pdf.set([0x08, 0x1d], pdf.lastIndexOf('\nstream\n') + '\nstream\n'.length);
+    assert.deepEqual(await tableOf(pdf), table);
+  });
+
+  it('keeps an empty column of a framed order form empty', async () => {
+    const rows = [['Item', 'Price', 'Qty'], ...LIST.slice(1)];
+    const table = await drawnTable((pdf, write) => {
+      pdf.rect(45, 97, 400, 56).stroke();
+      writeRows(write, rows);
+    });
+    assert.deepEqual(table, rows);
+  });
+
   it('notes a page that is only a picture', async () => {
     const pdf = await drawnPdf((document, write) => {
       writeRows(write, LIST);
@@ -222,6 +238,14 @@ describe('doubt in a PDF', () => {
       ]);
     });
     assert.match(doubts.join(), /no items beside them/);
+  });
+
+  it('falls on a price beside a paragraph of prose', async () => {
+    const doubts = await doubtsOf((pdf, write) => {
+      pdf.text('A dry white wine from the hills, at 12.50 a bottle. '.repeat(8), 50, 100, { width: 300 });
+      write('150.00', 400, 100);
+    });
+    assert.match(doubts.join(), /prose/);
   });
 
   it('falls on every row of a scan whose text was recognised by a program', async () => {

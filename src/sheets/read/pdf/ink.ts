@@ -40,21 +40,11 @@ const [FILLED_AND_STROKED, INVISIBLE] = [2, 3];
 /** In ems. Wider letter spacing is a way to jump to the next cell. */
 const MOST_LETTER_SPACING = 0.4;
 
-function initialState(matrix: Matrix, clip: Box) {
-  const text = {
-    font: {} as Font,
-    size: 0,
-    letterSpacing: 0,
-    wordSpacing: 0,
-    stretch: 1,
-    leading: 0,
-    rise: 0,
-    mode: 0,
-  };
-  const paint = { colour: '#000000' as string | null, alpha: 1, blended: false, masked: false, grouped: false };
-  return { matrix, clip, ...text, ...paint };
-}
-type State = ReturnType<typeof initialState>;
+const DEFAULTS = {
+  ...{ font: {} as Font, size: 0, letterSpacing: 0, wordSpacing: 0, stretch: 1, leading: 0, rise: 0, mode: 0 },
+  ...{ colour: '#000000' as string | null, alpha: 1, blended: false, masked: false, grouped: false },
+};
+type State = typeof DEFAULTS & { matrix: Matrix; clip: Box };
 
 /** Answers with the run, and with how far it moves the pen. */
 function runOf(state: State, textMatrix: Matrix, shown: Glyph[]): [Run, number] {
@@ -80,7 +70,10 @@ function runOf(state: State, textMatrix: Matrix, shown: Glyph[]): [Run, number] 
   const height = Math.abs((size * (a * d - b * c)) / Math.hypot(a, b));
   const widest = glyphs.reduce((most, { from, to }) => Math.max(most, to - from), 0);
   const run = {
-    ...{ x, y, glyphs, clip: state.clip },
+    x,
+    y,
+    glyphs,
+    clip: state.clip,
     angle: (Math.atan2(b * size, a * size) * 180) / Math.PI,
     size: isScaled && widest > 2 * height ? widest * 1.5 : height,
     bold:
@@ -96,7 +89,8 @@ function runOf(state: State, textMatrix: Matrix, shown: Glyph[]): [Run, number] 
 export async function inkOf(page: PDFPageProxy, isShown: (layer: unknown) => boolean): Promise<Ink> {
   const { fnArray, argsArray } = await page.getOperatorList();
   const { transform, width, height } = page.getViewport({ scale: 1 });
-  const initial = initialState(transform as unknown as Matrix, { left: 0, top: 0, right: width, bottom: height });
+  const paper = { left: 0, top: 0, right: width, bottom: height };
+  const initial: State = { ...DEFAULTS, matrix: transform as unknown as Matrix, clip: paper };
   const ink: Ink = { runs: [], shapes: [] };
   const saved: State[] = [];
   const layers: boolean[] = [];

@@ -67,7 +67,10 @@ export const middle = ({ left, right }: Span): number => (left + right) / 2;
 
 export function spanOf(spans: Span[]): Span {
   let [left, right] = [Infinity, -Infinity];
-  for (const span of spans) [left, right] = [Math.min(left, span.left), Math.max(right, span.right)];
+  for (const span of spans) {
+    left = Math.min(left, span.left);
+    right = Math.max(right, span.right);
+  }
   return { left, right };
 }
 

@@ -8,7 +8,7 @@ import { contains, coversOf, edgesOf, ruleBetween, rulesOf } from './shapes.js';
 /** In ems. A gap of `WORD` parts two words, and one of `CELL` two cells, whatever fills it. */
 const [WORD, CELL] = [0.15, 0.9];
 /** A program that writes its spaces has no other reason to jump this far, or to go back, than a new cell. */
-const [JUMP, BACK] = [0.25, 0.3];
+const [JUMP, BACK] = [0.34, 0.3];
 /** For one that writes none, as wide as a space in a typewriter's font. */
 const WIDEST_SPACE = 0.65;
 /** From the baseline to the middle of a capital. */
@@ -35,7 +35,7 @@ interface Mark extends Word {
   /** It is the first of its run. */
   first: boolean;
   /** It ends a run that its cell's edge cuts off, or nearly. */
-  cut?: boolean;
+  cut: boolean;
 }
 
 function quarterOf({ angle }: Run): number | undefined {
@@ -71,7 +71,7 @@ function marksOf(run: Run, turn: Matrix, covers: Box[]): Mark[] {
   if (baseline < clip.top || baseline - 2 * HALF_HEIGHT * size > clip.bottom) return [];
   const over = covers.filter(({ top, bottom }) => top < y - size / 4 && y + size / 4 < bottom);
   const marks: Mark[] = glyphs.map(({ text, from, to }, at) => {
-    return { text: plain(text), left: x + from, right: x + to, baseline, size, bold, first: at === 0 };
+    return { text: plain(text), left: x + from, right: x + to, baseline, size, bold, first: at === 0, cut: false };
   });
   const isCovered = (mark: Mark): boolean =>
     over.some(({ left, right }) => left < middle(mark) && middle(mark) < right);
@@ -115,7 +115,7 @@ function startsCell(piece: Mark[], mark: Mark, rules: Rules, writesSpaces: boole
   if (Math.abs(mark.baseline - last.baseline) > size * (isRaised ? 0.7 : 0.2)) return true;
   if (last.cut || gap < -BACK || gap > (writesSpaces ? JUMP : WIDEST_SPACE)) return true;
   if (mark.text === ' ') return false;
-  if (writesSpaces && last.text !== ' ' && !isRaised && gap > WORD) return true;
+  if (writesSpaces && mark.first && last.text !== ' ' && !isRaised && gap > WORD) return true;
   const inked = piece.findLast(({ text }) => text !== ' ') ?? last;
   if (mark.left - inked.right > CELL * size) return true;
   const mayEnd = mark.first || gap > WORD / 2;
@@ -144,7 +144,10 @@ function wordsOf(marks: Mark[]): Word[] {
   }
   return (
     words
-      .map((word) => ({ ...spanOf(word), text: withRaisedDigits(word) }))
+      .map((word) => {
+        const { left, right } = spanOf(word);
+        return { left, right, text: withRaisedDigits(word) };
+      })
       // One unreadable character by itself is a bullet or an icon.
       .filter(({ text }) => text !== '' && text !== UNREADABLE)
   );
@@ -158,9 +161,10 @@ function inReadingOrder(text: string): string {
 }
 
 export function phraseOf(words: Word[], like: Pick<Phrase, 'y' | 'size' | 'bold' | 'order'>): Phrase {
-  const text = inReadingOrder(words.map((word) => word.text).join(' '));
+  const text = inReadingOrder(words.length === 1 ? words[0]!.text : words.map((word) => word.text).join(' '));
   const { y, size, bold, order } = like;
-  return { ...spanOf(words), text, words, y, size, bold, order, kind: kindOf(text) };
+  const { left, right } = spanOf(words);
+  return { left, right, text, words, y, size, bold, order, kind: kindOf(text) };
 }
 
 function gather(marks: Mark[], rules: Rules): Phrase[] {

@@ -71,12 +71,12 @@ const isCurrency = ({ text }: Word): boolean => isCurrencySign(text);
 function splitTypedPrices(lines: Line[]): Line[] {
   const typed = new Map<Line, [Phrase, Phrase]>();
   for (const line of lines) {
+    if (line.phrases.length > 2 || line.phrases.some(isMoney)) continue;
     const last = line.phrases.at(-1)!;
     const at = gapsOf(last).find(
       (each) => isMoney(halves(last, each)[1]) && !/^\d+ \d/.test(halves(last, each)[1].text),
     );
-    if (at && line.phrases.length <= 2 && !line.phrases.some(isMoney) && isName(halves(last, at)[0]))
-      typed.set(line, halves(last, at));
+    if (at && isName(halves(last, at)[0])) typed.set(line, halves(last, at));
   }
   const tabled = lines.filter(({ phrases }) => phrases.length > 1 && isFigure(phrases.at(-1)!));
   if (typed.size < FEWEST_ROWS || typed.size <= tabled.length) return lines;

@@ -6,6 +6,8 @@ import { damaged } from '../refusals.js';
 
 /** Of the dictionary before a stream, this much is looked at. */
 const DICTIONARY_BYTES = 2000;
+/** Some programs state a smaller window than they use, or end with no checksum. */
+const LENIENT = { windowBits: 15, finishFlush: constants.Z_SYNC_FLUSH };
 const PACKED = /\/Filter\s*\[?\s*\/FlateDecode/;
 const PICTURE = /\/Subtype\s*\/Image/;
 /** Fonts, colour profiles and attachments hold no price, and are often a little broken. */
@@ -28,7 +30,7 @@ export function checkStreams(bytes: Buffer): void {
     at = end + 'end'.length;
     if (!PACKED.test(dictionary) || PICTURE.test(dictionary)) continue;
     try {
-      room -= inflateSync(data, { finishFlush: constants.Z_SYNC_FLUSH, maxOutputLength: Math.max(1, room) }).length;
+      room -= inflateSync(data, { ...LENIENT, maxOutputLength: Math.max(1, room) }).length;
     } catch (error) {
       if (errorCode(error) === 'ERR_BUFFER_TOO_LARGE') throw unpacksTooLarge('This PDF', MAX_WHOLE_BYTES);
       if (!NOT_CONTENT.test(dictionary)) throw damaged('a part of it fails its checksum');

@@ -17,6 +17,8 @@ import { splitAtColumns } from './splits.js';
 /** In ems: rows that are further apart than this, and than twice the usual, have a blank row between them. */
 const BLANK = 3;
 const FEWEST_ITEMS = 3;
+/** In characters: no row of a list without a header is this long. */
+const PROSE = 300;
 
 export interface PlacedRow {
   line: Line;
@@ -100,7 +102,9 @@ function placeHeader(header: Line, columns: Column[], rules: Rules, places: Map<
   });
   const found = paired(headings, columns, headingCost, UNPAIRED);
   return headings.map(({ phrases, ...heading }, at) => {
-    const column = found[at] ?? insert(columns, { ...heading, numeric: false });
+    const { walls } = heading;
+    const own = walls && columns.every((other) => overlap(other, walls) <= 0) ? walls : undefined;
+    const column = found[at] ?? insert(columns, { ...heading, walls: own, numeric: false });
     for (const phrase of phrases) places.set(phrase, column);
     return column;
   });
@@ -203,6 +207,8 @@ export function placeRows(panels: Panel[]): PlacedRow[] {
         for (const phrase of row.phrases)
           if (!places.has(phrase)) places.set(phrase, isTitle ? titled : columnFor(phrase, own));
         if (isItem(row)) row.doubt ??= doubtAbout(row, places, own);
+        if (!header && !table?.header && row.phrases.some(isMoney) && wordingOf(row).length > PROSE)
+          row.doubt ??= 'This is prose and no table, so an amount may belong to something else.';
       }
       const found = table && (items.length === 0 ? table.columns : continued(table, own, headed, wordingOf(header)));
       const before = table;

@@ -6,7 +6,7 @@ import { median, middle, overlap, spanOf, type Line, type Panel, type Phrase, ty
 import { ruleBetween } from './shapes.js';
 
 /** In ems: the lines of a paragraph are no further apart than the first, and those of a boxed row than the second. */
-const [LEADING, BOXED_LEADING] = [1.55, 4];
+const [LEADING, BOXED_LEADING] = [1.7, 4];
 /** Lines nearer than this share their height, as a centred amount does with the two lines of its name. */
 const INTERLEAVED = 0.85;
 const SINGLE_SPACED = 1.3;
@@ -160,8 +160,8 @@ export function rowsOf({ lines, rules }: Panel): Line[] {
       ),
     );
     if (boxed.has(at) && (isWalled || (!isTitle && gap <= LEADING * size))) return 'boxed';
-    if (gap > LEADING * size) return undefined;
     if (drawn.has(at)) return 'drawn';
+    if (gap > LEADING * size) return undefined;
     if (gap < INTERLEAVED * Math.min(above.size, below.size)) return 'interleaved';
     if (gap < TIGHT * pitch && !isTitle && (looksAlike(above, below) || (hasFigure(above) && !below.bold)))
       return 'near';
