@@ -167,8 +167,8 @@ describe('price files', () => {
 
     it('gives a till one price for a code that is both a barcode and a SKU', async () => {
       const { lines } = await store([
-        { sku: 'K7', retail: '1.00' },
         { barcode: 'K7', retail: '2.00' },
+        { sku: 'K7', retail: '1.00' },
       ]);
       assert.deepEqual(await lines(), ['U,K7,K7,,2.00']);
     });

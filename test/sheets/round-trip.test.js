@@ -102,7 +102,8 @@ describe('an export that comes back', () => {
 
     it("never makes a manual price of an old one, or of another location's", async () => {
       const file = await edited('20.00,20.00', '18.00,20.00');
-      for (const _time of [1, 2]) await load.apply(file);
+      await load.apply(file);
+      await load.apply(file);
       assert.deepEqual(await pan(), [10, '18.00', 'retail']);
       const other = await openLoad(api, file);
       await markDown(other.id, '50');

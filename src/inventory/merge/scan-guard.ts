@@ -1,5 +1,5 @@
 // Holds a file's rows to the rule on scans, with one pass over the location in place of a query for each code.
-import { barcodeKey } from '../../values/barcode.js';
+import { barcodeKey, toGtin } from '../../values/barcode.js';
 import { CODE_KIND, codesOf, overlongCode, type Code } from '../codes.js';
 import type { Given, StoredRecord } from '../record.js';
 import { clashesOf, codesGained, describeClash, scanKey } from '../scans.js';
@@ -26,6 +26,9 @@ export type Verdict = Omit<Remark, 'row'> & { fatal: boolean };
 /** Judges the codes that an item would give its record. Unless the verdict is fatal, they are the record's from then on. */
 export type ScanGuard = (index: number, before: StoredRecord | null, after: Given) => Verdict | null;
 
+/** A SKU's key is its key as a barcode too, unless it is long enough for a GTIN. This spares a step for each row. */
+const asScanned = (skuKey: string): string => (skuKey.length < 8 ? skuKey : (toGtin(skuKey) ?? skuKey));
+
 /** A record that is yet to be added goes by its first item. */
 const unborn = (index: number): number => -index - 1;
 
@@ -40,7 +43,7 @@ export async function openScanGuard({ stage, targets, substitutes, records }: Gu
     const leader = stage.byBarcode.get(key);
     if (leader !== undefined && targets[leader] !== code.recordId) return true;
     if (code.kind === CODE_KIND.sku) return false;
-    skus ??= new Set(stage.skuKeys.flatMap((sku) => (sku === null ? [] : barcodeKey(sku))));
+    skus ??= new Set(stage.skuKeys.flatMap((sku) => (sku === null ? [] : asScanned(sku))));
     return skus.has(key);
   }
 
@@ -55,7 +58,7 @@ export async function openScanGuard({ stage, targets, substitutes, records }: Gu
   }
   const coming = new Set<number>();
   for (const [index, sku] of stage.byBarcode.size ? stage.skuKeys.entries() : []) {
-    const key = sku === null ? '' : barcodeKey(sku);
+    const key = sku === null ? '' : asScanned(sku);
     const leader = stage.byBarcode.get(key);
     if (leader === undefined || leader === stage.leaders[index] || targets[leader] !== 0 || coming.has(leader))
       continue;
