@@ -65,6 +65,13 @@ describe('a store', () => {
     assert.equal((await api.get(`/api/history/${b}`)).data[0].takings, '9.50');
   });
 
+  it('goes on charging the price of a list that gave no quantities', async () => {
+    const { a, price, sell, stock } = await shop();
+    await api.importFile(a, `UPC,Description,Retail\n${MUG},Mug,3.00\n`);
+    for (const sale of [1, 2]) assert.equal((await sell([{ code: MUG }])).total, '3.00', `sale ${sale}`);
+    assert.deepEqual([await price(MUG), await stock()], ['3.00', [2, -2, 5, 4]]);
+  });
+
   it('can charge the oldest or the newest price instead', async () => {
     const { id, price } = await shop({ on_clash: 'newest' });
     assert.equal(await price(SOAP), '14.28');

@@ -42,7 +42,7 @@ export function keyOf({ key }: Entry, { template, locationId }: Source): string 
  * so does all that decides which location's record is charged, or adds to that record's stock. */
 function fingerprint(record: StoredRecord, { template, write, inStore }: Source): string {
   const lines = entriesOf(record, template).map((entry) => write(entry, 'upsert'));
-  const rank = inStore && [record.price, showsStock(template) ? record.quantity : inStock({ record })];
+  const rank = inStore && [record.price, inStock({ record }), showsStock(template) && record.quantity];
   return JSON.stringify([record.barcode, record.sku, record.substitutes, lines, rank]);
 }
 

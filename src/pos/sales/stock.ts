@@ -4,6 +4,7 @@ import { invalidFields } from '../../http/validate.js';
 import { writeRecords } from '../../inventory/index.js';
 import { MAX_QUANTITY, type Quantity } from '../../values/quantity.js';
 import { groupBy, heldKey, type Held } from '../lookup/match.js';
+import { isUncounted } from '../stores/choose.js';
 
 /** So much of one record. A return is negative. */
 export interface Part {
@@ -28,7 +29,7 @@ export function trackStock(): Stock {
     plan(holders, units) {
       let wanted = units;
       const parts = holders.map((held) => {
-        const there = held.record.quantity === null ? wanted : of(held);
+        const there = isUncounted(held.record) ? wanted : of(held);
         const part = { held, units: Math.max(0, Math.min(wanted, there)) };
         wanted -= part.units;
         return part;
