@@ -54,7 +54,7 @@ export const DELIVERY_MIGRATIONS: Migration[] = [
       if (await schema.schema.hasColumn('delivery_targets', 'store_id')) return;
       if (dialect.kind === 'sqlite') return remakeTables(schema, dialect);
       await schema.raw(
-        `alter table delivery_targets modify location_id int unsigned null, add store_id int unsigned null,
+        `alter table delivery_targets modify location_id int unsigned null, add store_id int unsigned null after location_id,
          add foreign key (store_id) references stores (id) on delete cascade`,
       );
     },
