@@ -3,15 +3,15 @@
 // Without one it runs the tests of the main job, from a vendor's file to a sale, and of migration and restore.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { accessSync } from 'node:fs';
 import { startMysql } from '../test/servers/mysql-server.js';
 
 const MAIN_JOB = [
-  'test/sheets/import.test.js',
-  'test/history/undo.test.js',
-  'test/purchases/{allocation,check-in}.test.js',
-  'test/pos/{sales,ledger,feed,stores}.test.js',
-  'test/backup/*.test.js',
-];
+  ...['sheets/import', 'history/undo', 'purchases/allocation', 'purchases/check-in'],
+  ...['pos/sales', 'pos/ledger', 'pos/stores', 'backup/backup', 'backup/stored', 'backup/upgrade'],
+].map((name) => `test/${name}.test.js`);
+// mocha only warns of a file that has been renamed.
+for (const file of MAIN_JOB) accessSync(file);
 
 const [command, ...args] = process.argv.length > 2 ? process.argv.slice(2) : ['npx', 'mocha', ...MAIN_JOB];
 const server = await startMysql();
