@@ -10,7 +10,7 @@ describe('roles and administration in the web app', () => {
 
   const OFFERED = {
     office: [
-      'Locations',
+      'Loads',
       'Import',
       'Price check',
       'Admin',
@@ -21,9 +21,9 @@ describe('roles and administration in the web app', () => {
       'History',
       'Settings',
     ],
-    viewer: ['Locations', 'Price check', 'Inventory', 'Pricing', 'Scan', 'History'],
-    floor: ['Locations', 'Price check', 'Inventory', 'Scan', 'Tags'],
-    pos: ['Locations', 'Price check', 'Inventory', 'Scan'],
+    viewer: ['Loads', 'Price check', 'Inventory', 'Pricing', 'Scan', 'History'],
+    floor: ['Loads', 'Price check', 'Inventory', 'Scan', 'Tags'],
+    pos: ['Loads', 'Price check', 'Inventory', 'Scan'],
   };
   for (const [role, screens] of Object.entries(OFFERED)) {
     it(`offers the ${role} role only what it may use, and nothing that is then refused`, async () => {
@@ -31,7 +31,7 @@ describe('roles and administration in the web app', () => {
       await becomes(() => column(page, 'price'), ['$11.42']);
       assert.deepEqual(await page.locator('.places a').allInnerTexts(), screens);
       assert.deepEqual(await column(page, 'cost'), screens.includes('Pricing') ? ['$4.00'] : []);
-      assert.equal(await button(page, 'Add record').count(), role === 'office' ? 1 : 0);
+      assert.equal(await button(page, 'Add item').count(), role === 'office' ? 1 : 0);
       await button(page, 'Open Frying pan').click();
       await page.locator('.price-steps').waitFor();
       await page.keyboard.press('Escape');

@@ -19,7 +19,7 @@ describe('the web app on its first day', () => {
     await follow(page, 'Open inventory');
     const [location] = (await api.get('/api/list')).data;
     assert.equal(location.name, 'Closeout manifest');
-    await sees(page, `${location.items} records`);
+    await sees(page, `${location.items} items`);
     assert.equal((await column(page, 'barcode'))[0], (await api.records(location.id))[0].barcode);
   });
 
@@ -41,18 +41,18 @@ describe('the web app on its first day', () => {
 
   it('creates, edits, finds, archives and restores a location', async () => {
     const page = await open('office', '/');
-    await button(page, 'New location').click();
-    await submit(page, { Name: 'Garden load', PO: 'PO-77' }, 'Create location');
-    await sees(page, 'Drop a spreadsheet to fill this location');
-    await follow(page, 'Locations');
+    await button(page, 'New load').click();
+    await submit(page, { Name: 'Garden load', PO: 'PO-77' }, 'Create load');
+    await sees(page, 'Drop a spreadsheet to fill this load');
+    await follow(page, 'Loads');
     await choose(page, 'Actions for Garden load', 'Edit');
     await submit(page, { Vendor: 'Harbor' }, 'Save');
     // Until the dialog has gone, the page behind it takes no typing.
     await page.getByRole('dialog').waitFor({ state: 'hidden' });
-    await field(page, 'Search locations').fill('harbor');
+    await field(page, 'Search loads').fill('harbor');
     await becomes(() => page.locator('tbody strong').allInnerTexts(), ['Garden load']);
     await choose(page, 'Actions for Garden load', 'Archive');
-    await sees(page, 'No location matches');
+    await sees(page, 'No load matches');
     await button(page, 'Archived').click();
     await choose(page, 'Actions for Garden load', 'Restore');
     await becomes(async () => (await api.get('/api/list?query=PO-77')).data.map(({ vendor }) => vendor), ['Harbor']);

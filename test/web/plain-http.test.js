@@ -43,7 +43,7 @@ describe("the web app over plain http on a store's network", () => {
     await upload(Buffer.from(await (await fetch(PIXEL)).arrayBuffer()));
     await dialog.locator('[aria-pressed=true] img').waitFor();
     await button(dialog, 'Save').click();
-    await follow(page, 'Locations');
+    await follow(page, 'Loads');
     await becomes(() => page.locator('table img').evaluate((icon) => icon.naturalWidth), 1);
   });
 

@@ -24,7 +24,7 @@ describe('pricing and history in the web app', () => {
     await sees(page, '$114.87');
 
     await follow(page, 'History');
-    const changeset = page.getByRole('region', { name: 'Changeset' });
+    const changeset = page.getByRole('region', { name: 'Change', exact: true });
     await sees(changeset, 'Department 8: 40% off retail, ending on 0.99');
     await button(changeset, 'Undo').click();
     await sees(page, 'This was undone');

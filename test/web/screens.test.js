@@ -5,10 +5,10 @@ const MARKUP = '<img src=x onerror=alert(1)>';
 
 /** Each screen's path (`~` is the location), text that shows it has loaded, and the button of a dialog to check too. */
 const SCREENS = [
-  ['/', MARKUP, 'New location'],
+  ['/', MARKUP, 'New load'],
   ['/import', 'Recent imports'],
   ['/scan', 'Ready to scan'],
-  ['~', MARKUP, 'Add record'],
+  ['~', MARKUP, 'Add item'],
   ['~?record', 'Vendor'],
   ['~/pricing', 'By department'],
   ['~/pricing/rules', 'No price would change'],

@@ -21,7 +21,7 @@ export function Activity(): ReactNode {
     placeholderData: keepPreviousData,
   });
   return (
-    <Card title="Activity" hint="Sign-ins and what admins did. Changes to records are in each location's history.">
+    <Card title="Activity" hint="Sign-ins and what admins did. Changes to items are in each load's history.">
       <Loaded query={entries}>
         {({ data, total }) =>
           total === 0 ? (

@@ -70,7 +70,7 @@ export function Departments(): ReactNode {
   return (
     <Card
       title="Departments"
-      hint="The store's own. Each vendor's codes are mapped onto them under a location's Pricing."
+      hint="The store's own. Each vendor's codes are mapped onto them under a load's Pricing."
       actions={
         may.editShared && (
           <Button icon={Plus} onClick={() => setEditing('new')}>

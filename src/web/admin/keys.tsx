@@ -113,7 +113,7 @@ export function Keys(): ReactNode {
                   { head: 'Name', kind: 'main', cell: ({ name }) => name },
                   { head: 'Begins', kind: 'tight', minor: true, cell: ({ prefix }) => <code>{prefix}…</code> },
                   { head: 'Role', cell: ({ role }) => ROLES[role].label },
-                  { head: 'Locations', cell: ({ location_ids }) => <Reach ids={location_ids} /> },
+                  { head: 'Loads', cell: ({ location_ids }) => <Reach ids={location_ids} /> },
                   {
                     head: 'Last used',
                     kind: 'tight',

@@ -14,7 +14,7 @@ export interface Grant {
 export function Reach({ ids }: { ids: string[] | null }): ReactNode {
   const locations = useOutlets();
   if (!ids) return <span className="muted">All</span>;
-  return (ids.length === 1 && locations?.find(({ id }) => id === ids[0])?.name) || counted(ids.length, 'location');
+  return (ids.length === 1 && locations?.find(({ id }) => id === ids[0])?.name) || counted(ids.length, 'load');
 }
 
 export function GrantFields({
@@ -40,7 +40,7 @@ export function GrantFields({
       />
       {role !== 'admin' && (
         <Checkbox
-          label="Only some locations"
+          label="Only some loads"
           value={ids !== null}
           onChange={(some) => onChange({ location_ids: some ? [] : null })}
         />

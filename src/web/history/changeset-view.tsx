@@ -52,11 +52,11 @@ function Differences({ id }: { id: string }): ReactNode {
         {({ data, total }) => (
           <>
             <Table
-              label="Records changed"
+              label="Items changed"
               rows={data}
               rowKey={({ record }) => record.id}
               columns={[
-                { head: 'Record', kind: 'main', cell: ({ record }) => nameOf(record) },
+                { head: 'Item', kind: 'main', cell: ({ record }) => nameOf(record) },
                 {
                   head: 'Code',
                   kind: 'tight',
@@ -106,12 +106,12 @@ export function ChangesetView({ id }: { id: string }): ReactNode {
           </div>
           {changeset.undone_by && (
             <Notice tone="plain">
-              This was undone by <Link href={`${here.path}/history/${changeset.undone_by}`}>a later changeset</Link>.
+              This was undone by <Link href={`${here.path}/history/${changeset.undone_by}`}>a later change</Link>.
             </Notice>
           )}
           {changeset.undoes && (
             <Notice tone="plain">
-              This reverses <Link href={`${here.path}/history/${changeset.undoes}`}>an earlier changeset</Link>.
+              This reverses <Link href={`${here.path}/history/${changeset.undoes}`}>an earlier change</Link>.
             </Notice>
           )}
           {changeset.kind !== 'import' && <SettingChanges changes={changeset.setting_changes} />}

@@ -90,12 +90,12 @@ export function HistoryPage({ id }: { id?: string }): ReactNode {
             </Empty>
           ) : (
             <div className="history">
-              <nav className={classes('timeline', id && 'wide-only')} aria-label="Changesets">
+              <nav className={classes('timeline', id && 'wide-only')} aria-label="Changes">
                 <Timeline changesets={data} current={id} hrefOf={hrefOf} />
                 <Pager {...{ offset, total }} limit={LIMIT} onChange={setOffset} />
               </nav>
               {id && (
-                <section className="changeset" aria-label="Changeset">
+                <section className="changeset" aria-label="Change">
                   <p className="narrow-only">
                     <LinkButton kind="quiet" icon={ArrowLeft} href={hrefOf('')}>
                       All changes

@@ -66,7 +66,7 @@ export function UndoButton(props: { locationId: string; changesetId: string; onU
             <p>
               Nothing is undone yet. Later changes to{' '}
               {[
-                ...(found.conflict_total ? [counted(found.conflict_total, 'record')] : []),
+                ...(found.conflict_total ? [counted(found.conflict_total, 'item')] : []),
                 ...found.conflicting_settings.map((name) => `the ${spelledOut(name).toLowerCase()}`),
               ].join(' and ')}{' '}
               are in the way. Keep them and undo the rest, or overwrite them too.
@@ -74,10 +74,10 @@ export function UndoButton(props: { locationId: string; changesetId: string; onU
             {found.conflicts.length > 0 && (
               <div className="card">
                 <Table
-                  label="Records changed since"
+                  label="Items changed since"
                   rows={found.conflicts}
                   columns={[
-                    { head: 'Record', kind: 'main', cell: nameOf },
+                    { head: 'Item', kind: 'main', cell: nameOf },
                     { head: 'Changed since', cell: ({ fields }) => fields.map(fieldLabel).join(', ') },
                   ]}
                 />

@@ -25,7 +25,7 @@ export type Changeset = Schema<'Changeset'>;
 
 export const KINDS: Record<Changeset['kind'], { label: string; icon: LucideIcon }> = {
   import: { label: 'Import', icon: FileSpreadsheet },
-  create: { label: 'Record added', icon: Plus },
+  create: { label: 'Item added', icon: Plus },
   update: { label: 'Edit', icon: Pencil },
   delete: { label: 'Deletion', icon: Trash2 },
   undo: { label: 'Undo', icon: Undo2 },

@@ -106,7 +106,7 @@ export function ColumnSettings(): ReactNode {
   return (
     <Card
       title="Columns"
-      hint="For everyone who opens this location. Floor staff and tills get only the shared ones."
+      hint="For everyone who opens this load. Floor staff and tills get only the shared ones."
       actions={
         <Button icon={Plus} onClick={() => setEditing('new')}>
           Add column
@@ -143,7 +143,7 @@ export function ColumnSettings(): ReactNode {
           run={() => ask(api.DELETE(ONE, { params: { path: { location_id, key: removing.key } } }))}
           onClose={() => setRemoving(null)}
         >
-          Its values go from every record. This can be undone in History.
+          Its values go from every item. This can be undone in History.
         </Confirm>
       )}
     </Card>

@@ -54,7 +54,7 @@ export function LocationActions({ location }: { location: Location }): ReactNode
           run={() => ask(api.POST('/api/list/{location_id}/purge', { params }))}
           onClose={() => setDoing(null)}
         >
-          Its {counted(items, 'record')} and all its history go with it. This cannot be undone.
+          Its {counted(items, 'item')} and all its history go with it. This cannot be undone.
         </Confirm>
       )}
     </>

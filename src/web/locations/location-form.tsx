@@ -88,8 +88,8 @@ export function LocationForm({ location, offer, onSaved, onClose }: Props): Reac
   });
   return (
     <FormDialog
-      title={location ? 'Edit location' : offer ? 'New offer' : 'New location'}
-      verb={location ? 'Save' : offer ? 'Create offer' : 'Create location'}
+      title={location ? 'Edit load' : offer ? 'New offer' : 'New load'}
+      verb={location ? 'Save' : offer ? 'Create offer' : 'Create load'}
       action={save}
       onClose={onClose}
     >

@@ -76,19 +76,19 @@ export function LocationsPage(): ReactNode {
   function nothing(): ReactNode {
     if (query)
       return (
-        <Empty icon={SearchX} title="No location matches">
+        <Empty icon={SearchX} title="No load matches">
           The search looks at names, vendors, POs and places.
         </Empty>
       );
     if (archived === 'true')
       return (
         <Empty icon={Archive} title="Nothing is archived">
-          An archived location leaves the list and the tills, and can be restored.
+          An archived load leaves the list and the tills, and can be restored.
         </Empty>
       );
     if (may.editShared) return <Invitation title="Drop your first spreadsheet" />;
     return (
-      <Empty icon={Warehouse} title="No locations yet">
+      <Empty icon={Warehouse} title="No loads yet">
         They show here once the office has imported a file.
       </Empty>
     );
@@ -96,7 +96,7 @@ export function LocationsPage(): ReactNode {
 
   const table = (rows: Location[]): ReactNode => (
     <Table
-      label="Locations"
+      label="Loads"
       rows={rows}
       rowKey={({ id }) => id}
       columns={[
@@ -132,7 +132,7 @@ export function LocationsPage(): ReactNode {
             Value an offer
           </Button>
           <Button icon={Plus} shrinks onClick={() => setAdding('location')}>
-            New location
+            New load
           </Button>
         </>
       )}
@@ -140,14 +140,14 @@ export function LocationsPage(): ReactNode {
     </>
   );
   return (
-    <Page title="Locations" actions={actions}>
+    <Page title="Loads" actions={actions}>
       <div className="stack">
         {active && overview && (selling || !!overview.units_today) && <Today overview={overview} />}
         <div className="row wrap">
-          <SearchField label="Search locations" {...search} />
+          <SearchField label="Search loads" {...search} />
           <span className="grow wide-only" />
           <Segments
-            label="Which locations"
+            label="Which loads"
             value={archived}
             choices={[
               ['false', 'Active'],

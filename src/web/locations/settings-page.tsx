@@ -15,7 +15,7 @@ import { useOptions } from './options.js';
 
 const OPTIONS: [name: keyof Schema<'Options'>, label: string, hint: string][] = [
   ['counting', 'Stock may be counted by scanning', 'Scan then offers to add, subtract and set.'],
-  ['staff_may_add', 'Floor staff may add records', 'They give a retail; the rules set the price.'],
+  ['staff_may_add', 'Floor staff may add items', 'They give a retail; the rules set the price.'],
   [
     'staff_may_price',
     'Floor staff may price an item that has no price',
@@ -23,10 +23,10 @@ const OPTIONS: [name: keyof Schema<'Options'>, label: string, hint: string][] = 
   ],
   [
     'add_unknown_codes',
-    'Counting an unknown code adds a record',
+    'Counting an unknown code adds an item',
     'It has no description or price until the office gives it one.',
   ],
-  ['remove_at_zero', 'Delete a record that is counted down to zero', 'History keeps it.'],
+  ['remove_at_zero', 'Delete an item that is counted down to zero', 'History keeps it.'],
 ];
 
 function General(): ReactNode {

@@ -82,7 +82,7 @@ export function Summary(): ReactNode {
       {(summary) =>
         summary.items === 0 ? (
           <Empty icon={ChartBar} title="Nothing to sum up yet">
-            Stock value and margin show here once this location has records.
+            Stock value and margin show here once this load has items.
           </Empty>
         ) : (
           <div className="stack">

@@ -42,7 +42,7 @@ async function tillsCharge(code: string, placed: Placed[], locationId?: string):
 
 export async function lookUpEverywhere(code: string): Promise<Outcome> {
   const matches = await onSaleAnywhere(code);
-  if (matches.length === 0) return { state: 'missing', note: 'No location has this code.' };
+  if (matches.length === 0) return { state: 'missing', note: 'No load has this code.' };
   return { state: 'found', matches, note: await tillsCharge(code, matches) };
 }
 

@@ -122,7 +122,7 @@ export function ScanPage(): ReactNode {
       )}
       {shown && (shown.state === 'missing' || (shown.state === 'found' && !record)) && mayAdd && (
         <Button icon={Plus} onClick={() => setAdding(shown.code)}>
-          Add a record
+          Add an item
         </Button>
       )}
     </>

@@ -15,7 +15,7 @@ export async function lookUp(location_id: string, code: string): Promise<Outcome
   const [line] = lines;
   if (line?.record) return { state: 'found', matches: [{ record: line.record, units: line.units ?? 1 }] };
   if (line?.status !== 'ambiguous') return { state: 'missing' };
-  return { state: 'failed', note: 'Several records share this SKU. Scan the barcode instead.' };
+  return { state: 'failed', note: 'Several items share this SKU. Scan the barcode instead.' };
 }
 
 /** A count is never dropped for a weak signal: it is sent again, under the same key, until the service answers. */
@@ -27,9 +27,9 @@ export function counting(location_id: string, mode: CountMode, quantity: string)
     try {
       const count = await untilAnswered(send, () => tell('No connection. This count is kept and will be sent.'));
       const { record, units, outcome, previous_quantity } = count;
-      const now = outcome === 'removed' ? '0, and the record is deleted' : number(record.quantity);
+      const now = outcome === 'removed' ? '0, and the item is deleted' : number(record.quantity);
       const note =
-        outcome === 'added' ? `New record, counted ${now}` : `Counted: ${number(previous_quantity ?? 0)} → ${now}`;
+        outcome === 'added' ? `New item, counted ${now}` : `Counted: ${number(previous_quantity ?? 0)} → ${now}`;
       return { state: 'found', matches: [{ record, units }], note };
     } catch (error) {
       if (isRefusal(error, 404)) return { state: 'missing', note: 'Nothing was counted.' };

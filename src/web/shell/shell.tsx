@@ -61,7 +61,7 @@ export function Shell({ account, children }: { account: ReactNode; children: Rea
   const base = `/locations/${open?.id}`;
   const active = !open?.archived_at;
   const general: (Place | false)[] = [
-    { href: '/', label: 'Locations', icon: Warehouse, exact: true },
+    { href: '/', label: 'Loads', icon: Warehouse, exact: true },
     may.edit && { href: '/import', label: 'Import', icon: FileUp },
     may.seeCost && { href: '/store', label: 'Store', icon: Store },
     { href: '/scan', label: 'Price check', icon: ScanBarcode },
@@ -84,7 +84,7 @@ export function Shell({ account, children }: { account: ReactNode; children: Rea
         <Places places={general} onGo={close} />
       </nav>
       {open && (
-        <nav className="places" aria-label="This location">
+        <nav className="places" aria-label="This load">
           <p className="row" title={open.name}>
             <LocationIcon location={open} />
             <strong className="clip">{open.name}</strong>

@@ -15,13 +15,13 @@ export function OutletChecklist({
 }): ReactNode {
   const [filter, setFilter] = useState('');
   return (
-    <fieldset className="card card-body stack tight" aria-label="Locations">
+    <fieldset className="card card-body stack tight" aria-label="Loads">
       {outlets.length > LONG_LIST && (
         <div className="row">
-          <SearchField label="Search locations" value={filter} onChange={setFilter} />
+          <SearchField label="Search loads" value={filter} onChange={setFilter} />
         </div>
       )}
-      {outlets.length === 0 && <p className="muted">There are no locations yet.</p>}
+      {outlets.length === 0 && <p className="muted">There are no loads yet.</p>}
       {outlets
         .filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()))
         .map((outlet) => (

@@ -28,7 +28,7 @@ function timingOf({ enabled, on_change, next_run_at, retry_at }: Target): string
 
 function TargetCard({ target }: { target: Target }): ReactNode {
   const params = { path: { target_id: target.id } };
-  const location = useOutlets()?.find(({ id }) => id === target.location_id)?.name ?? 'An archived location';
+  const location = useOutlets()?.find(({ id }) => id === target.location_id)?.name ?? 'An archived load';
   const [doing, setDoing] = useState<'edit' | 'delete' | null>(null);
   const [proof, pin] =
     target.protocol === 'sftp' ? (['key', 'host_key'] as const) : (['certificate', 'certificate_fingerprint'] as const);

@@ -27,7 +27,7 @@ export function Substitutes({ record }: { record: Item }): ReactNode {
   return (
     <>
       {record.substitutes.length === 0 && (
-        <p className="muted">None. A relabel, an old barcode or a case's code can stand for this record.</p>
+        <p className="muted">None. A relabel, an old barcode or a case's code can stand for this item.</p>
       )}
       {record.substitutes.map(({ code, units }) => (
         <div key={code} className="row">
