@@ -1309,6 +1309,9 @@ components:
         promoted:
           type: integer
           description: Those whose price would change, and from which a running promotion then takes more
+        column:
+          type: string
+          description: The key of the column that the examples show
         examples:
           type: array
           items:
@@ -1328,7 +1331,7 @@ components:
                     type:
                       - string
                       - "null"
-                    description: Of the first field that is changed. For `price`, the regular price
+                    description: Of `column`. For `price`, the regular price
                   price:
                     type:
                       - string
@@ -1347,7 +1350,7 @@ components:
                     type:
                       - string
                       - "null"
-                    description: Of the first field that is changed. For `price`, the regular price
+                    description: Of `column`. For `price`, the regular price
                   price:
                     type:
                       - string
@@ -1371,12 +1374,14 @@ components:
         - changed
         - steep
         - promoted
+        - column
         - examples
       example:
         selected: 212
         changed: 1
         steep: 0
         promoted: 0
+        column: price
         examples:
           - id: x7J8kLm9N2pQr4Tv
             name: 14" frying pan

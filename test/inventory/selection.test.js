@@ -153,11 +153,21 @@ describe('changing a selection', () => {
     await store.promote({ percent_off: 50 });
     const preview = (body) => api.post(`${store.list}/selection/preview`, { selection: ALL, ...body });
     const { examples, ...counts } = await preview({ set: { price: '899' } });
-    assert.deepEqual(counts, { selected: 2, changed: 2, steep: 1, promoted: 2 });
+    assert.deepEqual(counts, { selected: 2, changed: 2, steep: 1, promoted: 2, column: 'price' });
     assert.deepEqual([examples[0].name, examples[0].after], ['K2', { value: '899.00', price: '449.50' }]);
     assert.deepEqual(await store.prices(), ['100.00', '4.50']);
     await change(store, { adjust: { field: 'price', percent: -10 } });
     assert.deepEqual(await store.prices(), ['90.00', '4.05']);
+  });
+
+  it('answers a list of changes with the shares of cost that they lead to', async () => {
+    const store = await storeWith(api, [
+      { retail: 10, quantity: 1 },
+      { retail: 10, quantity: 1 },
+    ]);
+    await api.put(`/api/purchases/${store.id}`, { price_paid: '8', freight: '0' });
+    const { data } = await api.patch(store.list, { changes: [{ id: store.records[0].id, retail: 30 }] });
+    assert.equal(data[0].cost, '6.00');
   });
 
   it('gives store codes to all that match, and deletes them', async () => {

@@ -47,7 +47,7 @@ describe('working on many items in the grid', () => {
 
     await field(page, 'Select all').click();
     await button(page, 'Change').click();
-    await field(page, 'How').selectOption('Lower by a percentage');
+    await field(page, 'How').selectOption('Lower by %');
     await field(page, 'Percentage').fill('25');
     await field(page, 'Ending').fill('.99');
     await sees(page, '2 items will change.');
@@ -151,6 +151,9 @@ describe('working on many items in the grid', () => {
     await cell(page, 'price', 1).click();
     await press(page, 'Control+Shift+ArrowDown', 'Control+d');
     await sees(page, 'Changed 1,198 items.');
+    await cell(page, 'sku', 1199).click();
+    await press(page, 'Control+Shift+ArrowUp', 'Control+d');
+    await sees(page, 'SKU belongs to one item');
     const { data } = await api.get(`/api/inventory/${id}/values?column=price`);
     assert.deepEqual(data, [
       { value: '10.01', count: 1 },

@@ -3,6 +3,7 @@ import type { Database } from '../../database/database.data.js';
 import type { Actor } from '../../http/actor.js';
 import { invalidFields, type FieldError } from '../../http/validate.js';
 import { Problem } from '../../values/problem.js';
+import { withShare } from '../allocation/index.js';
 import { editOf } from '../edit.js';
 import { findRecords } from '../inventory.db.js';
 import { presenterFor } from '../present.js';
@@ -54,6 +55,9 @@ export function changeRecords(
     const edits = changes.map((one, index) =>
       about(index, () => editFor(change, actor, found.get(ids[index] as number), one)),
     );
-    return (await writeRecords(change, edits)) as StoredRecord[];
+    const written = (await writeRecords(change, edits)) as StoredRecord[];
+    const first = written[0] as StoredRecord;
+    // Once the load's price has been shared out anew, any of their costs may have moved.
+    return (await withShare(change, first)) === first ? written : findRecords(change.trx, locationId, ids);
   });
 }

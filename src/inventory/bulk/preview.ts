@@ -26,10 +26,13 @@ function isSteep(before: StoredRecord, after: StoredRecord): boolean {
   });
 }
 
-function shownKey({ set = {}, adjust }: SelectionChange): string {
-  const [field = 'price'] = adjust ? [adjust.field] : Object.keys(set);
-  if (field === 'extra') return extraKey(Object.keys(set.extra ?? {})[0] ?? '');
-  return field === 'price' || field === 'multi_buy' ? 'regular_price' : field;
+/** Of several, the one that bears most on the price. */
+function shownColumn({ set = {}, adjust }: SelectionChange): string {
+  if (adjust) return adjust.field;
+  const { extra, multi_buy, ...fields } = set;
+  const keys = [...Object.keys(fields), ...Object.keys(extra ?? {}).map(extraKey)];
+  if (multi_buy !== undefined) return 'price';
+  return ['price', 'retail', 'cost'].find((key) => keys.includes(key)) ?? keys[0] ?? 'price';
 }
 
 export function previewChange(
@@ -39,7 +42,8 @@ export function previewChange(
   ids: number[],
   wanted: SelectionChange,
 ): Promise<SelectionPreview> {
-  const key = shownKey(wanted);
+  const column = shownColumn(wanted);
+  const key = column === 'price' ? 'regular_price' : column;
   const [, valueOf] = readerFor(key);
   function sideOf(record: StoredRecord): Side {
     const value = valueOf(record);
@@ -54,7 +58,7 @@ export function previewChange(
     const change = draftChange(db, read as Transaction, await readLocation(read, locationId), 'update');
     const editOne = editorFor(change, actor, wanted);
     const derive = deriverFor(change.location.settings, db.shop, change.at);
-    const preview: SelectionPreview = { selected: ids.length, changed: 0, steep: 0, promoted: 0, examples: [] };
+    const preview: SelectionPreview = { selected: ids.length, changed: 0, steep: 0, promoted: 0, column, examples: [] };
     for await (const records of recordsWithIds(read, locationId, ids)) {
       for (const before of records) {
         const after = { ...before, ...editOne(before).after };

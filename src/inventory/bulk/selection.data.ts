@@ -58,7 +58,7 @@ export type SelectionBody = z.output<typeof SelectionBody>;
 
 const count = z.number().int();
 const Side = z.object({
-  value: z.string().nullable().describe('Of the first field that is changed. For `price`, the regular price'),
+  value: z.string().nullable().describe('Of `column`. For `price`, the regular price'),
   price: Amount.nullable().describe('What the till charges'),
   multi_buy: MultiBuyBody.optional(),
 });
@@ -70,6 +70,7 @@ export const SelectionPreview = z
     changed: count,
     steep: count.describe('Those whose price, retail or cost would move tenfold or more, as after a slip in typing'),
     promoted: count.describe('Those whose price would change, and from which a running promotion then takes more'),
+    column: z.string().describe('The key of the column that the examples show'),
     examples: z
       .array(z.object({ id: Id, name: z.string(), steep: z.boolean(), before: Side, after: Side }))
       .describe('A few of the changes, the steep ones first'),
@@ -80,6 +81,7 @@ export const SelectionPreview = z
       changed: 1,
       steep: 0,
       promoted: 0,
+      column: 'price',
       examples: [
         {
           id: RECORD_EXAMPLE.id,

@@ -26,7 +26,11 @@ export class Refusal extends Error {
       ? `Pricebook answered with error ${status}. Try again in a moment.`
       : 'Pricebook cannot be reached. Check the connection and try again.';
     const detail = typeof members.detail === 'string' ? inStaffWords(members.detail) : fallback;
-    super(members.code === 'invalid_body' && members.errors ? fieldSentences(members.errors as FieldError[]) : detail);
+    super(
+      /^invalid_(body|query)$/.test(String(members.code)) && members.errors
+        ? fieldSentences(members.errors as FieldError[])
+        : detail,
+    );
     this.code = typeof members.code === 'string' ? members.code : 'unknown';
     this.members = members;
   }

@@ -25,6 +25,9 @@ export function extraName(key: string): string | null {
 
 export const isNumeric = ({ type }: Column): boolean => type === 'money' || type === 'number';
 
+/** A barcode or a SKU, which names one item. */
+export const isCode = ({ key }: Column): boolean => key === 'barcode' || key === 'sku';
+
 /** A price may be "3 for 1", which a phone's keypad for numbers cannot type. */
 export const keypadFor = (column: Column): 'decimal' | undefined =>
   isNumeric(column) && column.key !== 'price' ? 'decimal' : undefined;

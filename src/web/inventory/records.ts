@@ -1,5 +1,6 @@
 // A location's records, fetched a page at a time as they come into view.
 import { keepPreviousData, useQueries, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { useMemo } from 'react';
 import { api, ask, type Schema } from '../api/client.js';
 import { queries } from '../api/queries.js';
 import { useMay } from '../session/session.js';
@@ -154,15 +155,18 @@ export function replaceRecords(locationId: string, records: Item[], edited = fal
   return !fetching && (listed || !searched || !edited);
 }
 
-export type Totals = Schema<'SearchTotals'>;
+/** `stale` once newer ones have been a while in coming, as after a change to very many. */
+export type Totals = Schema<'SearchTotals'> & { stale: boolean };
 
 export function useTotals(location_id: string, { query, filters }: Search): Totals | undefined {
   const params = { path: { location_id }, query: asQuery({ query, filters }) };
-  return useQuery({
+  const { data, isFetching } = useQuery({
     queryKey: [location_id, 'totals', params.query],
     queryFn: ({ signal }) => ask(api.GET('/api/inventory/{location_id}/totals', { params, signal })),
     enabled: useMay().browse,
-  }).data;
+  });
+  const stale = useSettled(isFetching, 500) && isFetching;
+  return useMemo(() => data && { ...data, stale }, [data, stale]);
 }
 
 export function useColumns(location_id: string): UseQueryResult<Column[]> {

@@ -1,14 +1,24 @@
 // What a careful colleague would say of a typed or pasted value, before it is sent.
 import { counted, money, typedDecimal } from '../../format/numbers.js';
 import { charged, isSlip, typedPrice } from '../../format/prices.js';
-import { extraName, isDecimal, isNumeric, nameOf, regularText, shown, type Column, type Item } from '../cells.js';
+import {
+  extraName,
+  isCode,
+  isDecimal,
+  isNumeric,
+  nameOf,
+  regularText,
+  shown,
+  type Column,
+  type Item,
+} from '../cells.js';
 import type { Edit } from './edit.js';
 
 /** Why a column cannot take a text, or null. The service has the last word; this one can quote what was typed. */
 export function faultOf(column: Column, text: string): string | null {
   const { key, type } = column;
   const typed = `“${text.trim().slice(0, 40)}”`;
-  if ((key === 'barcode' || key === 'sku') && /^\d[.,]\d+E\+\d+$/i.test(text.trim()))
+  if (isCode(column) && /^\d[.,]\d+E\+\d+$/i.test(text.trim()))
     return `${typed} is a code that Excel has shortened. Show all its digits there, and copy it again.`;
   if (!isNumeric(column) || extraName(key) !== null) return null;
   const { price, multi_buy } = key === 'price' ? typedPrice(text) : { price: typedDecimal(text), multi_buy: null };
@@ -54,7 +64,7 @@ export function doubtsOf(edits: Edit[]): Doubt[] {
     const name = nameOf(record);
     const was = regularText(record, column.key);
     // Rows that were sorted in a spreadsheet and pasted back would land on other items.
-    const recodes = edits.length > 1 && (column.key === 'barcode' || column.key === 'sku') && was && was !== text;
+    const recodes = edits.length > 1 && isCode(column) && was && was !== text;
     if (recodes) return { name, label: column.label, was, typed: text || 'blank' };
     return slipOf(name, record, column, text) ?? [];
   });
@@ -69,5 +79,5 @@ export function promotionNote(repriced: Item[]): string | null {
   const sole = `the till will charge ${charged(first)} for ${nameOf(first)}, not ${regular}`;
   return promoted.length === 1
     ? `A promotion is running: ${sole}.`
-    : `A promotion is running on ${counted(promoted.length, 'item')} of these: ${sole}, for one.`;
+    : `A promotion is running on ${counted(promoted.length, 'item')}. For example, ${sole}.`;
 }

@@ -91,7 +91,9 @@ function ValueList(props: {
     onChange(chosen.includes(value) ? chosen.filter((each) => each !== value) : [...chosen, value]);
   return (
     <div className="stack tight">
-      <SearchField label="Find a value" value={typed} onChange={setTyped} />
+      <div className="row">
+        <SearchField label="Find a value" value={typed} onChange={setTyped} />
+      </div>
       <Loaded query={values}>
         {({ data, total }) => {
           const unlisted = chosen.filter((value) => !data.some((each) => each.value === value));

@@ -32,8 +32,7 @@ function plainCell(text: string): string {
 /** Excel and Calc prefer this form, whose marks keep a barcode's leading zero and all its digits. */
 function htmlCell(text: string, numeric: boolean | undefined): string {
   const escaped = text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-  if (numeric && /^-?[\d.]*$/.test(text))
-    return `<td x:num="${text}" sdval="${text}">${escaped}</td>`.replace(/ \S+=""/g, '');
+  if (numeric && /^-?[\d.]+$/.test(text)) return `<td x:num="${text}" sdval="${text}">${escaped}</td>`;
   const lines = escaped.replace(/\r?\n/g, '<br style="mso-data-placement:same-cell">');
   return `<td style='mso-number-format:"\\@"' sdnum="1033;0;@">${lines}</td>`;
 }

@@ -24,8 +24,8 @@ export function naturalWidths(columns: Column[], sample: Item[], totals?: Totals
   const widthOf = (column: Column): number => {
     const longest = Math.max(0, ...sample.map((record) => shown(textOf(record, column.key), column).length));
     const mark = column.key === 'price' ? 22 : 0;
-    const total = totals && isNumeric(column) ? (totalOf(totals, column)?.text.length ?? 0) * 7.6 + 22 : 0;
-    return Math.round(Math.max(76, total, column.label.length * 6.6 + 44, Math.min(longest * 8.5 + 22 + mark, 180)));
+    const total = totals && isNumeric(column) ? (totalOf(totals, column)?.text.length ?? 0) * 7.4 + 22 : 0;
+    return Math.round(Math.max(76, total, column.label.length * 6.6 + 40, Math.min(longest * 8.5 + 22 + mark, 180)));
   };
   const grown = columns
     .map((column) => [column.key, widthOf(column)] as const)

@@ -1,7 +1,17 @@
 // Copying, pasting, filling and clearing a range, whose rows may not have been fetched.
 import { counted, number, typedDecimal } from '../../format/numbers.js';
 import { toast, toastFailure } from '../../ui/toasts.js';
-import { changeOf, isDecimal, isNumeric, regularText, shown, textOf, type Column, type Item } from '../cells.js';
+import {
+  changeOf,
+  isCode,
+  isDecimal,
+  isNumeric,
+  regularText,
+  shown,
+  textOf,
+  type Column,
+  type Item,
+} from '../cells.js';
 import { faultOf } from '../edits/checks.js';
 import { cellKey, type Edit } from '../edits/edit.js';
 import type { Edits } from '../edits/edits.js';
@@ -72,7 +82,7 @@ export async function copySelection(sheet: Sheet, selection: Selection): Promise
 /** Whether a cell has come back from a spreadsheet unedited. Saving it would take a price from the rules. */
 function isUnedited(sheet: Sheet, { record, column, text }: Edit): boolean {
   const now = textAt(sheet, record, column, textOf);
-  if (column.key === 'barcode' || column.key === 'sku') return text === now || text === now.replace(/^0+(?=\d+$)/, '');
+  if (isCode(column)) return text === now || text === now.replace(/^0+(?=\d+$)/, '');
   const figure = (isNumeric(column) && typedDecimal(text)) || '';
   return text === now || (isDecimal(figure) && isDecimal(now) && Number(figure) === Number(now));
 }
@@ -93,6 +103,8 @@ function spread(sheet: Sheet, range: Range, block: string[][], act: string, keep
 }
 
 function setManyRows({ locationId, search, edits }: Sheet, range: Range, typed: [Column, string][], act: string): void {
+  const code = typed.find(([column]) => isCode(column))?.[0];
+  if (code) return toastFailure(`Nothing was saved. A ${code.label} belongs to one item, so leave that column out.`);
   const fault = typed.map(([column, text]) => faultOf(column, text)).find(Boolean);
   if (fault) return toastFailure(`Nothing was saved. ${fault}`);
   edits?.inTurn(async () => {
@@ -101,8 +113,8 @@ function setManyRows({ locationId, search, edits }: Sheet, range: Range, typed: 
     const body = { selection, set: changeOf(typed) };
     const preview = await previewChange(locationId, body);
     const apply = (): Promise<void> => applyChange(locationId, body, preview, act, edits.remember);
-    const [column] = typed[0] as [Column, string];
     if (!preview.steep) return apply();
+    const [column] = (typed.find(([{ key }]) => key === preview.column) ?? typed[0]) as [Column, string];
     const doubts = exampleDoubts(preview, column.label, (text) => shown(text, column));
     edits.pose({ doubts, count: preview.steep, confirm: () => edits.inTurn(apply) });
   });

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import { counted, moneyTotal, number } from '../../format/numbers.js';
+import { moneyTotal, number } from '../../format/numbers.js';
 import { classes } from '../../ui/classes.js';
 import { extraName, isNumeric, shown, type Column } from '../cells.js';
 import type { Totals } from '../records.js';
@@ -11,7 +11,7 @@ export function totalOf(totals: Totals, column: Column): { text: string; means?:
   const name = extraName(key);
   if (name !== null)
     return Object.hasOwn(totals.extra, name) ? { text: shown(totals.extra[name] ?? '', column), means: 'Sum' } : null;
-  if (key === 'description') return { text: `Units and stock value of ${counted(totals.items, 'item')}` };
+  if (key === 'description') return { text: 'Units and stock value' };
   if (key === 'barcode' && totals.items_without_barcode)
     return { text: `${number(totals.items_without_barcode)} without` };
   if (key === 'quantity') return { text: number(totals.units), means: 'Units in stock' };
@@ -29,7 +29,7 @@ interface Props {
 
 export const TotalsRow = memo(function TotalsRow({ totals, placed, hasGutter, rowIndex }: Props): ReactNode {
   return (
-    <div className="grid-totals" role="row" aria-label="Totals" aria-rowindex={rowIndex}>
+    <div className="grid-totals" role="row" aria-label="Totals" aria-rowindex={rowIndex} aria-busy={totals?.stale}>
       {hasGutter && (
         <div className="grid-gutter" role="rowheader" aria-colindex={1}>
           Total

@@ -26,15 +26,15 @@ interface Typed {
 }
 
 function waysFor(column: Column): [How, string][] {
-  const clear: [How, string] = ['clear', column.key === 'price' ? 'Follow the rules again' : 'Clear it'];
+  const clear: [How, string] = ['clear', column.key === 'price' ? 'Follow the rules' : 'Clear it'];
   if (!isNumeric(column) || extraName(column.key) !== null) return [['set', 'Set it to'], clear];
   if (column.key === 'quantity') return [['set', 'Set it to'], ['raise', 'Add'], ['lower', 'Take away'], clear];
   return [
     ['set', 'Set it to'],
-    ['lower %', 'Lower by a percentage'],
-    ['raise %', 'Raise by a percentage'],
-    ['lower', 'Lower by an amount'],
-    ['raise', 'Raise by an amount'],
+    ['lower %', 'Lower by %'],
+    ['raise %', 'Raise by %'],
+    ['lower', 'Lower by amount'],
+    ['raise', 'Raise by amount'],
     clear,
   ];
 }

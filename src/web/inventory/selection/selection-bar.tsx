@@ -6,7 +6,7 @@ import { PromotionForm } from '../../pricing/promotions/promotion-form.js';
 import { Button } from '../../ui/button.js';
 import { Menu } from '../../ui/menu.js';
 import { toastFailure } from '../../ui/toasts.js';
-import type { Column, Item } from '../cells.js';
+import { isCode, type Column, type Item } from '../cells.js';
 import type { Edits } from '../edits/edits.js';
 import { ChangeDialog } from './change-dialog.js';
 import { giveStoreCodes } from './change.js';
@@ -28,8 +28,7 @@ export function SelectionBar({ selection, total, columns, edits, onTag, onDelete
   const { count, body, matching } = selection;
   const [changing, setChanging] = useState(false);
   const [promoted, setPromoted] = useState<string[] | null>(null);
-  // A code belongs to one item, so none is set for many.
-  const settable = columns.filter(({ key, read_only }) => !read_only && key !== 'barcode' && key !== 'sku');
+  const settable = columns.filter((column) => !column.read_only && !isCode(column));
   const withRecords = (done: string, work: (records: Item[]) => void) => () =>
     void selection.records(done).then(work, toastFailure);
   const more = [
