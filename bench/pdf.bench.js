@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { tablePdf } from '../test/support/pdfs.js';
-import { peakMegabytes, seconds } from './support/measure.js';
+import { peakMegabytes, processorSeconds, seconds } from './support/measure.js';
 
 const ROWS_PER_PAGE = 45;
 const GOODS = [
@@ -32,15 +32,23 @@ export default async function run({ service: start, compare }) {
     await service.importFile(await service.newLocation(), warming, {}, 'warming.pdf');
     const [location, idle] = [await service.newLocation(), peakMegabytes(service)];
     let reply;
-    const time = await seconds(async () => (reply = await service.importFile(location, pdf, {}, 'list.pdf')));
+    const started = processorSeconds(service);
+    const wall = await seconds(async () => (reply = await service.importFile(location, pdf, {}, 'list.pdf')));
     assert.equal(reply.body.counts?.added, pages * ROWS_PER_PAGE, reply.text.slice(0, 500));
+    const time = started === null ? wall : processorSeconds(service) - started;
     const memory = idle && peakMegabytes(service) - idle;
     await service.stop();
     return { time, memory };
   }
   const [short, long] = [await measure(50), await measure(500)];
   const target = { against: '50 pages', atMost: 10 };
-  compare({ work: 'A 500-page PDF, upload to commit', ours: long.time, baseline: short.time, unit: 's', ...target });
+  compare({
+    work: 'A 500-page PDF, upload to commit, in processor time where the system tells it',
+    ours: long.time,
+    baseline: short.time,
+    unit: 's',
+    ...target,
+  });
   if (long.memory)
     compare({
       work: 'The memory that it adds at its peak',

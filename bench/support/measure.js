@@ -18,3 +18,11 @@ export function peakMegabytes({ child }) {
   const status = `/proc/${child.pid}/status`;
   return existsSync(status) ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))[1]) / 1024 : null;
 }
+
+/** The processor time that the service's process has used, in all its threads. Null except on Linux. */
+export function processorSeconds({ child }) {
+  const stat = `/proc/${child.pid}/stat`;
+  if (!existsSync(stat)) return null;
+  const [user, system] = readFileSync(stat, 'utf8').split(') ').at(-1).split(' ').slice(11, 13);
+  return (Number(user) + Number(system)) / 100;
+}

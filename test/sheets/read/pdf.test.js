@@ -183,6 +183,15 @@ describe('reading a PDF', () => {
     assert.deepEqual(table, rows);
   });
 
+  it('keeps a line of totals apart from the next title, inside a frame', async () => {
+    const table = await drawnTable((pdf, write) => {
+      writeRows(write, [...LIST, ['', '55.35'], [], ['Delivery 2']]);
+      pdf.rect(45, 97, 233, 100).stroke();
+      for (const y of [111, 125, 139, 153]) pdf.moveTo(45, y).lineTo(278, y).stroke();
+    });
+    assert.deepEqual(table.slice(4), [['', '55.35'], ['Delivery 2']]);
+  });
+
   it('notes a page that is only a picture', async () => {
     const pdf = await drawnPdf((document, write) => {
       writeRows(write, LIST);

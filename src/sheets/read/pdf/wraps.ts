@@ -151,14 +151,9 @@ export function rowsOf({ lines, rules }: Panel): Line[] {
     const size = Math.max(above.size, below.size);
     if (ruled[at] || gap > BOXED_LEADING * size) return undefined;
     const isTitle = above.phrases.length === 1 && !hasFigure(above) && !looksAlike(above, below) && hasFigure(below);
-    const isWalled = [above, below].every(({ phrases, top }) =>
-      ruleBetween(
-        rules.upright,
-        spanOf([...above.phrases, ...below.phrases]).left + size,
-        spanOf([...phrases, ...below.phrases]).right + size,
-        top,
-      ),
-    );
+    const { left, right } = spanOf([...above.phrases, ...below.phrases]);
+    const wall = ruleBetween(rules.upright, left + size, right - size / 2, above.top);
+    const isWalled = wall && wall.to > below.top;
     if (boxed.has(at) && (isWalled || (!isTitle && gap <= LEADING * size))) return 'boxed';
     if (drawn.has(at)) return 'drawn';
     if (gap > LEADING * size) return undefined;
@@ -166,14 +161,8 @@ export function rowsOf({ lines, rules }: Panel): Line[] {
     if (gap < TIGHT * pitch && !isTitle && (looksAlike(above, below) || (hasFigure(above) && !below.bold)))
       return 'near';
     // A header's lines are spaced as the rows are.
-    return above.bold &&
-      looksAlike(above, below) &&
-      !hasFigure(above) &&
-      !hasFigure(below) &&
-      above.phrases.length > 1 &&
-      below.phrases.length > 1
-      ? 'near'
-      : 'runs on';
+    const isHeading = (line: Line): boolean => line.bold && !hasFigure(line) && line.phrases.length > 1;
+    return isHeading(above) && isHeading(below) && looksAlike(above, below) ? 'near' : 'runs on';
   }
 
   // Each line leads to its row, which knows its first and last line.
