@@ -18,7 +18,7 @@ export default tseslint.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-restricted-imports': [
         'error',
-        { name: 'better-sqlite3', allowTypeImports: true, message: 'Use database/sqlite-driver.ts.' },
+        { name: 'better-sqlite3', allowTypeImports: true, message: 'Use database/sqlite/driver.ts.' },
       ],
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],

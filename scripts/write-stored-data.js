@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import bwip from 'bwip-js';
 import mysql from 'mysql2/promise';
-import { openSqliteFile } from '../dist/database/sqlite-driver.js';
+import { openSqliteFile } from '../dist/database/sqlite/driver.js';
 import { succeed } from '../test/backup/stores.js';
 import { MYSQL_URL, scratchStore, serve } from '../test/support/service.js';
 

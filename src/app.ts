@@ -5,7 +5,7 @@ import { pino } from 'pino';
 import { accessMigrations, openAccess } from './access/index.js';
 import { readConfig, type FullConfig } from './config.js';
 import { openDatabase } from './database/database.js';
-import { makeFolder } from './database/folders.js';
+import { makeFolder } from './database/files/folders.js';
 import { errorCode } from './database/faults.js';
 import { connectRedis } from './database/redis.js';
 import { history } from './history/index.js';

@@ -6,7 +6,7 @@ import { pipeline as connect } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import { errorCode } from '../database/faults.js';
-import { renameWhenFree } from '../database/rename.js';
+import { renameWhenFree } from '../database/files/rename.js';
 import { Problem } from '../values/problem.js';
 import { entrySchema, type Entry } from './backup.data.js';
 

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import type { Knex } from 'knex';
 import type { Dialect, Migration } from '../database/database.data.js';
 import { UNMADE } from '../database/location-tables.js';
-import { runMigrations } from '../database/migrate.js';
-import { openSqlite } from '../database/sqlite.js';
+import { runMigrations } from '../database/schema/migrate.js';
+import { openSqlite } from '../database/sqlite/dialect.js';
 
 /** The schema's own bookkeeping, and what is true only of running processes. */
 const NOT_DATA = ['migrations', 'write_lock', 'sqlite_sequence', 'beacons'];

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { openDatabase } from '../database/database.js';
-import { CORE_MIGRATIONS } from '../database/schema.js';
+import { CORE_MIGRATIONS } from '../database/schema/core.js';
 import { Problem } from '../values/problem.js';
 import { writeArchive } from './archive.js';
 import type { Store, Summary } from './backup.data.js';

@@ -2,7 +2,7 @@ import { createReadStream, existsSync } from 'node:fs';
 import { appendFile, mkdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { errorCode } from '../database/faults.js';
-import { renameWhenFree } from '../database/rename.js';
+import { renameWhenFree } from '../database/files/rename.js';
 import { flush, type Append } from './archive.js';
 import type { FilePiece, Store } from './backup.data.js';
 

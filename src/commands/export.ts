@@ -5,7 +5,7 @@ import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Option, type Command } from 'commander';
 import { errorCode } from '../database/faults.js';
-import { renameWhenFree } from '../database/rename.js';
+import { renameWhenFree } from '../database/files/rename.js';
 import { createSearcher, exportRecords, type ExportFormat } from '../inventory/index.js';
 import { findLocationNamed } from '../list/index.js';
 import { Problem } from '../values/problem.js';

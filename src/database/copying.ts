@@ -5,7 +5,7 @@ import type { Knex } from 'knex';
 import type mysql from 'mysql2';
 import type { DatabaseTarget, Dialect, SqlValue } from './database.data.js';
 import { errorCode } from './faults.js';
-import { openSqliteFile } from './sqlite-driver.js';
+import { openSqliteFile } from './sqlite/driver.js';
 
 type Kind = Dialect['kind'];
 
@@ -55,7 +55,7 @@ export async function raiseCounters(kind: Kind, schema: Knex, counters: Record<s
 export async function isInUse(target: DatabaseTarget): Promise<boolean> {
   if (target.kind === 'sqlite') return existsSync(target.file) && !canLock(target.file);
   const { createConnection } = await import('mysql2/promise');
-  const { connectorFor } = await import('./mysql-connection.js');
+  const { connectorFor } = await import('./mysql/connection.js');
   // Why it cannot be reached is told when it is opened.
   const connection = await createConnection(connectorFor(target.url)()).catch(() => null);
   if (!connection) return false;

@@ -40,6 +40,34 @@ export interface Dialect {
   close(): Promise<void>;
 }
 
+/** Names and conditions go into the statement as they are: they are ours, never a user's. */
+export interface Bulk {
+  /** Rows as arrays, in the order of `columns`. `rest` is what follows the table's name. */
+  select(table: string, columns: readonly string[], rest: string): Promise<SqlValue[][]>;
+  /**
+   * May answer while the server is still at work, so that the next rows are prepared meanwhile. Call `settle` before
+   * any other write: after a failure there may be no transaction left to hold it.
+   */
+  insert(table: string, columns: readonly string[], rows: SqlValue[][]): Promise<void>;
+  settle(): Promise<void>;
+}
+
+export interface Beacon {
+  /** Publishes the job's news, and answers whether someone has asked it to stop. Call it every few seconds at least. */
+  tell(news: string): Promise<boolean>;
+  close(): Promise<void>;
+}
+
+/** A name is 32 hexadecimal digits, never used twice. */
+export interface Beacons {
+  light(name: string): Promise<Beacon>;
+  /** The latest news, '' before the first, or null if the holder is gone. */
+  read(name: string): Promise<string | null>;
+  askToStop(name: string): Promise<void>;
+  /** Clears what dead holders have left. */
+  sweep(): Promise<void>;
+}
+
 export interface Database extends Dialect {
   readonly target: DatabaseTarget;
   readonly ids: Ids;

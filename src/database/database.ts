@@ -4,8 +4,8 @@ import { shopOf, type Shop } from '../values/shop.js';
 import type { Database, DatabaseTarget, Dialect, Migration } from './database.data.js';
 import { errorCode } from './faults.js';
 import { createIds } from './ids.js';
-import { migrate } from './migrate.js';
-import { tlsAdvice } from './mysql-tls.js';
+import { migrate } from './schema/migrate.js';
+import { tlsAdvice } from './mysql/tls.js';
 
 /** Names the database without its password. */
 export function describeTarget(target: DatabaseTarget): string {
@@ -15,8 +15,8 @@ export function describeTarget(target: DatabaseTarget): string {
 }
 
 async function openDialect(target: DatabaseTarget): Promise<Dialect> {
-  if (target.kind === 'sqlite') return (await import('./sqlite.js')).openSqlite(target.file);
-  return (await import('./mysql.js')).openMysql(target.url);
+  if (target.kind === 'sqlite') return (await import('./sqlite/dialect.js')).openSqlite(target.file);
+  return (await import('./mysql/dialect.js')).openMysql(target.url);
 }
 
 /** Opens the database and brings it up to date. A worker thread passes no migrations: its parent has run them. */

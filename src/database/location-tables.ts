@@ -1,11 +1,11 @@
 // Each location has a table of its own. `locations.table_version` says how far that table has come, so that making,
 // migrating or dropping it resumes after an interruption.
 import type { Knex } from 'knex';
-import { addColumns } from './columns.js';
+import { addColumns } from './schema/columns.js';
 import type { Dialect } from './database.data.js';
-import { replayHistory } from './replay.js';
-import { RECORD_COLUMNS_2 } from './schema-2.js';
-import { defineRecordFields } from './schema.js';
+import { replayHistory } from './schema/replay.js';
+import { RECORD_COLUMNS_2 } from './schema/core-2.js';
+import { defineRecordFields } from './schema/core.js';
 
 export const UNMADE = 0;
 export const PURGED = -1;

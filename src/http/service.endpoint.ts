@@ -1,5 +1,5 @@
 import type { Services } from './feature.js';
-import { describeApi } from './openapi.js';
+import { describeApi } from './openapi/describe.js';
 import { route, type Call, type Route } from './route.js';
 import { z } from './schemas.js';
 

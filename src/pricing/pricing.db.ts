@@ -1,5 +1,5 @@
 import type { Knex } from 'knex';
-import { addColumns } from '../database/columns.js';
+import { addColumns } from '../database/schema/columns.js';
 import type { Migration } from '../database/database.data.js';
 
 function belongsToLocation(table: Knex.CreateTableBuilder): void {

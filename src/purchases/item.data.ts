@@ -1,8 +1,17 @@
 // How the purchase routes name an item.
 import type { Ids } from '../database/ids.js';
 import { Id, z } from '../http/schemas.js';
+import type { StoredRecord } from '../inventory/index.js';
 import { naturalBarcode } from '../values/barcode.js';
-import type { Line } from './load.js';
+
+export interface Goods {
+  /** Null for goods that came under a code which no record has. */
+  record: StoredRecord | null;
+  /** The code of such goods. */
+  code: string | null;
+  /** The record has been counted to zero and deleted. */
+  gone: boolean;
+}
 
 const text = z.string().nullable();
 
@@ -25,8 +34,7 @@ export const ITEM_EXAMPLE = {
 
 export const Percent = z.number().nullable();
 
-export function presentItem(ids: Ids, locationId: number, line: Pick<Line, 'record' | 'code' | 'gone'>): Item {
-  const { record, code, gone } = line;
+export function presentItem(ids: Ids, locationId: number, { record, code, gone }: Goods): Item {
   return {
     record_id: record && !gone ? ids.encode('record', record.id, locationId) : null,
     barcode: record ? record.barcode : code && naturalBarcode(code),

@@ -7,16 +7,11 @@ import type { Money } from '../values/money.js';
 import type { Quantity } from '../values/quantity.js';
 import { CHECK_IN } from './check-in/check-in.data.js';
 import { readTallies } from './check-in/tallies.js';
+import type { Goods } from './item.data.js';
 import { soldByRecord } from './ledger.db.js';
 import { sumOf } from './sums.js';
 
-export interface Line {
-  /** Null for goods that came under a code which no record has. */
-  record: StoredRecord | null;
-  /** The code of such goods. */
-  code: string | null;
-  /** The record has been counted to zero and deleted. */
-  gone: boolean;
+export interface Line extends Goods {
   /** As stated. */
   retail: Money | null;
   expected: Quantity;

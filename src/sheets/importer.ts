@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { openBeacons, type Beacons } from '../database/beacons.js';
-import { makeFolder } from '../database/folders.js';
+import { openBeacons } from '../database/beacons.js';
+import type { Beacons } from '../database/database.data.js';
+import { makeFolder } from '../database/files/folders.js';
 import type { Services } from '../http/feature.js';
 import { readSheetSettings, type SheetSettings } from './sheets.settings.js';
 import { createPool, type Pool } from './workers/pool.js';

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import files from 'node:fs/promises';
 import { syncBuiltinESMExports } from 'node:module';
-import { renameWhenFree } from '../../dist/database/rename.js';
+import { renameWhenFree } from '../../dist/database/files/rename.js';
 import { useService } from '../support/service.js';
 
 describe('a file that another program holds', () => {

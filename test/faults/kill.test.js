@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { openSqliteFile } from '../../dist/database/sqlite-driver.js';
+import { openSqliteFile } from '../../dist/database/sqlite/driver.js';
 import { applied, ended, manyItems, storedFiles, watching } from '../sheets/importing.js';
 import { until } from '../support/client.js';
 import { launch } from '../support/processes.js';

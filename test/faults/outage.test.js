@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { openMysql } from '../../dist/database/mysql.js';
+import { openMysql } from '../../dist/database/mysql/dialect.js';
 import { applied, ended, manyItems } from '../sheets/importing.js';
 import { refused, until } from '../support/client.js';
 import { listen } from '../support/events.js';

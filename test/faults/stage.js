@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import mysql from 'mysql2/promise';
-import { openSqliteFile } from '../../dist/database/sqlite-driver.js';
+import { openSqliteFile } from '../../dist/database/sqlite/driver.js';
 import { uploaded } from '../sheets/importing.js';
 import { spawnService } from '../support/processes.js';
 import { scratchStore } from '../support/service.js';

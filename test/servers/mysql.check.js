@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import mysql from 'mysql2/promise';
 import { MIGRATIONS } from '../../dist/app.js';
-import { openLink } from '../../dist/database/mysql-link.js';
+import { openLink } from '../../dist/database/mysql/link.js';
 import { withDatabase, withService } from '../backup/stores.js';
 import { applied, manyItems } from '../sheets/importing.js';
 import { refused, until } from '../support/client.js';

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import mysql from 'mysql2/promise';
 import { startService } from '../../dist/app.js';
-import { connectorFor } from '../../dist/database/mysql-connection.js';
+import { connectorFor } from '../../dist/database/mysql/connection.js';
 import { clientFor } from './client.js';
 
 /** A MySQL server on which tests may create databases, such as mysql://root@127.0.0.1 */

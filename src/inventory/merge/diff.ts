@@ -1,6 +1,6 @@
 // What a staged file would change. Preview and apply both go through here, so that they cannot disagree.
 import type { Knex } from 'knex';
-import type { Bulk } from '../../database/bulk.js';
+import type { Bulk } from '../../database/database.data.js';
 import { houseSettings } from '../../database/house.js';
 import { settingOf, type Location, type Setting } from '../../database/locations.js';
 import { deriverFor } from '../derive.js';

@@ -2,7 +2,7 @@
 // unchanged without reading it in or taking the item apart, and most of a vendor's next file is such lines.
 import { storedMultiBuy } from '../../values/multi-buy.js';
 import { AS_STATED } from '../../values/statement.js';
-import type { Incoming, Staged } from './merge.data.js';
+import type { Incoming, Staged } from './incoming.data.js';
 
 const SEPARATOR = '\x1f';
 

@@ -1,43 +1,19 @@
 import type { Money } from '../../values/money.js';
-import type { MultiBuy } from '../../values/multi-buy.js';
-import type { Quantity } from '../../values/quantity.js';
 import type { Statement } from '../../values/statement.js';
 import type { Stamp } from '../export/stamp.js';
-import type { Extra, Given, Derived, StoredRecord } from '../record.js';
+import type { Given, Derived, StoredRecord } from '../record.js';
 import type { Digest } from './digest.js';
+import type { Identity, Staged } from './incoming.data.js';
 import type { Stage } from './stage.js';
 import type { Worth } from './worth.js';
+
+export type * from './incoming.data.js';
 
 export const MODES = ['update', 'receive', 'replace', 'revise'] as const;
 export const SETTLEMENTS = ['keep_ours', 'take_theirs'] as const;
 export type Settlement = (typeof SETTLEMENTS)[number];
 export const COST_POLICIES = ['latest', 'average'] as const;
 export const DUPLICATE_POLICIES = ['sum', 'first', 'last', 'reject'] as const;
-
-/** What tells an item from the others: the first of these that it has. */
-export interface Identity {
-  barcode: string | null;
-  sku: string | null;
-  description: string | null;
-}
-
-/** What a row of a file says about an item. Null leaves the stored value alone. */
-export interface Incoming extends Identity {
-  row: number;
-  department: string | null;
-  category: string | null;
-  quantity: Quantity | null;
-  cost: Money | null;
-  retail: Money | null;
-  /** A price set by hand. */
-  price: Money | null;
-  /** Where it is the retail or the price, that amount is the multi-buy's whole price too. Staging shares it out. */
-  multi_buy?: MultiBuy | null;
-  extra: Extra | null;
-}
-
-/** Once staged, the multi-buy and the extras are JSON, as a record holds them. */
-export type Staged = Omit<Incoming, 'multi_buy' | 'extra'> & Pick<Given, 'multi_buy' | 'extra'>;
 
 export interface MergeRules {
   mode: (typeof MODES)[number];

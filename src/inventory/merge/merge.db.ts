@@ -1,4 +1,4 @@
-import type { Bulk } from '../../database/bulk.js';
+import type { Bulk } from '../../database/database.data.js';
 import { amongIds, recordTable } from '../../database/location-tables.js';
 import { STORED_FIELDS, type StoredRecord } from '../record.js';
 import { lineSql, type LineField } from './line.js';

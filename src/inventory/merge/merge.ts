@@ -1,7 +1,7 @@
 import type { Knex } from 'knex';
-import { bulkFor, type Bulk } from '../../database/bulk.js';
+import { bulkFor } from '../../database/bulk.js';
 import type { Change } from '../../database/commit.js';
-import type { Database, SqlValue } from '../../database/database.data.js';
+import type { Bulk, Database, SqlValue } from '../../database/database.data.js';
 import { recordTable } from '../../database/location-tables.js';
 import type { Location } from '../../database/locations.js';
 import { textKey } from '../../values/text.js';

@@ -1,5 +1,5 @@
 // Items wait here between the file and the merge, with no lock held. Only their keys stay in memory.
-import { openSpool, type Spool } from '../../database/spool.js';
+import { openSpool, type Spool } from '../../database/files/spool.js';
 import { barcodeKey, longerKey } from '../../values/barcode.js';
 import { roundToCoin, type Money } from '../../values/money.js';
 import { shareOf } from '../../values/multi-buy.js';
@@ -7,7 +7,7 @@ import type { Shop } from '../../values/shop.js';
 import { textKey } from '../../values/text.js';
 import { extraOf } from '../record.js';
 import { itemOf, LINE_FIELDS, lineOf, type LineField } from './line.js';
-import type { Identity, Incoming, Staged } from './merge.data.js';
+import type { Identity, Incoming, Staged } from './incoming.data.js';
 
 /** Items are numbered from 0 in the order they came. The first with a key is the leader of all that share it. */
 export interface Stage {

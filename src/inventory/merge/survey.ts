@@ -1,5 +1,5 @@
 // One pass over a location's records, which keeps only what the staged keys touch.
-import type { Bulk } from '../../database/bulk.js';
+import type { Bulk } from '../../database/database.data.js';
 import { barcodeKey, bookKey, longerKey, fallbackKeys } from '../../values/barcode.js';
 import type { Quantity } from '../../values/quantity.js';
 import { textKey } from '../../values/text.js';

@@ -1,6 +1,6 @@
 // An import's life, seen from the main thread: started, watched, cancelled, and found dead.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Beacon } from '../../database/beacons.js';
+import type { Beacon } from '../../database/database.data.js';
 import { storageProblem } from '../../database/faults.js';
 import { requireActive, type Location } from '../../database/locations.js';
 import type { Actor } from '../../http/actor.js';

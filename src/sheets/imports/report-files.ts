@@ -3,7 +3,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type Sqlite from 'better-sqlite3';
-import { openSqliteFile } from '../../database/sqlite-driver.js';
+import { openSqliteFile } from '../../database/sqlite/driver.js';
 import type { Importer } from '../importer.js';
 import type { ImportPlan } from '../plan.data.js';
 import type { StoredSummary } from './report.data.js';

@@ -1,5 +1,5 @@
 // Writes down what an import finds, as it goes.
-import { openSqliteFile } from '../../database/sqlite-driver.js';
+import { openSqliteFile } from '../../database/sqlite/driver.js';
 import type { Observer, Outcome, Remark } from '../../inventory/index.js';
 import { formatMoney, type Money } from '../../values/money.js';
 import { quantityToNumber } from '../../values/quantity.js';

@@ -3,7 +3,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { renameWhenFree } from '../../database/rename.js';
+import { renameWhenFree } from '../../database/files/rename.js';
 import type { Actor } from '../../http/actor.js';
 import { Problem } from '../../values/problem.js';
 import type { Importer } from '../importer.js';

@@ -26,4 +26,4 @@ async function perform({ name, input, dial }: Order): Promise<Reply> {
 parentPort?.on('message', (order: Order) => void perform(order).then((reply) => parentPort?.postMessage(reply)));
 
 // The driver loads now, while nobody is waiting for it.
-await (workerData === 'mysql' ? import('../../database/mysql.js') : import('../../database/sqlite.js'));
+await (workerData === 'mysql' ? import('../../database/mysql/dialect.js') : import('../../database/sqlite/dialect.js'));

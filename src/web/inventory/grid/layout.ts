@@ -1,6 +1,6 @@
 import { extraName, isNumeric, shown, textOf, type Column, type Item } from '../cells.js';
 import type { Totals } from '../records.js';
-import { totalOf } from './totals.js';
+import { totalOf } from './total-of.js';
 
 /** The strip at the left that holds each row's checkbox and its button. */
 export const GUTTER = 68;

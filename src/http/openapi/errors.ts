@@ -1,8 +1,8 @@
 // The error answers of each operation: its own, and those that come with its kind of route.
 import { STATUS_CODES } from 'node:http';
 import type { OpenAPIRegistry, ResponseConfig, RouteConfig } from '@asteasolutions/zod-to-openapi';
-import type { Declaration } from './route.js';
-import { z } from './schemas.js';
+import type { Declaration } from '../route.js';
+import { z } from '../schemas.js';
 
 /** One real problem of each status. */
 const EXAMPLES: Record<number, [code: string, detail: string]> = {

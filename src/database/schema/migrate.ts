@@ -1,7 +1,7 @@
-import { Problem } from '../values/problem.js';
-import type { Dialect, Migration } from './database.data.js';
-import { settleLocationTables } from './location-tables.js';
-import { CORE_MIGRATIONS } from './schema.js';
+import { Problem } from '../../values/problem.js';
+import type { Dialect, Migration } from '../database.data.js';
+import { settleLocationTables } from '../location-tables.js';
+import { CORE_MIGRATIONS } from './core.js';
 
 /** Runs those of the migrations that have not run, in order. */
 export async function runMigrations(dialect: Dialect, migrations: Migration[]): Promise<void> {

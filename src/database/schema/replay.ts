@@ -1,7 +1,7 @@
 // Fills in what version 1 of a location's table did not keep, by going through each record's versions in order.
 // It reads only what version 1 wrote, so it can be cut off and run again.
 import type { Knex } from 'knex';
-import { lineTotal, MAX_MONEY, type Money } from '../values/money.js';
+import { lineTotal, MAX_MONEY, type Money } from '../../values/money.js';
 import {
   reverseStatement,
   STATED_FIELDS,
@@ -11,8 +11,8 @@ import {
   withCount,
   type Statement,
   type WithStatement,
-} from '../values/statement.js';
-import type { Dialect, SqlValue, Transaction } from './database.data.js';
+} from '../../values/statement.js';
+import type { Dialect, SqlValue, Transaction } from '../database.data.js';
 
 const RECORDS_A_BATCH = 500;
 

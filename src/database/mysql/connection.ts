@@ -1,7 +1,7 @@
 // How every connection to MySQL is made: its socket, its TLS and its sign-in.
 import { connect, type Socket } from 'node:net';
 import mysql, { type ConnectionOptions, type SslOptions } from 'mysql2';
-import { takeTls } from './mysql-tls.js';
+import { takeTls } from './tls.js';
 
 const PACKET_HEADER_BYTES = 4;
 const GREETING = 10;

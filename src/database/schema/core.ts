@@ -1,8 +1,8 @@
 // The tables that the write path stands on. Times are milliseconds since 1970; JSON is stored as text.
 import { randomBytes } from 'node:crypto';
 import type { Knex } from 'knex';
-import type { Migration } from './database.data.js';
-import { CORE_2 } from './schema-2.js';
+import type { Migration } from '../database.data.js';
+import { CORE_2 } from './core-2.js';
 
 /** What a version of a record holds, in a location's table and in history alike. A later change is a new migration. */
 export function defineRecordFields(table: Knex.CreateTableBuilder): void {

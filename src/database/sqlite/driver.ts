@@ -2,7 +2,7 @@
 // binaries, so it needs no install script, download or compiler, but it crashes Node 20; 12 has to fetch or build its own.
 import { createRequire } from 'node:module';
 import type Sqlite from 'better-sqlite3';
-import { Problem } from '../values/problem.js';
+import { Problem } from '../../values/problem.js';
 
 const CARRIES_BINARIES = Number(process.versions.napi) >= 10;
 const RELEASES = CARRIES_BINARIES ? ['better-sqlite3-13', 'better-sqlite3'] : ['better-sqlite3'];

@@ -6,12 +6,12 @@ import {
   type RouteConfig,
 } from '@asteasolutions/zod-to-openapi';
 import { stringify } from 'yaml';
-import { errorsOf, registerErrors } from './openapi-errors.js';
-import { mend } from './openapi-mend.js';
-import { INTRODUCTION, PATH_PARAMETERS, TAGS } from './openapi-text.js';
-import type { Declaration } from './route.js';
-import { successStatus } from './router.js';
-import { z } from './schemas.js';
+import { errorsOf, registerErrors } from './errors.js';
+import { mend } from './mend.js';
+import { INTRODUCTION, PATH_PARAMETERS, TAGS } from './text.js';
+import type { Declaration } from '../route.js';
+import { successStatus } from '../router.js';
+import { z } from '../schemas.js';
 
 function pathParameter(name: string): z.ZodString {
   const [description, example] = PATH_PARAMETERS[name] ?? [];

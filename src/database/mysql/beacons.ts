@@ -1,7 +1,6 @@
 // A beacon is a named lock, held on a connection of its own, and a row of `beacons`.
 import mysql, { type RowDataPacket } from 'mysql2/promise';
-import type { Beacons } from './beacons.js';
-import type { Database } from './database.data.js';
+import type { Beacons, Database } from '../database.data.js';
 
 const LOCK = "concat('pricebook.job.', name)";
 /** A machine that loses power closes no connection. The server then waits this long before it frees the lock. */

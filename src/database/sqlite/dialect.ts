@@ -5,10 +5,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
 import knex, { type Knex } from 'knex';
 import { LRUCache } from 'lru-cache';
-import type { Dialect, SqlValue, Transaction } from './database.data.js';
-import { errorCode } from './faults.js';
-import { LOCK_WAIT_SECONDS, SILENT, transact } from './knex-options.js';
-import { openSqliteFile, sqliteDriver } from './sqlite-driver.js';
+import type { Dialect, SqlValue, Transaction } from '../database.data.js';
+import { errorCode } from '../faults.js';
+import { LOCK_WAIT_SECONDS, SILENT, transact } from '../knex-options.js';
+import { openSqliteFile, sqliteDriver } from './driver.js';
 
 const KnexClient: typeof Knex.Client = createRequire(import.meta.url)('knex/lib/dialects/better-sqlite3');
 

@@ -2,7 +2,7 @@
 // connection of its own tells the two apart.
 import type { Socket } from 'node:net';
 import mysql from 'mysql2';
-import { connectorFor } from './mysql-connection.js';
+import { connectorFor } from './connection.js';
 
 const BEAT_MILLISECONDS = 1000;
 /** Beats are counted, not seconds, so that a thread that was busy does not blame the server. */

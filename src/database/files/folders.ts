@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { Problem } from '../values/problem.js';
-import { errorCode } from './faults.js';
+import { Problem } from '../../values/problem.js';
+import { errorCode } from '../faults.js';
 
 /** Node reports a read-only volume as a missing folder, so the nearest one that exists is asked. */
 function whyNot(path: string, error: unknown): string {

@@ -2,8 +2,8 @@
 import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { SslOptions } from 'mysql2';
-import { Problem } from '../values/problem.js';
-import { errorCode } from './faults.js';
+import { Problem } from '../../values/problem.js';
+import { errorCode } from '../faults.js';
 
 const MODES = ['DISABLED', 'PREFERRED', 'REQUIRED', 'VERIFY_CA', 'VERIFY_IDENTITY'] as const;
 type Mode = (typeof MODES)[number];

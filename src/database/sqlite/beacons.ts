@@ -3,10 +3,10 @@ import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type Sqlite from 'better-sqlite3';
-import type { Beacons } from './beacons.js';
-import { errorCode } from './faults.js';
-import { renameWhenFree } from './rename.js';
-import { openSqliteFile } from './sqlite-driver.js';
+import type { Beacons } from '../database.data.js';
+import { errorCode } from '../faults.js';
+import { renameWhenFree } from '../files/rename.js';
+import { openSqliteFile } from './driver.js';
 
 /** A younger folder may be one that is being lit. */
 const SETTLED_MILLISECONDS = 60_000;

@@ -1,8 +1,7 @@
 import { Readable } from 'node:stream';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Connection, QueryError, ResultSetHeader, RowDataPacket } from 'mysql2';
-import type { Bulk } from './bulk.js';
-import type { Database, SqlValue, Transaction } from './database.data.js';
+import type { Bulk, Database, SqlValue, Transaction } from '../database.data.js';
 
 /** How servers say that LOAD DATA LOCAL is off, as it is by default in MySQL 8. The transaction goes on. */
 const LOADING_REFUSED: unknown[] = [1148, 3948, 4166];

@@ -1,7 +1,6 @@
 // Crossing into the driver costs more than SQLite's own work, so each crossing carries many rows.
 import type Sqlite from 'better-sqlite3';
-import type { Bulk } from './bulk.js';
-import type { SqlValue } from './database.data.js';
+import type { Bulk, SqlValue } from '../database.data.js';
 
 const ROWS_A_STATEMENT = 50;
 

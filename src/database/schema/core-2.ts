@@ -1,6 +1,6 @@
 // What vendors stated, the sales ledger, stores and check-ins.
 import { addColumns } from './columns.js';
-import type { Migration } from './database.data.js';
+import type { Migration } from '../database.data.js';
 
 /** In a location's table and in history alike. */
 export const RECORD_COLUMNS_2 = {

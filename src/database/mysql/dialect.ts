@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import knex, { type Knex } from 'knex';
 import mysql from 'mysql2';
-import type { Dialect, SqlValue, Transaction } from './database.data.js';
-import { errorCode } from './faults.js';
-import { LOCK_WAIT_SECONDS, SILENT, transact } from './knex-options.js';
-import { openLink } from './mysql-link.js';
-import { amongIds } from './location-tables.js';
+import type { Dialect, SqlValue, Transaction } from '../database.data.js';
+import { errorCode } from '../faults.js';
+import { LOCK_WAIT_SECONDS, SILENT, transact } from '../knex-options.js';
+import { openLink } from './link.js';
+import { amongIds } from '../location-tables.js';
 
 /** Well under the smallest default max_allowed_packet, even at three bytes a character. */
 const STATEMENT_CHARACTERS = 1_000_000;

@@ -1,8 +1,8 @@
 import { rename } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Problem } from '../values/problem.js';
-import { errorCode } from './faults.js';
+import { Problem } from '../../values/problem.js';
+import { errorCode } from '../faults.js';
 
 /** How Windows, and a Windows share mounted elsewhere, say that another program has the file open. */
 const HELD = /^(EPERM|EACCES|EBUSY)$/;
