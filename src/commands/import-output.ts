@@ -34,17 +34,25 @@ export function summaryOf(
   result: ImportResult,
   flags: { location: string; dryRun?: boolean; rejected?: string },
 ): string {
-  const { counts, problem_groups: groups, sheet, template } = result;
+  const { counts, problem_groups: groups, sheet, template, totals, unread, tables } = result;
+  const read = tables.length > 1 ? `${tables.length} tables, from the sheet '${sheet}' on,` : `the sheet '${sheet}'`;
   const mapping = Object.entries(result.mapping).map(([field, source]) => {
     const name = typeof source === 'string' ? source : (source?.header ?? source?.column ?? JSON.stringify(source));
     return `${field} = ${name}`;
   });
   const lines = [
-    `${flags.dryRun ? 'Would import' : 'Imported'} the sheet '${sheet}' into '${flags.location}'${template ? `, by the template ${template}` : ''}.`,
+    `${flags.dryRun ? 'Would import' : 'Imported'} ${read} into '${flags.location}'${template ? `, by the template ${template}` : ''}.`,
     `Columns: ${mapping.join(', ')}`,
     '',
     ...Object.entries(counts).map(([name, count]) => `${number(count).padStart(11)}  ${name}`),
   ];
+  if (totals?.units) {
+    const { units, value_at_cost: cost, value_at_retail: retail, value_at_price: price } = totals;
+    lines.push('', `${number(units)} units: ${cost} at cost, ${retail} at retail, ${price} at our prices.`);
+  }
+  for (const { sheet: name, at, column, reason } of unread.slice(0, SHOWN_GROUPS)) {
+    lines.push(`Not read: ${column ? `'${column}'` : `the block at ${at} of '${name}'`}. ${reason}`);
+  }
   if (groups.length) lines.push('', ...groups.slice(0, SHOWN_GROUPS).map(groupLine));
   if (groups.length > SHOWN_GROUPS)
     lines.push(`  and ${groups.length - SHOWN_GROUPS} more kinds; --json lists them all.`);

@@ -36,6 +36,8 @@ interface Flags {
   onCostChange?: string;
   force?: boolean;
   sheet?: string;
+  allTables?: boolean;
+  remember?: boolean;
   headerRow?: string;
   template?: string;
   map?: string[];
@@ -54,9 +56,10 @@ function mappingEntry(pair: string): [string, unknown] {
 }
 
 function optionsOf(flags: Flags): ImportOptions {
-  const { mode, force, sheet, template, encoding } = flags;
+  const { mode, force, sheet, template, encoding, remember } = flags;
   const given = {
-    ...{ mode, force, sheet, template, encoding },
+    ...{ mode, force, sheet, template, encoding, remember },
+    tables: flags.allTables ? 'all' : undefined,
     on_duplicate: flags.onDuplicate,
     on_conflict: flags.onConflict,
     on_cost_change: flags.onCostChange,
@@ -135,6 +138,7 @@ export function addImportCommand(program: Command): void {
     .addOption(new Option('--on-cost-change <policy>', 'latest, if left out').choices(COST_POLICIES))
     .option('--force', 'receive a file that was received before')
     .option('--sheet <name>', 'the sheet that holds the items')
+    .option('--all-tables', 'read the items of every visible sheet')
     .option('--header-row <number>', '0 for none')
     .option('--template <id>', 'read the file by this template')
     .option(
@@ -145,6 +149,7 @@ export function addImportCommand(program: Command): void {
     .option('--decimal-mark <mark>', '. or ,')
     .option('--check-digits <state>', 'present or missing')
     .option('--encoding <name>', 'of a text file, such as windows-1252')
+    .option('--remember', "keep --map and the like as a template, for the vendor's next file")
     .option('--rejected <file>', 'write the rejected rows, if there are any, to this .xlsx file')
     .action(async (paths: string[], flags: Flags) => {
       const options = optionsOf(flags);

@@ -44,3 +44,21 @@ export async function described(api, content) {
   assert.equal(reply.status, 201, reply.text);
   return reply.body.sheets[0];
 }
+
+/** The 422 that asks about this file, and the import that its offered answer leads to. */
+export async function answered(api, content, code, options) {
+  const { status, body, text } = await attempt(api, content, options);
+  assert.deepEqual([status, body.code], [422, code], text);
+  const { sheet, header_row, mapping, tables, mappings } = body;
+  return { asked: body, ...(await imported(api, content, { sheet, header_row, mapping, tables, mappings })) };
+}
+
+/** A workbook of one sheet. `dress` gets the exceljs worksheet, to merge its cells or set their fonts. */
+export async function dressedBytes(rows, dress) {
+  const { default: excel } = await import('exceljs');
+  const book = new excel.Workbook();
+  const sheet = book.addWorksheet('List');
+  sheet.addRows(rows);
+  dress(sheet);
+  return Buffer.from(await book.xlsx.writeBuffer());
+}

@@ -13,7 +13,7 @@ export const varies = (column: Profile): number => upToOne(2 * column.distinct);
 export const isBrief = (column: Profile): boolean => column.averageLength <= 150;
 export const isLettered = (column: Profile): number => column.lettered;
 export const isWordy = (column: Profile): number => upToOne(2 * column.wordy);
-export const holdsNumbers = (column: Profile): boolean => column.numeric > 0;
+export const holdsNumbers = (column: Profile): number => column.numeric;
 export const holdsSome = (column: Profile): boolean => column.numbers.some(Boolean);
 export const isShown = (column: Profile): boolean => !column.hidden;
 export const namesItsUnit = (column: Profile): boolean => column.meaning.per === 'unit';

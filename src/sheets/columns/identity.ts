@@ -75,8 +75,8 @@ function descriptionScore(column: Profile): number {
 /** How much a column that no header claims looks like names: varied, of several words, and towards the left. */
 function likenessToNames(column: Profile): number {
   const { meaning, lettered, distinct, wordy, averageLength } = column;
-  // "Model" and "Type" head names as often as codes and groups.
-  const isLoose = meaning.tier === 2 && (meaning.role === 'sku' || meaning.role === 'category') && wordy > MOSTLY;
+  // "Model" heads names as often as codes, and a "Type" that differs on every row is no group.
+  const isLoose = wordy > MOSTLY && (meaning.role === 'category' ? distinct > MOSTLY : meaning.role === 'sku' && meaning.tier === 2);
   const fits = lettered >= MOSTLY && distinct >= 0.4 && isFull(column) >= 0.5 && !holdsCodes(column);
   return (!meaning.known || isLoose) && fits
     ? (distinct * (0.3 + wordy) * Math.min(averageLength, 25)) / (1 + column.index / 50)
@@ -87,7 +87,7 @@ export function suggestDescription(suggestion: Suggestion): void {
   const open = undecided(suggestion);
   const [named, found] = [best(open, descriptionScore), best(open, likenessToNames)];
   // A "Description" that is mostly blank holds remarks, one that mostly repeats holds brands, and the names stand elsewhere.
-  const isPoor = named && (isFull(named) < 0.5 || (found && named.distinct < found.distinct / 3));
+  const isPoor = named && (isFull(named) < 0.5 || (found && named.distinct < found.distinct / 2));
   if (found && (!named || (isPoor && found.wordy > MOSTLY))) {
     assign(suggestion, 'description', found, 'It holds the most varied text.', CONFIDENCE.byValues);
   } else if (named) {

@@ -76,7 +76,8 @@ export interface TablePlan extends Extent {
   pages?: [row: number, page: number][];
 }
 
-export type NonItem = 'section' | 'total' | 'note' | 'header' | 'detail' | 'rule';
+/** A `doubtful_total` is called one, and adds up nothing. */
+export type NonItem = 'section' | 'total' | 'doubtful_total' | 'note' | 'header' | 'detail' | 'rule';
 
 export interface RejectedRow extends Row {
   reason: string;

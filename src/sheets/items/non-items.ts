@@ -23,7 +23,7 @@ export interface RowJudge {
   read(item: Item, row: Row, cells: Cell[], inherited: boolean): NonItem | null;
   count(item: Item, row: Row): void;
   /** For a row that is skipped. */
-  endSection(kind: NonItem): void;
+  endSection(kind: NonItem, row: Row): void;
 }
 
 export function rowJudge(plan: TablePlan): RowJudge {
@@ -40,8 +40,11 @@ export function rowJudge(plan: TablePlan): RowJudge {
   let dearest = 0;
   let codeLength = 0;
   let followsTotal = false;
+  /** A total has come, and no item or title since. */
+  let afterTotal = false;
   let last: Item | undefined;
   let lastIndent = 0;
+  let lastPriced = 0;
 
   /** One word with a digit in it. Without descriptions to go by, one in capitals counts too. */
   function looksLikeCode(text: string): boolean {
@@ -80,6 +83,16 @@ export function rowJudge(plan: TablePlan): RowJudge {
     });
   }
 
+  /** A page has addresses and terms around its table, and so has a sheet under its total. An item there has a code, or the usual cells. */
+  function isProse({ barcode, sku, description }: Item, row: Row, cells: Cell[]): boolean {
+    const isCoded = description !== null && [barcode, sku].some((code) => code && code.length > 3 && looksLikeCode(code));
+    const isUsual = shape.usual.length > 0 && shape.usual.every((index) => !isBlank(cells[index]));
+    if (priceColumns.length === 0 || isCoded || isUsual || priceColumns.some((index) => readNumber(trimmed(cells[index])))) return false;
+    if (afterTotal) return true;
+    const isAdrift = row.page !== undefined && row.number > lastPriced + 1;
+    return isAdrift && priceColumns.every((index) => trimmed(cells[index]).split(' ').length > 3 || isBlank(cells[index]));
+  }
+
   function holdsOnlyName(cells: Cell[]): boolean {
     const isZero = (cell: Cell, index: number): boolean =>
       mapped.includes(index) ? isBlank(cell) : ZERO.test(trimmed(cell));
@@ -112,7 +125,7 @@ export function rowJudge(plan: TablePlan): RowJudge {
       if (codeColumns.includes(index) && ((looksLikeCode(text) && fitsIn) || mapped.length === 1)) return null;
       const mayBeItem =
         shape.lone_text === 'item' || (shape.lone_text === 'section_in_capitals' && /\p{Ll}/u.test(text));
-      if (nameColumns.includes(index) && mayBeItem && !(text.length > 60 && /[.!]$/.test(text))) return null;
+      if (nameColumns.includes(index) && mayBeItem && row.page === undefined && !(text.length > 60 && /[.!]$/.test(text))) return null;
       if (readNumber(text)) return amountColumns.includes(index) ? null : 'total';
       return text.length > 60 ? 'note' : 'section';
     },
@@ -121,10 +134,12 @@ export function rowJudge(plan: TablePlan): RowJudge {
       const { barcode, sku, description } = item;
       const hasAmount = Boolean(priceOf(item) || (isCounted && item.quantity));
       if (!hasAmount && repeatsHeader(cells)) return 'header';
+      if (!priceOf(item) && PLAIN_TOTAL.test(firstText(cells)) && !codeColumns.some((index) => looksLikeCode(trimmed(cells[index])))) return 'total';
 
       const code = barcode ?? sku;
       if (!hasAmount && !(code && looksLikeCode(code)) && headsPrices(cells)) return 'header';
       if (!hasAmount && isCaption(cells)) return readHeader(firstText(cells)).role === 'category' ? 'section' : 'note';
+      if (!hasAmount && isProse(item, row, cells)) return 'note';
       if (
         row.looks &&
         !(code && looksLikeCode(code)) &&
@@ -160,12 +175,17 @@ export function rowJudge(plan: TablePlan): RowJudge {
         const isLabelled = cells.some((cell) => PLAIN_TOTAL.test(trimmed(cell)));
         return isLabelled || (!hasWords && all.items > 2 && isSumOf(all, item)) ? 'total' : null;
       }
+      // No total is less than one of its items, but a cereal called Total is.
+      const isSmall = priceOf(item) > 0 && priceOf(item) < dearest && !followsTotal && !addsUp(item);
+      if (isSmall && PLAIN_TOTAL.test(description)) return 'doubtful_total';
       if (PLAIN_TOTAL.test(description) || amountColumns.some((index) => PLAIN_TOTAL.test(trimmed(cells[index]))))
         return 'total';
       if (!hasAmount && isNote(description)) return 'note';
       if (followsTotal && CHARGE.test(description)) return 'total';
-      if (LOOSE_TOTAL.test(description))
-        return addsUp(item) || !priceOf(item) || (shape.coded && priceOf(item) > dearest) ? 'total' : null;
+      if (LOOSE_TOTAL.test(description)) {
+        if (addsUp(item) || !priceOf(item)) return 'total';
+        return shape.coded && priceOf(item) > dearest ? 'doubtful_total' : null;
+      }
       if (!hasAmount && holdsOnlyName(cells)) return judge.lone(description, nameColumns[0] ?? -1, row);
       if (!hasOtherShape(row, item)) return null;
       return isBold(row) ? 'section' : 'detail';
@@ -175,16 +195,18 @@ export function rowJudge(plan: TablePlan): RowJudge {
       const price = priceOf(item);
       addTo(section, price, item.quantity ?? 0);
       addTo(all, price, item.quantity ?? 0);
-      followsTotal = false;
+      followsTotal = afterTotal = false;
       [last, lastIndent] = [item, indentOf(row)];
+      if (price > 0) lastPriced = row.number;
       if (price > dearest) dearest = price;
       codeLength = (item.sku ?? item.barcode)?.length ?? codeLength;
     },
 
-    endSection(kind) {
+    endSection(kind, row) {
       if (kind === 'detail') return;
       section = noSums();
       followsTotal = kind === 'total';
+      afterTotal = followsTotal || (afterTotal && (kind === 'note' || (row.page !== undefined && kind !== 'header')));
     },
   };
   return judge;

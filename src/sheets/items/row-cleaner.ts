@@ -20,11 +20,15 @@ import { titleOf } from './row-words.js';
 const SKIPPED_AS: Record<NonItem, string> = {
   section: 'a section title',
   total: 'a total',
+  doubtful_total: 'a total',
   note: 'a note',
   header: 'the header again',
   detail: 'part of another row',
   rule: 'a row that the template skips',
 };
+
+/** An item whose price was typed into its name's cell. */
+const ENDS_IN_PRICE = /\S\s+\p{Sc} ?\d+[.,]\d\d$/u;
 
 function matchesSkipRule({ test, columns, text }: SkipPlan, cells: Cell[]): boolean {
   if (test === 'blank') return columns.every((index) => isBlank(cells[index]));
@@ -78,12 +82,12 @@ export function rowCleaner(plan: TablePlan): RowCleaner {
         ? !readHeader(offered ?? '').known && !plan.headers.includes(offered ?? '')
         : /:$/.test(row.cells.join('').trim()));
     if (offered && isTitle) title = offered;
-    if (kind !== 'rule') judge.endSection(kind);
+    if (kind !== 'rule') judge.endSection(kind, row);
 
-    const price = priceColumns.find((index) => approximate(row.cells[index]));
+    const price = priceColumns.find((index) => approximate(row.cells[index])) ?? (kind === 'section' ? row.cells.findIndex((cell) => ENDS_IN_PRICE.test(trimmed(cell))) : -1);
     const said = `skipped as ${SKIPPED_AS[kind]} (${quoted(row.cells.find((cell) => !isBlank(cell)))})`;
     findings.problems = [];
-    if (price === undefined || kind === 'total' || kind === 'detail' || kind === 'rule') {
+    if (price < 0 || kind === 'total' || kind === 'detail' || kind === 'rule') {
       remark(findings, null, 'notice', `skipped_${kind}`, `${said}.`);
     } else {
       const message = `${said}, though it has the price ${quoted(row.cells[price])}. Give it a code or a plain name if it is an item.`;

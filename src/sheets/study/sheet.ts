@@ -30,6 +30,7 @@ export interface Precedent {
 
 /** Enough for the examples of a question. A workbook may have very many sheets. */
 const KEPT_ROWS = 60;
+const NEAR_THE_TOP = 2000;
 
 function locate(rows: Row[], choices: Choices, templates: Template[]): Table[] {
   const named = templates.find(({ id }) => id === choices.template);
@@ -70,8 +71,9 @@ export async function studySheet(
   templates: Template[],
   precedent?: Precedent,
 ): Promise<SheetStudy> {
-  // The rows above a given header may be its upper half, or items that come before it.
-  const sample = await sampleSheet(workbook, name, (choices.header_row ?? 0) - 2000);
+  // The rows above a given header may be its upper half, or items that come before it. Far down, they are another table's.
+  const headerRow = choices.header_row ?? 0;
+  const sample = await sampleSheet(workbook, name, headerRow > NEAR_THE_TOP ? headerRow - 1 : 0);
   const named = templates.find(({ id }) => id === choices.template) ?? null;
   const stated = choices.mapping ?? named?.mapping;
   const known = ({ columns }: Table): Template | null =>

@@ -1,5 +1,5 @@
 import { emptyFrame } from '../frame.js';
-import type { ReadLimits, Workbook } from '../read.data.js';
+import { cellText, type ReadLimits, type Row, type Workbook } from '../read.data.js';
 import { unknownSheet } from '../refusals.js';
 import { detectDelimiter } from './delimiter.js';
 import { readText, type TextFile } from './encoding.js';
@@ -9,14 +9,32 @@ const SHEET = 'Sheet1';
 /** Excel's hint, which is no row. Saving the file again may have quoted it, or padded it with delimiters. */
 const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[,;\t ]*(?:\r\n|\r|\n|$)/i;
 
+function split(text: string, delimiter: string | null, limits: ReadLimits): Row[] {
+  const splitter = new RecordSplitter(delimiter, limits);
+  return [...splitter.write(`${text}\n`), ...splitter.end()];
+}
+
+/** A spreadsheet program that missed a file's delimiter saves each line as one quoted cell. Answers that delimiter. */
+function innerDelimiter(start: string, limits: ReadLimits): string | null {
+  const lines = start.split(/[\r\n]+/, 50).slice(0, -1);
+  const inner = lines.map((line) => /^"(.*)"$/.exec(line)?.[1]?.replaceAll('""', '"') ?? line);
+  const delimiter = inner.some((line, at) => line !== lines[at]) ? detectDelimiter(inner.join('\n')) : null;
+  const widths = delimiter ? inner.map((line) => split(line, delimiter, limits)[0]?.width ?? 0) : [];
+  const [width = 0] = widths;
+  return width > 2 && widths.filter((each) => each === width).length >= widths.length * 0.9 ? delimiter : null;
+}
+
 /** `start` is the first piece of the file's text. */
 export function openCsv(file: TextFile, start: string, limits: ReadLimits): Workbook {
   const hint = SEPARATOR_LINE.exec(start);
   const delimiter = hint?.[1] ?? detectDelimiter(start);
+  const inner = delimiter === null ? innerDelimiter(start, limits) : null;
+  const unwrapped = (rows: Row[]): Row[] =>
+    inner ? rows.map((row) => ({ cells: [], ...split(cellText(row.cells[0]), inner, limits)[0], number: row.number })) : rows;
   return {
     format: 'csv',
     encoding: file.encoding,
-    delimiter,
+    delimiter: delimiter ?? inner,
     sheets: [{ name: SHEET, hidden: false }],
     async *rows(name, onProgress) {
       if (name !== SHEET) throw unknownSheet(name);
@@ -25,10 +43,10 @@ export function openCsv(file: TextFile, start: string, limits: ReadLimits): Work
       for await (const piece of readText(file, onProgress)) {
         const rows = splitter.write(piece.slice(skip));
         skip = 0;
-        if (rows.length > 0) yield rows;
+        if (rows.length > 0) yield unwrapped(rows);
       }
       const rows = splitter.end();
-      if (rows.length > 0) yield rows;
+      if (rows.length > 0) yield unwrapped(rows);
     },
     frame: async () => emptyFrame(),
     close: async () => {},
