@@ -6,6 +6,15 @@ describe('columns that their values decide', () => {
   const api = useService();
   const read = async (fields, ...rows) => (await imported(api, lines(...rows))).show(...fields.split(' ')).map(String);
 
+  it('names items by a column that repeats, not by the paragraphs that describe them', async () => {
+    const rows = times(
+      12,
+      (i) => `${i < 8 ? 'Waste bin' : 'Tea tray'},WB${100 + i},"Brushed steel\nHolds ${i + 3} litres",${i + 9}.50`,
+    );
+    const names = await read('description', 'Product,Model,Specification,Price', ...rows);
+    assert.deepEqual(new Set(names), new Set(['Tea tray', 'Waste bin']));
+  });
+
   describe('packs', () => {
     it("divides a case's price that stands beside the retail of one", async () => {
       for (const pack of ['12', '12/15 oz', '12 x 400g', 'Case of 12']) {
@@ -26,7 +35,12 @@ describe('columns that their values decide', () => {
       assert.match(problem('cost_left_out').message, /price of a case/);
     });
 
-    for (const header of ['Qty (Cases),Units per Case', 'Cases,Case Pack', 'Cartons Ordered,Pcs/Ctn', 'Packs In Stock,Pieces Per Pack']) {
+    for (const header of [
+      'Qty (Cases),Units per Case',
+      'Cases,Case Pack',
+      'Cartons Ordered,Pcs/Ctn',
+      'Packs In Stock,Pieces Per Pack',
+    ]) {
       it(`counts ${header} in units`, async () => {
         assert.deepEqual(await read('quantity retail', `Item,${header},Unit Retail`, 'Soap,3,8,2.00'), ['24,2.00']);
       });
@@ -43,7 +57,8 @@ describe('columns that their values decide', () => {
 
     it('multiplies and adds up as a mapping says', async () => {
       const file = lines('Item,A,B,Inner', 'Soap,3,1,8', 'Gel,2,,6 ct');
-      const quantities = async (quantity) => (await imported(api, file, { mapping: { description: 'Item', quantity } })).show('quantity').flat();
+      const quantities = async (quantity) =>
+        (await imported(api, file, { mapping: { description: 'Item', quantity } })).show('quantity').flat();
       assert.deepEqual(await quantities({ header: 'A', multiply_by: 'Inner' }), [12, 24]);
       assert.deepEqual(await quantities({ sum: ['A', 'B'] }), [2, 4]);
     });
@@ -62,7 +77,11 @@ describe('columns that their values decide', () => {
     });
 
     it('asks whether a lower amount beside the retail is our cost or our price', async () => {
-      const { asked, show } = await answered(api, lines('UPC,Qty,Retail,Harbor Price', `${upc(0)},3,14.99,5.99`), 'price_unclear');
+      const { asked, show } = await answered(
+        api,
+        lines('UPC,Qty,Retail,Harbor Price', `${upc(0)},3,14.99,5.99`),
+        'price_unclear',
+      );
       const ringsUp = (label) => asked.needs[0].candidates.find((each) => each.label === label).examples[0].price;
       assert.equal(ringsUp("'Harbor Price' is our cost"), '14.99');
       assert.equal(ringsUp("'Harbor Price' is the price that we charge"), '5.99');
@@ -81,7 +100,11 @@ describe('columns that their values decide', () => {
     }
 
     it('keeps the old price of an item that has no new one', async () => {
-      assert.deepEqual(await read('retail', 'Item,Price,New Price', 'Dice,10.00,12.00', 'Cards,4.00,', 'Mat,7.00,'), ['12.00', '4.00', '7.00']);
+      assert.deepEqual(await read('retail', 'Item,Price,New Price', 'Dice,10.00,12.00', 'Cards,4.00,', 'Mat,7.00,'), [
+        '12.00',
+        '4.00',
+        '7.00',
+      ]);
     });
 
     it('takes the price of one among quantity breaks', async () => {
@@ -89,13 +112,21 @@ describe('columns that their values decide', () => {
     });
 
     it('finds the cost by the margin', async () => {
-      const rows = ['Item,Landed,Rebate,Retail,Margin', 'Tea,3.00,0.20,5.00,40%', 'Jam,1.50,0.10,3.00,50%', 'Oil,6.00,0.50,8.00,25%'];
+      const rows = [
+        'Item,Landed,Rebate,Retail,Margin',
+        'Tea,3.00,0.20,5.00,40%',
+        'Jam,1.50,0.10,3.00,50%',
+        'Oil,6.00,0.50,8.00,25%',
+      ];
       assert.deepEqual(await read('cost', ...rows), ['1.50', '3.00', '6.00']);
     });
 
     it('passes over a retail column that is all but empty', async () => {
       const rows = times(20, (i) => `Item ${i},1.00,${(2 + i).toFixed(2)},${i === 7 ? '9.00' : 0}`);
-      assert.equal((await read('description retail', 'Name,CostPrice,SalePriceIncTax,RRPrice', ...rows))[0], 'Item 0,2.00');
+      assert.equal(
+        (await read('description retail', 'Name,CostPrice,SalePriceIncTax,RRPrice', ...rows))[0],
+        'Item 0,2.00',
+      );
     });
 
     it('reads a rate for each piece as a price, and not as a count of pieces', async () => {
@@ -121,7 +152,10 @@ describe('columns that their values decide', () => {
       const rows = [0, 0, 0, 1, 2, 2].map((i) => `${upc(i)},Console ${i},${100 + i}.50`);
       const { show, problem } = await imported(api, lines('UPC,Description,Retail', ...rows));
       assert.deepEqual([show('quantity').flat(), problem('rows_counted').severity], [[1, 2, 3], 'warning']);
-      assert.deepEqual(await read('quantity', 'LPN,Title,Retail', 'LPN0001,Lamp,9.50', 'LPN0002,Fan,12.50'), ['1', '1']);
+      assert.deepEqual(await read('quantity', 'LPN,Title,Retail', 'LPN0001,Lamp,9.50', 'LPN0002,Fan,12.50'), [
+        '1',
+        '1',
+      ]);
     });
 
     it('gives no stock to a price list that repeats an item', async () => {
@@ -130,7 +164,10 @@ describe('columns that their values decide', () => {
     });
 
     it('reads a count with its unit, but not one of cases', async () => {
-      assert.deepEqual(await read('sku quantity', 'SKU,Qty,Retail', 'A1,131 displays,2.00', 'A2,4 cases,2.00'), ['A1,131', 'A2,']);
+      assert.deepEqual(await read('sku quantity', 'SKU,Qty,Retail', 'A1,131 displays,2.00', 'A2,4 cases,2.00'), [
+        'A1,131',
+        'A2,',
+      ]);
     });
   });
 });

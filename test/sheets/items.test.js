@@ -13,7 +13,13 @@ describe('which rows are which items', () => {
       it(`keeps apart two ${what} at two prices, and changes nothing the second time`, async () => {
         const file = lines(header, ...rows.map((row) => `${upc(0)},${row}`));
         const { location, records, problem } = await imported(api, file);
-        assert.deepEqual(records.map(({ barcode, price }) => [barcode, price]), [[upc(0), '1.49'], [null, '4.99']]);
+        assert.deepEqual(
+          records.map(({ barcode, price }) => [barcode, price]),
+          [
+            [upc(0), '1.49'],
+            [null, '4.99'],
+          ],
+        );
         assert.equal(records[1].description, second);
         assert.match(problem('code_shared').message, /Row 3.*needs a code/);
         assert.equal((await api.get(`/api/pos/${location}/lookup/${upc(0)}`)).price, '1.49');
@@ -41,7 +47,10 @@ describe('which rows are which items', () => {
     });
 
     it('makes one book of both its ISBNs, found by either', async () => {
-      const { location, show } = await imported(api, lines('ISBN,Title,Price', '1938475623,Atlas,9.00', '0-8044-2957-X,Diary,5.00', '306406152,Poems,4.00'));
+      const { location, show } = await imported(
+        api,
+        lines('ISBN,Title,Price', '1938475623,Atlas,9.00', '0-8044-2957-X,Diary,5.00', '306406152,Poems,4.00'),
+      );
       assert.deepEqual(show('barcode').flat(), ['9780306406157', '9780804429573', '9781938475627']);
       for (const code of ['9781938475627', '1938475623']) {
         assert.equal((await api.get(`/api/pos/${location}/lookup/${code}`)).description, 'Atlas');
@@ -58,13 +67,20 @@ describe('which rows are which items', () => {
     it('tells them apart by the column that differs, also under a given mapping', async () => {
       for (const options of [{}, { mapping: { description: { column: 'A' }, retail: { column: 'C' } } }]) {
         const { show, location } = await imported(api, HERBS, options);
-        assert.deepEqual(show('description', 'retail').map(String), ['Chives (bunch),2.00', 'Chives (pot),3.00', 'Dill,2.50']);
+        assert.deepEqual(show('description', 'retail').map(String), [
+          'Chives (bunch),2.00',
+          'Chives (pot),3.00',
+          'Dill,2.50',
+        ]);
         assert.deepEqual((await imported(api, HERBS, options, location)).counts, { unchanged: 3 });
       }
     });
 
     it('tells them apart by their section', async () => {
-      const { show } = await imported(api, lines('Item,Price', 'COFFEE', 'Small,2.00', 'Large,3.00', 'TEA', 'Small,1.50'));
+      const { show } = await imported(
+        api,
+        lines('Item,Price', 'COFFEE', 'Small,2.00', 'Large,3.00', 'TEA', 'Small,1.50'),
+      );
       assert.deepEqual(show('description').flat(), ['Large', 'Small (COFFEE)', 'Small (TEA)']);
     });
 
@@ -77,30 +93,59 @@ describe('which rows are which items', () => {
   describe('prices that are no plain number', () => {
     it('keeps an item whose price is on request, under one warning, and rejects a typo', async () => {
       const cells = ['2.00', '3.00', 'POA', 'Call for price', 'MARKET', 'auf Anfrage', '時価', '13o'];
-      const { counts, problem_groups, records } = await imported(api, lines('SKU,Retail', ...cells.map((cell, i) => `A${i}0,${cell}`)));
+      const { counts, problem_groups, records } = await imported(
+        api,
+        lines('SKU,Retail', ...cells.map((cell, i) => `A${i}0,${cell}`)),
+      );
       assert.deepEqual(counts, { added: 7, rejected: 1 });
       assert.equal(problem_groups.find(({ code }) => code === 'price_on_request').count, 5);
       assert.deepEqual([records[2].price, records[2].extra], [null, { Retail: 'POA' }]);
     });
 
     it('reads a price with its unit or its currency around it', async () => {
-      const cells = { '1LB@ 2.48': '2.48', 'P5800 / pc': '5800.00', '30.00(Unit Price)': '30.00', 'ARS 2625.00': '2625.00', '99p': '0.99' };
-      const { records } = await imported(api, lines('SKU,Retail', ...Object.keys(cells).map((cell, i) => `A${i}0,${cell}`)));
-      assert.deepEqual(records.map(({ retail }) => retail), Object.values(cells));
+      const cells = {
+        '1LB@ 2.48': '2.48',
+        'P5800 / pc': '5800.00',
+        '30.00(Unit Price)': '30.00',
+        'ARS 2625.00': '2625.00',
+        '99p': '0.99',
+      };
+      const { records } = await imported(
+        api,
+        lines('SKU,Retail', ...Object.keys(cells).map((cell, i) => `A${i}0,${cell}`)),
+      );
+      assert.deepEqual(
+        records.map(({ retail }) => retail),
+        Object.values(cells),
+      );
     });
 
     it('reads a multi-buy', async () => {
       const { records } = await imported(api, lines('Item,Retail', 'Lemon,3/1.00', 'Soap,2 for $5', 'Tea,2.00'));
       assert.deepEqual(
         records.map(({ price, multi_buy }) => [price, multi_buy]),
-        [['0.34', { quantity: 3, price: '1.00' }], ['2.50', { quantity: 2, price: '5.00' }], ['2.00', undefined]],
+        [
+          ['0.34', { quantity: 3, price: '1.00' }],
+          ['2.50', { quantity: 2, price: '5.00' }],
+          ['2.00', undefined],
+        ],
       );
     });
   });
 
   describe('rows of another shape', () => {
     it('fills an empty category from the titles, which are no warning, and warns of a skipped price', async () => {
-      const file = lines('SKU,Description,Category,Retail', 'Kitchen', 'A1,Mug,,2.00', 'A2,Pan,Pans,5.00', 'Garden', 'A3,Rake,,7.00', ',,,', 'Category: Toys', 'A4,Ball,,1.00');
+      const file = lines(
+        'SKU,Description,Category,Retail',
+        'Kitchen',
+        'A1,Mug,,2.00',
+        'A2,Pan,Pans,5.00',
+        'Garden',
+        'A3,Rake,,7.00',
+        ',,,',
+        'Category: Toys',
+        'A4,Ball,,1.00',
+      );
       const { show, problems } = await imported(api, file);
       assert.deepEqual(show('sku', 'category').map(String), ['A1,Kitchen', 'A2,Pans', 'A3,Garden', 'A4,Toys']);
       assert.deepEqual(new Set(problems.map(({ severity }) => severity)), new Set(['notice']));
@@ -113,32 +158,62 @@ describe('which rows are which items', () => {
 
     it("skips a product's parent row, and what is listed under an item's code", async () => {
       const rows = times(4, (i) => `Cider ${i},${i}.99,Fixed,No`);
-      assert.deepEqual((await imported(api, lines('Name,Price,Price Type,Hidden,Attribute', 'Cider,,,,Flavour', ...rows))).counts, { added: 4, skipped: 1 });
+      assert.deepEqual(
+        (await imported(api, lines('Name,Price,Price Type,Hidden,Attribute', 'Cider,,,,Flavour', ...rows))).counts,
+        { added: 4, skipped: 1 },
+      );
       const boxed = lines('Part #,Description,MSRP', 'R100,Trailer,900.50', 'R100,Box 1 of 2,', 'R200,Rack,80.25');
       assert.deepEqual((await imported(api, boxed)).show('description').flat(), ['Rack', 'Trailer']);
     });
 
     it('skips the batches that add up to the item above them', async () => {
-      const rows = times(5, (i) => [`Tablet ${i},,${10 + i},2.50,${(10 + i) * 2.5}`, `B${i}1,4,2.50,10`, `B${i}2,${6 + i},2.50,${(6 + i) * 2.5}`]);
+      const rows = times(5, (i) => [
+        `Tablet ${i},,${10 + i},2.50,${(10 + i) * 2.5}`,
+        `B${i}1,4,2.50,10`,
+        `B${i}2,${6 + i},2.50,${(6 + i) * 2.5}`,
+      ]);
       const { counts, totals } = await imported(api, lines('Particulars,,Quantity,Rate,Value', ...rows.flat()));
       assert.deepEqual([counts, totals.units], [{ added: 5, skipped: 10 }, 60]);
     });
 
     it('fills in cells that are merged downwards', async () => {
-      const rows = [['Item', 'Container', 'Price'], ['Rioja', 'Bottle', 8], [null, 'Magnum', 19], ['Cava', 'Bottle', 7], ['Rosado', 'Bottle', null]];
+      const rows = [
+        ['Item', 'Container', 'Price'],
+        ['Rioja', 'Bottle', 8],
+        [null, 'Magnum', 19],
+        ['Cava', 'Bottle', 7],
+        ['Rosado', 'Bottle', null],
+      ];
       const file = await dressedBytes(rows, (sheet) => ['A2:A3', 'C4:C5'].forEach((range) => sheet.mergeCells(range)));
-      assert.deepEqual((await imported(api, file)).show('description', 'retail').map(String), ['Cava,7.00', 'Rioja (Bottle),8.00', 'Rioja (Magnum),19.00', 'Rosado,7.00']);
+      assert.deepEqual((await imported(api, file)).show('description', 'retail').map(String), [
+        'Cava,7.00',
+        'Rioja (Bottle),8.00',
+        'Rioja (Magnum),19.00',
+        'Rosado,7.00',
+      ]);
     });
 
     it('takes a bold row without a price for a title, whatever else it holds', async () => {
-      const rows = [['No.', 'Item', 'Price'], [1, 'Sparklers'], [1, 'Gold 15 cm', 3.5], [2, 'Gold 30 cm', 5.5], [3, 'Red 30 cm', 6]];
+      const rows = [
+        ['No.', 'Item', 'Price'],
+        [1, 'Sparklers'],
+        [1, 'Gold 15 cm', 3.5],
+        [2, 'Gold 30 cm', 5.5],
+        [3, 'Red 30 cm', 6],
+      ];
       const file = await dressedBytes(rows, (sheet) => (sheet.getRow(2).font = { bold: true }));
-      assert.deepEqual((await imported(api, file)).show('category').flat(), times(3, () => 'Sparklers'));
+      assert.deepEqual(
+        (await imported(api, file)).show('category').flat(),
+        times(3, () => 'Sparklers'),
+      );
     });
   });
 
   it('reads lines that were each saved as one quoted cell', async () => {
     const file = lines('"sku;""name"";price"', '"A1;""Knob; black"";15.50"', '"A2;""Lever"";7.25"');
-    assert.deepEqual((await imported(api, file)).show('description', 'retail').map(String), ['Knob; black,15.50', 'Lever,7.25']);
+    assert.deepEqual((await imported(api, file)).show('description', 'retail').map(String), [
+      'Knob; black,15.50',
+      'Lever,7.25',
+    ]);
   });
 });

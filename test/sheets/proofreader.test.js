@@ -32,7 +32,10 @@ describe('the proofreader', () => {
   });
 
   it('asks when many prices would be merged away, and offers to keep them', async () => {
-    const rows = ['INDOOR', 'OUTDOOR'].flatMap((title, at) => [title, ...times(12, (i) => `EM${i},Driver ${i},${money(10 * at + i + 0.5)}`)]);
+    const rows = ['INDOOR', 'OUTDOOR'].flatMap((title, at) => [
+      title,
+      ...times(12, (i) => `EM${i},Driver ${i},${money(10 * at + i + 0.5)}`),
+    ]);
     assert.equal((await answered(api, lines('SKU,Description,Price', ...rows), 'prices_merged')).counts.added, 24);
   });
 
@@ -40,7 +43,10 @@ describe('the proofreader', () => {
     const file = (total) => lines('SKU,Qty,Retail', 'A1,40,2.00', 'A2,60,3.00', `Total,${total},`);
     refused(await attempt(api, file(400)), 422, 'totals_differ', /400.*100/);
     assert.equal((await imported(api, file(104))).problem('totals_differ').severity, 'warning');
-    assert.deepEqual((await imported(api, file(100))).problems.map(({ code }) => code), ['skipped_total']);
+    assert.deepEqual(
+      (await imported(api, file(100))).problems.map(({ code }) => code),
+      ['skipped_total'],
+    );
   });
 
   it('asks when the retail is under the cost, and only warns under a given mapping', async () => {
@@ -52,12 +58,16 @@ describe('the proofreader', () => {
 
   it("asks when the retail is a pack's multiple of the cost", async () => {
     const rows = [6, 12, 24, 12].map((pack, i) => `A${i}0,${pack},${money(i + 1)},${money((i + 1) * pack * 2)}`);
-    assert.deepEqual((await answered(api, lines('SKU,Inner,Cost,Retail', ...rows), 'maybe_case_price')).show('retail').flat(), ['2.00', '4.00', '6.00', '8.00']);
+    assert.deepEqual(
+      (await answered(api, lines('SKU,Inner,Cost,Retail', ...rows), 'maybe_case_price')).show('retail').flat(),
+      ['2.00', '4.00', '6.00', '8.00'],
+    );
   });
 
   it('asks when barcodes that we stock come at 12 or 100 times our retail', async () => {
     const retails = [1.25, 2.1, 3.7, 4.15];
-    const file = (factor) => lines('UPC,Price', ...retails.map((retail, i) => `${upc(900 + i)},${money(retail * factor)}`));
+    const file = (factor) =>
+      lines('UPC,Price', ...retails.map((retail, i) => `${upc(900 + i)},${money(retail * factor)}`));
     await imported(api, file(1));
     refused(await attempt(api, file(12)), 422, 'unlike_our_prices', /12 times.*15\.00.*1\.25/);
     const { needs } = refused(await attempt(api, file(100)), 422, 'maybe_cents');
@@ -66,7 +76,11 @@ describe('the proofreader', () => {
   });
 
   it('warns when a template leaves newer prices unread', async () => {
-    const { id } = await api.post('/api/templates', { name: 'Dice', headers: ['Game', 'RRP'], mapping: { description: 'Game', retail: 'RRP' } });
+    const { id } = await api.post('/api/templates', {
+      name: 'Dice',
+      headers: ['Game', 'RRP'],
+      mapping: { description: 'Game', retail: 'RRP' },
+    });
     const { problem, template } = await imported(api, lines('Game,RRP,New RRP', 'Dice,10.00,12.00'));
     assert.deepEqual([template, problem('price_unclear').severity], [id, 'warning']);
   });
@@ -83,31 +97,40 @@ describe('what a preview opens with', () => {
     `${upc(0)},Mug,5,1.00,4.00,20.00,3.50`,
   );
 
+  it('ranks warnings by the money at stake, and puts notices last', async () => {
+    const { problem_groups } = await previewed(api, null, FILE);
+    assert.deepEqual(
+      problem_groups.map(({ code, severity, at_stake }) => [code, severity, at_stake]),
+      [
+        ['barcode_invalid', 'warning', '1801.00'],
+        ['quantity_unreadable', 'warning', '0.50'],
+        ['skipped_section', 'notice', '0.00'],
+      ],
+    );
+  });
+
   it("gives the file in units and money at the location's prices, the same when nothing changes", async () => {
     const location = await api.newLocation();
     await api.put(`/api/pricing/${location}/rules`, { rules: [{ percent_off: 50 }] });
     const totals = { units: 17, value_at_cost: '615.00', value_at_retail: '1861.00', value_at_price: '930.50' };
     const preview = await previewed(api, location, FILE);
     assert.deepEqual(preview.totals, totals);
-    assert.deepEqual(preview.examples.map(({ description, price }) => `${description} ${price}`), ['Mug 2.00', 'Range 450.25', 'Spoon 0.25']);
+    assert.deepEqual(
+      preview.examples.map(({ description, price }) => `${description} ${price}`),
+      ['Mug 2.00', 'Range 450.25', 'Spoon 0.25'],
+    );
     for (const _ of ['first', 'again']) assert.deepEqual((await imported(api, FILE, {}, location)).totals, totals);
   });
 
   it('lists the amounts that were left unread, with the reason', async () => {
     const { unread } = await previewed(api, null, FILE);
-    assert.deepEqual(unread.map(({ column, reason }) => [column, reason]), [
-      ['Ext. Retail', "It is 'Retail' times 'Qty', so it is no unit price."],
-      ['Street', 'Its header names no price.'],
-    ]);
-  });
-
-  it('ranks warnings by the money at stake, and puts notices last', async () => {
-    const { problem_groups } = await previewed(api, null, FILE);
-    assert.deepEqual(problem_groups.map(({ code, severity, at_stake }) => [code, severity, at_stake]), [
-      ['barcode_invalid', 'warning', '1801.00'],
-      ['quantity_unreadable', 'warning', '0.50'],
-      ['skipped_section', 'notice', '0.00'],
-    ]);
+    assert.deepEqual(
+      unread.map(({ column, reason }) => [column, reason]),
+      [
+        ['Ext. Retail', "It is 'Retail' times 'Qty', so it is no unit price."],
+        ['Street', 'Its header names no price.'],
+      ],
+    );
   });
 
   it("remembers an answer for the vendor's next file, and a corrected one in its place", async () => {
@@ -115,7 +138,10 @@ describe('what a preview opens with', () => {
     const { mapping } = refused(await attempt(api, file('Mug')), 422, 'price_unclear');
     await imported(api, file('Mug'), { mapping });
     refused(await attempt(api, file('Pan')), 422, 'price_unclear');
-    for (const [retail, price] of [['North Price', '2.00'], ['South Price', '3.00']]) {
+    for (const [retail, price] of [
+      ['North Price', '2.00'],
+      ['South Price', '3.00'],
+    ]) {
       await imported(api, file('Mug'), { mapping: { ...mapping, retail }, remember: true });
       assert.deepEqual((await imported(api, file('Pan'))).show('retail'), [[price]]);
     }

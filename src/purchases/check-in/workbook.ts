@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Worksheet } from 'exceljs';
 import { DateTime } from 'luxon';
+import { literalInWorkbook } from '../../values/text.js';
 import type { Ids } from '../../database/ids.js';
 import { settingOf, type Location } from '../../database/locations.js';
 import type { Config } from '../../http/feature.js';
@@ -42,12 +43,8 @@ const COLUMNS: [header: string, width: number, format: string | undefined, cell:
   ['Loss at cost', 14, MONEY, ({ value_at_cost }) => amount(value_at_cost)],
 ];
 
-/** A workbook spells a character as _xHHHH_, and exceljs does not guard text that looks like that. */
-const literal = (cell: Cell): Cell =>
-  typeof cell === 'string' ? cell.replace(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_') : cell;
-
 function addRow(sheet: Worksheet, cells: Cell[], bold = false): void {
-  const row = sheet.addRow(cells.map(literal));
+  const row = sheet.addRow(cells.map(literalInWorkbook));
   if (bold) row.font = { bold };
   row.commit();
 }

@@ -11,6 +11,8 @@ export function isBlank(cell: Cell | undefined): boolean {
   return !(first > 32 && first < 127) && cell.trim() === '';
 }
 
+export const DATE_OR_LINK = /^\d{1,4}[-./]\d\d?[-./]\d{1,4}(?:$|[T ])|:\/\/|\.(?:jpe?g|png|gif|webp)$/i;
+
 export const NO_CELL = -1;
 export const SEVERAL_CELLS = -2;
 

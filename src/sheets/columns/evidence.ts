@@ -32,6 +32,11 @@ export function holdsCodes({ texts, filled, wordy }: Profile): boolean {
   return wordy <= 0.2 && texts.filter((text) => /\d/.test(text)).length > filled / 2;
 }
 
+/** Several lines or sentences for each item, which describe it and do not name it. */
+export function holdsParagraphs({ texts, filled, averageLength }: Profile): boolean {
+  return averageLength > 100 || texts.filter((text) => text.includes('\n')).length > filled / 2;
+}
+
 /** Mostly 1, and else a few small whole numbers: a pack or a flag, whatever its header says. */
 export function holdsCounts({ numbers, filled, fractional, currency }: Profile): boolean {
   const ones = numbers.filter((number) => number === 1).length;

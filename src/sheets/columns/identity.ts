@@ -1,4 +1,5 @@
 // Finds the columns that say what an item is: its codes, its name and its group.
+import { DATE_OR_LINK } from '../clean/cells.js';
 import { referTo } from '../mapping/headers.js';
 import { headerWords } from '../words/vocabulary.js';
 import {
@@ -6,6 +7,7 @@ import {
   countsRows,
   holdsBarcodes,
   holdsCodes,
+  holdsParagraphs,
   isBrief,
   isFull,
   isLettered,
@@ -20,7 +22,6 @@ import { alsoUse, assign, byHeader, undecided, type Suggestion } from './suggest
 import { CONFIDENCE, STRENGTH, weigh } from './weights.js';
 
 const MOSTLY = 0.7;
-const DATE_OR_LINK = /^\d{1,4}[-./]\d\d?[-./]\d{1,4}(?:$|[T ])|:\/\//;
 
 function barcodeScore(column: Profile): number {
   const { meaning, wordy, filled, texts } = column;
@@ -76,7 +77,8 @@ function descriptionScore(column: Profile): number {
 function likenessToNames(column: Profile): number {
   const { meaning, lettered, distinct, wordy, averageLength } = column;
   // "Model" heads names as often as codes, and a "Type" that differs on every row is no group.
-  const isLoose = wordy > MOSTLY && (meaning.role === 'category' ? distinct > MOSTLY : meaning.role === 'sku' && meaning.tier === 2);
+  const isLoose =
+    wordy > MOSTLY && (meaning.role === 'category' ? distinct > MOSTLY : meaning.role === 'sku' && meaning.tier === 2);
   const fits = lettered >= MOSTLY && distinct >= 0.4 && isFull(column) >= 0.5 && !holdsCodes(column);
   return (!meaning.known || isLoose) && fits
     ? (distinct * (0.3 + wordy) * Math.min(averageLength, 25)) / (1 + column.index / 50)
@@ -88,7 +90,7 @@ export function suggestDescription(suggestion: Suggestion): void {
   const [named, found] = [best(open, descriptionScore), best(open, likenessToNames)];
   // A "Description" that is mostly blank holds remarks, one that mostly repeats holds brands, and the names stand elsewhere.
   const isPoor = named && (isFull(named) < 0.5 || (found && named.distinct < found.distinct / 2));
-  if (found && (!named || (isPoor && found.wordy > MOSTLY))) {
+  if (found && (!named || (isPoor && found.wordy > MOSTLY && !holdsParagraphs(found)))) {
     assign(suggestion, 'description', found, 'It holds the most varied text.', CONFIDENCE.byValues);
   } else if (named) {
     const confidence = Math.max(named.meaning.strength, CONFIDENCE.plausible);

@@ -68,8 +68,10 @@ export function settleRoles(
   if (price && cost && !stated && !price.column.meaning.exact && isMostlyBelow(price.column, cost.column))
     return { cost };
   // A shop has some goods on offer. Where all are, the list is a sale's.
-  const isSale = plain && offer?.column.meaning.tier === 0 && pricedRows(offer.column) >= pricedRows(plain.column) * 0.95;
-  if (isSale && !stated && !cost && isMostlyBelow(offer.column, plain.column)) return { retail: { ...offer, rivals: [plain.column] } };
+  const isSale =
+    plain && offer?.column.meaning.tier === 0 && pricedRows(offer.column) >= pricedRows(plain.column) * 0.95;
+  if (isSale && !stated && !cost && isMostlyBelow(offer.column, plain.column))
+    return { retail: { ...offer, rivals: [plain.column] } };
   if (!price || !stated) return { cost, retail: stated ?? price ?? offer };
   if (pairs(price.column, stated.column).length < pricedRows(price.column) / 2) return { cost, retail: price };
 

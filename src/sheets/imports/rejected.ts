@@ -3,6 +3,7 @@ import { createWriteStream } from 'node:fs';
 import { finished } from 'node:stream/promises';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { stream as Streaming } from 'exceljs';
+import { literalInWorkbook } from '../../values/text.js';
 import { placeOf, rowAt, tableAt } from '../../values/row-place.js';
 import { downFiller } from '../items/fill-down.js';
 import type { TablePlan } from '../items/items.data.js';
@@ -43,10 +44,6 @@ async function fetchCells(file: StoredFile, plan: ImportPlan, rows: Rejected[], 
     }
   });
 }
-
-/** exceljs writes such text as it is, and readers take `_x0041_` for the letter A. */
-const escaped = (cell: Cell): Cell =>
-  typeof cell === 'string' ? cell.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_') : cell;
 
 /** Answers the headers that it wrote. */
 async function writeTable(

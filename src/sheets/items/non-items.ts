@@ -85,12 +85,21 @@ export function rowJudge(plan: TablePlan): RowJudge {
 
   /** A page has addresses and terms around its table, and so has a sheet under its total. An item there has a code, or the usual cells. */
   function isProse({ barcode, sku, description }: Item, row: Row, cells: Cell[]): boolean {
-    const isCoded = description !== null && [barcode, sku].some((code) => code && code.length > 3 && looksLikeCode(code));
+    const isCoded =
+      description !== null && [barcode, sku].some((code) => code && code.length > 3 && looksLikeCode(code));
     const isUsual = shape.usual.length > 0 && shape.usual.every((index) => !isBlank(cells[index]));
-    if (priceColumns.length === 0 || isCoded || isUsual || priceColumns.some((index) => readNumber(trimmed(cells[index])))) return false;
+    if (
+      priceColumns.length === 0 ||
+      isCoded ||
+      isUsual ||
+      priceColumns.some((index) => readNumber(trimmed(cells[index])))
+    )
+      return false;
     if (afterTotal) return true;
     const isAdrift = row.page !== undefined && row.number > lastPriced + 1;
-    return isAdrift && priceColumns.every((index) => trimmed(cells[index]).split(' ').length > 3 || isBlank(cells[index]));
+    return (
+      isAdrift && priceColumns.every((index) => trimmed(cells[index]).split(' ').length > 3 || isBlank(cells[index]))
+    );
   }
 
   function holdsOnlyName(cells: Cell[]): boolean {
@@ -125,7 +134,13 @@ export function rowJudge(plan: TablePlan): RowJudge {
       if (codeColumns.includes(index) && ((looksLikeCode(text) && fitsIn) || mapped.length === 1)) return null;
       const mayBeItem =
         shape.lone_text === 'item' || (shape.lone_text === 'section_in_capitals' && /\p{Ll}/u.test(text));
-      if (nameColumns.includes(index) && mayBeItem && row.page === undefined && !(text.length > 60 && /[.!]$/.test(text))) return null;
+      if (
+        nameColumns.includes(index) &&
+        mayBeItem &&
+        row.page === undefined &&
+        !(text.length > 60 && /[.!]$/.test(text))
+      )
+        return null;
       if (readNumber(text)) return amountColumns.includes(index) ? null : 'total';
       return text.length > 60 ? 'note' : 'section';
     },
@@ -134,7 +149,12 @@ export function rowJudge(plan: TablePlan): RowJudge {
       const { barcode, sku, description } = item;
       const hasAmount = Boolean(priceOf(item) || (isCounted && item.quantity));
       if (!hasAmount && repeatsHeader(cells)) return 'header';
-      if (!priceOf(item) && PLAIN_TOTAL.test(firstText(cells)) && !codeColumns.some((index) => looksLikeCode(trimmed(cells[index])))) return 'total';
+      if (
+        !priceOf(item) &&
+        PLAIN_TOTAL.test(firstText(cells)) &&
+        !codeColumns.some((index) => looksLikeCode(trimmed(cells[index])))
+      )
+        return 'total';
 
       const code = barcode ?? sku;
       if (!hasAmount && !(code && looksLikeCode(code)) && headsPrices(cells)) return 'header';

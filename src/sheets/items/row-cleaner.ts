@@ -84,7 +84,9 @@ export function rowCleaner(plan: TablePlan): RowCleaner {
     if (offered && isTitle) title = offered;
     if (kind !== 'rule') judge.endSection(kind, row);
 
-    const price = priceColumns.find((index) => approximate(row.cells[index])) ?? (kind === 'section' ? row.cells.findIndex((cell) => ENDS_IN_PRICE.test(trimmed(cell))) : -1);
+    const price =
+      priceColumns.find((index) => approximate(row.cells[index])) ??
+      (kind === 'section' ? row.cells.findIndex((cell) => ENDS_IN_PRICE.test(trimmed(cell))) : -1);
     const said = `skipped as ${SKIPPED_AS[kind]} (${quoted(row.cells.find((cell) => !isBlank(cell)))})`;
     findings.problems = [];
     if (price < 0 || kind === 'total' || kind === 'detail' || kind === 'rule') {

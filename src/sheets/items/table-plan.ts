@@ -1,7 +1,7 @@
 // Puts a mapping, a template's rules and the sample's evidence together into a plan.
 import { textKey } from '../../values/text.js';
 import { constantAmount } from '../clean/amounts.js';
-import { isBlank } from '../clean/cells.js';
+import { DATE_OR_LINK, isBlank } from '../clean/cells.js';
 import type { AmountColumn } from '../clean/clean.data.js';
 import { decideMark, gatherMarks, isLettered, markNeed } from '../clean/decimal-marks.js';
 import { note } from '../clean/findings.js';
@@ -32,7 +32,6 @@ export interface Surveyed {
 
 /** Decimal marks and check digits are decided on this many rows. Later ones are held against the decision. */
 const SURVEYED_ROWS = 1000;
-const DATE_OR_LINK = /^\d{1,4}[-./]\d\d?[-./]\d{1,4}(?:$|[T ])|:\/\/|\.(?:jpe?g|png|gif|webp)$/i;
 /** Our export heads an extra column like this where its name is also one of the export's own. */
 const EXTRA_PREFIX = /^Extra: /;
 

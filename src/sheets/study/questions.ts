@@ -228,7 +228,9 @@ export function questionsAbout(
       label,
       mapping,
       offered: at === 0,
-      examples: (read[at] ?? []).toSorted((a, b) => Number(shown.includes(b.row)) - Number(shown.includes(a.row))).slice(0, SHOWN_ITEMS)
+      examples: (read[at] ?? [])
+        .toSorted((a, b) => Number(shown.includes(b.row)) - Number(shown.includes(a.row)))
+        .slice(0, SHOWN_ITEMS)
         .map((item) => exampleOf(item, item.price ?? item.retail)),
     }));
     return { ...need, sheet: study.sheet, at: cornerOf(study.plan), candidates };

@@ -30,7 +30,9 @@ export function openCsv(file: TextFile, start: string, limits: ReadLimits): Work
   const delimiter = hint?.[1] ?? detectDelimiter(start);
   const inner = delimiter === null ? innerDelimiter(start, limits) : null;
   const unwrapped = (rows: Row[]): Row[] =>
-    inner ? rows.map((row) => ({ cells: [], ...split(cellText(row.cells[0]), inner, limits)[0], number: row.number })) : rows;
+    inner
+      ? rows.map((row) => ({ cells: [], ...split(cellText(row.cells[0]), inner, limits)[0], number: row.number }))
+      : rows;
   return {
     format: 'csv',
     encoding: file.encoding,
