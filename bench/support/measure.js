@@ -13,6 +13,13 @@ export function percentile(values, share) {
 
 export const median = (values) => percentile(values, 0.5);
 
+/** `round` answers with `[ours, baseline]`. After one to warm up, this gives the one of three with the median ratio. */
+export async function medianRound(round) {
+  const rounds = [];
+  for (let count = 0; count < 4; count++) rounds.push(await round());
+  return rounds.slice(1).sort(([a, aBaseline], [b, bBaseline]) => a / aBaseline - b / bBaseline)[1];
+}
+
 /** The most memory that the service's process has held, worker threads included. Null except on Linux. */
 export function peakMegabytes({ child }) {
   const status = `/proc/${child.pid}/status`;
