@@ -60,7 +60,7 @@ async function writeTable(
     (JSON.parse(cells ?? '[]') as Cell[]).toSpliced(own, plan.headers.length - own);
   const width = rows.reduce((most, rejected) => Math.max(most, cellsOf(rejected).length), own);
   const padded = (cells: Cell[]): (Cell | null)[] =>
-    Array.from({ length: width }, (_, at) => (cells[at] ? escaped(cells[at]) : cells[at] === 0 ? 0 : null));
+    Array.from({ length: width }, (_, at) => (cells[at] ? literalInWorkbook(cells[at]) : cells[at] === 0 ? 0 : null));
 
   // Wide enough that a barcode which is stored as a number does not show as an exponent.
   sheet.columns = [...Array.from({ length: width }, () => ({ width: 18 })), { width: 90 }];
@@ -68,7 +68,7 @@ async function writeTable(
   header.font = { bold: true };
   header.commit();
   for (const [at, rejected] of rows.entries()) {
-    sheet.addRow([...padded(cellsOf(rejected)), escaped(rejected.reason), rowAt(rejected.row)]).commit();
+    sheet.addRow([...padded(cellsOf(rejected)), literalInWorkbook(rejected.reason), rowAt(rejected.row)]).commit();
     if (at % 1000 === 0) await breathe().then(() => checkNotStopped(dial));
   }
   sheet.commit();
@@ -110,7 +110,7 @@ export async function writeRejected(
     }
     workbook
       .addWorksheet(CHOICES_SHEET, { state: 'hidden' })
-      .addRow([escaped(choicesToCarry(tables, readSummary(input.report).mode === 'receive'))])
+      .addRow([literalInWorkbook(choicesToCarry(tables, readSummary(input.report).mode === 'receive'))])
       .commit();
     await Promise.all([workbook.commit(), written]);
   } finally {
