@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { xlsxBytes } from '../support/spreadsheets.js';
-import { becomes, button, choose, drop, field, findings, follow, MUG, PAN, sees, submit, useApp } from './app.js';
+import { becomes, button, drop, field, findings, follow, MUG, PAN, sees, submit, useApp } from './app.js';
 
 const HEADERS = ['Ref', 'Goods', 'Left', 'Price'];
 
@@ -89,26 +89,6 @@ describe('importing in the web app', () => {
     assert.ok(x > 0 && x + width < page.viewportSize().width);
   });
 
-  it('reads the next file by a template as it was edited', async () => {
-    const headers = ['Tag', 'Wares', 'Low', 'High'];
-    await api.post('/api/templates', { name: 'Quay', headers, mapping: { sku: 'Tag', retail: 'Low' } });
-    const id = await api.newLocation();
-    const page = await open('office', '/admin/templates');
-    await choose(page, 'Actions for Quay', 'Edit');
-    const definition = await page.getByRole('textbox', { name: 'Definition' }).inputValue();
-    await submit(page, { Definition: '{' }, 'Save template');
-    await sees(page, 'not valid JSON');
-    const mapping = { sku: 'Tag', description: 'Wares', retail: 'High' };
-    await submit(
-      page,
-      { Name: 'Quay list', Definition: JSON.stringify({ ...JSON.parse(definition), mapping }) },
-      'Save template',
-    );
-    await sees(page.getByRole('table'), 'Quay list');
-    await api.importFile(id, `${headers}\nQ1,Kettle,8.50,19.99\n`);
-    assert.deepEqual(await stock(id), [['Kettle', null, '19.99']]);
-  });
-
   it('keeps asking whether prices are in cents, also after another column is corrected', async () => {
     const id = await api.newLocation();
     const rows = Array.from({ length: 12 }, (_, index) => `K${index},Lamp ${index},${index % 3},${1099 + index * 100}`);
@@ -119,7 +99,8 @@ describe('importing in the web app', () => {
     await sees(page, 'with your corrections');
     assert.equal(await button(page, 'Apply').isDisabled(), true);
     assert.deepEqual(await findings(page), []);
-    await button(page, 'It is in cents').click();
+    await page.getByRole('radio', { name: /is in cents/ }).check();
+    await button(page, 'Use this answer').click();
     await button(page, 'Apply').click();
     await sees(page, 'Imported into');
     assert.deepEqual((await stock(id))[1], ['Lamp 1', 1, '11.99']);

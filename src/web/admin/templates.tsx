@@ -1,69 +1,18 @@
-import { useMutation } from '@tanstack/react-query';
 import { Copy, Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { api, ask, type Schema } from '../api/client.js';
+import { api, ask } from '../api/client.js';
 import { fieldLabel } from '../history/wording.js';
-import { useTemplates } from '../import/templates.js';
+import { StoredTemplate } from '../import/template/stored-template.js';
+import { useTemplates, type Template } from '../import/templates.js';
 import { useMay } from '../session/session.js';
 import { Confirm } from '../ui/confirm.js';
-import { FormDialog } from '../ui/dialog.js';
-import { TextArea, TextField } from '../ui/fields.js';
 import { Menu } from '../ui/menu.js';
 import { Badge } from '../ui/notice.js';
 import { Card } from '../ui/page.js';
-import { useDraft } from '../ui/state.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 
-type Template = Schema<'Template'>;
-
 const ONE = '/api/templates/{template_id}';
-
-function parsed(json: string): Schema<'NewTemplate'> {
-  try {
-    return JSON.parse(json) as Schema<'NewTemplate'>;
-  } catch (cause) {
-    throw new Error(`The definition is not valid JSON: ${(cause as Error).message}`, { cause });
-  }
-}
-
-/** A shipped template cannot change, so editing one saves a copy. */
-function TemplateForm({ template, onClose }: { template: Template; onClose: () => void }): ReactNode {
-  const { id, source, name, description = '', mapping, ...rest } = template;
-  const copying = source === 'shipped';
-  const { values, bind } = useDraft({
-    name: copying ? `${name} (copy)` : name,
-    description,
-    definition: JSON.stringify({ mapping, ...rest }, null, 2),
-  });
-  const save = useMutation({
-    mutationFn: () => {
-      const body = { ...parsed(values.definition), name: values.name, description: values.description || undefined };
-      return ask(
-        copying ? api.POST('/api/templates', { body }) : api.PUT(ONE, { params: { path: { template_id: id } }, body }),
-      );
-    },
-    onSuccess: onClose,
-  });
-  return (
-    <FormDialog
-      title={copying ? 'Copy template' : 'Edit template'}
-      verb="Save template"
-      className="wide"
-      action={save}
-      onClose={onClose}
-    >
-      <TextField label="Name" required maxLength={120} {...bind('name')} />
-      <TextField label="Description" {...bind('description')} />
-      <TextArea
-        label="Definition"
-        rows={14}
-        hint="To correct columns without JSON, import one of the vendor's files and save its mapping under the same name."
-        {...bind('definition')}
-      />
-    </FormDialog>
-  );
-}
 
 export function Templates(): ReactNode {
   const may = useMay();
@@ -91,7 +40,7 @@ export function Templates(): ReactNode {
   return (
     <Card
       title="Templates"
-      hint="How each vendor's files are read. To add one, import a file and choose Save as template."
+      hint="How each vendor's files are read. One is added when you answer a question about a file, or choose Save as template."
     >
       <Loaded query={templates}>
         {(rows) => (
@@ -120,7 +69,7 @@ export function Templates(): ReactNode {
           />
         )}
       </Loaded>
-      {editing && <TemplateForm template={editing} onClose={() => setEditing(null)} />}
+      {editing && <StoredTemplate template={editing} onClose={() => setEditing(null)} />}
       {deleting && (
         <Confirm
           title={`Delete ${deleting.name}?`}

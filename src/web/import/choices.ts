@@ -1,23 +1,28 @@
 // What staff have said about a file. It lives in the URL, so that a reload or a shared link loses nothing.
 import { useMemo } from 'react';
 import type { Schema } from '../api/client.js';
-import type { Field } from '../inventory/cells.js';
 import { setParameters, useParameter } from '../ui/state.js';
+import type { Mapping } from './mapping.js';
 
 export type Upload = Schema<'DescribedUpload'>;
 export type Sheet = Upload['sheets'][number];
-export type SheetColumn = Sheet['columns'][number];
-export type Need = Sheet['needs'][number];
-export type Mapping = Sheet['mapping'];
-export type Source = Exclude<NonNullable<Mapping[Field]>, string>;
 
-/** How the file is read, short of which column is which. */
-export type Reading = Omit<Schema<'SheetChoices'>, 'mapping'>;
-/** Laid over our guess. A corrected field has a column letter, or null for none. */
-export type Corrections = Partial<Record<Field, Source | null>>;
+/** How the file is read, short of which sheets, and which column is which. */
+export type Reading = Omit<Schema<'SheetChoices'>, 'mapping' | 'mappings' | 'tables'>;
+
+export interface Edit {
+  /** The keys of the tables. */
+  of: string[];
+  /** Null leaves them out. */
+  mapping: Mapping | null;
+  /** Staff have answered the questions about them. */
+  answered?: boolean;
+}
 
 export interface Choices extends Reading {
-  corrections?: Corrections;
+  /** The sheets that are ticked, once staff have changed them. */
+  ticked?: string[];
+  edits?: Edit[];
 }
 
 export function useChoices(): [Choices, (changes: Choices) => void] {
@@ -32,38 +37,23 @@ export function useChoices(): [Choices, (changes: Choices) => void] {
   return [choices, (changes) => setParameters({ choices: JSON.stringify({ ...choices, ...changes }), run: null })];
 }
 
+export const readingOf = ({ ticked: _ticked, edits: _edits, ...reading }: Choices): Reading => reading;
+
 export const descriptionKey = (sheetId: string, reading: Reading): unknown[] => ['sheet', sheetId, reading];
 
-export function sourceOf(sheet: Sheet, corrections: Corrections, field: Field): Source | null {
-  const source = field in corrections ? corrections[field] : sheet.mapping[field];
-  return typeof source === 'string' ? { header: source } : (source ?? null);
+export const editOf = ({ edits }: Choices, key: string): Edit | undefined => edits?.find(({ of }) => of.includes(key));
+
+export function withoutEdits(edits: Edit[] | undefined, isDropped: (key: string) => boolean): Edit[] {
+  return (edits ?? [])
+    .map((edit) => ({ ...edit, of: edit.of.filter((key) => !isDropped(key)) }))
+    .filter(({ of }) => of.length > 0);
 }
 
-export function fieldOf({ letter, field }: SheetColumn, corrections: Corrections): Field | null {
-  const corrected = Object.entries(corrections).find(([, source]) => source?.column === letter);
-  if (corrected) return corrected[0] as Field;
-  return field && !(field in corrections) ? field : null;
-}
-
-/** A column has one field, and a corrected field one column. */
-export function corrected(
-  sheet: Sheet,
-  corrections: Corrections,
-  letter: string,
-  field: Field | null,
-  how: Source = {},
-): Corrections {
-  const column = sheet.columns.find((each) => each.letter === letter);
-  const former = column && fieldOf(column, corrections);
-  return { ...corrections, ...(former && { [former]: null }), ...(field && { [field]: { ...how, column: letter } }) };
-}
-
-/** The service takes a mapping at its word, so a doubt stays open here until its own field is answered. */
-export function openNeeds(sheet: Sheet, corrections: Corrections): Need[] {
-  const has = (...fields: Field[]): boolean => fields.some((field) => sourceOf(sheet, corrections, field));
-  return sheet.needs.filter(({ code, field }) => {
-    if (code === 'identity_unknown') return !has('barcode', 'sku', 'description');
-    if (code === 'price_unknown') return !('retail' in corrections || corrections.cost || corrections.price);
-    return !(field && field in corrections);
-  });
+/** Tables that are read alike share an entry, which keeps the URL of a workbook short. */
+export function withEdit(edits: Edit[] | undefined, key: string, edit: Omit<Edit, 'of'>): Edit[] {
+  const others = withoutEdits(edits, (each) => each === key);
+  const alike = others.find(
+    ({ mapping, answered }) => answered === edit.answered && JSON.stringify(mapping) === JSON.stringify(edit.mapping),
+  );
+  return [...others.filter((each) => each !== alike), { ...edit, of: [...(alike?.of ?? []), key] }];
 }

@@ -4,7 +4,7 @@ import { api, ask } from '../api/client.js';
 import { useAllLocations } from '../locations/locations.js';
 import { useMay } from '../session/session.js';
 import { Button } from '../ui/button.js';
-import { SelectField, TextField } from '../ui/fields.js';
+import { Checkbox, SelectField, TextField } from '../ui/fields.js';
 import { Notice } from '../ui/notice.js';
 import { setParameters, useParameter } from '../ui/state.js';
 import type { Request } from './runs.js';
@@ -54,6 +54,9 @@ export function useTarget(): [Target, boolean] {
   return [target, hadFile !== undefined];
 }
 
+/** Whether a new location starts off sale. */
+export const useIsOffer = (): boolean => useParameter('offer') !== '';
+
 /** `spring_load-12.xlsx` becomes "Spring load 12". */
 export function nameFor(filename: string): string {
   const words =
@@ -67,6 +70,7 @@ export function nameFor(filename: string): string {
 export function Destination({ name, onName }: { name: string; onName: (name: string) => void }): ReactNode {
   const may = useMay();
   const [{ location_id, mode, on_duplicate, on_cost_change }] = useTarget();
+  const isOffer = useIsOffer();
   const locations = useAllLocations().data ?? [];
   const namesake = !location_id && locations.find((each) => each.name.toLowerCase() === name.trim().toLowerCase());
   const set = (changes: Record<string, string>): void => setParameters({ ...changes, ...UNSETTLED, run: null });
@@ -78,7 +82,7 @@ export function Destination({ name, onName }: { name: string; onName: (name: str
           value={location_id ?? ''}
           onChange={(location) => set({ location })}
           choices={[
-            ['', may.editShared ? 'A new location' : 'Choose a location'],
+            ['', may.editShared ? 'A new load' : 'Choose a load'],
             ...locations.map(({ id, name }) => [id, name] as const),
           ]}
         />
@@ -101,9 +105,16 @@ export function Destination({ name, onName }: { name: string; onName: (name: str
           onChange={(repeats) => set({ repeats })}
         />
       </div>
+      {!location_id && may.editShared && (
+        <Checkbox
+          label="Keep it as an offer, not on sale yet"
+          value={isOffer}
+          onChange={(on) => setParameters({ offer: on ? 1 : null })}
+        />
+      )}
       {namesake && (
         <Notice tone="info" actions={<Button onClick={() => set({ location: namesake.id })}>Import into it</Button>}>
-          There is a location named {namesake.name} already.
+          There is a load named {namesake.name} already.
         </Notice>
       )}
     </>

@@ -5,13 +5,13 @@ import { Button } from '../ui/button.js';
 import { Page } from '../ui/page.js';
 import { setParameters, useParameter } from '../ui/state.js';
 import { Failure, Loading } from '../ui/states.js';
-import { descriptionKey, useChoices } from './choices.js';
+import { descriptionKey, readingOf, useChoices } from './choices.js';
 import { Applying, Outcome } from './outcome.js';
 import { Review } from './review.js';
 import { readRun } from './runs.js';
 
 export function ImportPage({ id }: { id: string }): ReactNode {
-  const [{ corrections: _corrections, ...reading }] = useChoices();
+  const reading = readingOf(useChoices()[0]);
   const runId = useParameter('run');
   const run = useQuery({
     queryKey: ['import', runId],

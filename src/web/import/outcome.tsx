@@ -10,6 +10,7 @@ import { Notice } from '../ui/notice.js';
 import { Page } from '../ui/page.js';
 import { setParameters } from '../ui/state.js';
 import { Empty, Progress } from '../ui/states.js';
+import { Totals } from './report/overview.js';
 import { Counts, Report } from './report/report.js';
 import { cancelRun, stageOf, type Result, type Run } from './runs.js';
 
@@ -36,7 +37,9 @@ export function Applying({ run, lost }: { run: Run; lost: boolean }): ReactNode 
 export function Outcome({ run, result }: { run: Run; result: Result }): ReactNode {
   const location_id = run.location_id ?? '';
   const { changeset_id } = result;
-  const name = useLocationQuery(location_id).data?.name ?? 'the location';
+  const location = useLocationQuery(location_id).data;
+  const name = location?.name ?? 'the load';
+  const effect = location?.on_sale === false ? 'It is an offer, not on sale yet.' : 'Tills have the new prices.';
   const changeset = useQuery({
     queryKey: [location_id, 'changeset', changeset_id],
     queryFn: changeset_id
@@ -98,8 +101,9 @@ export function Outcome({ run, result }: { run: Run; result: Result }): ReactNod
           title={changeset_id ? `Imported into ${name}` : `${name} was up to date already`}
           actions={next}
         >
-          {changeset_id ? 'Tills have the new prices.' : 'Nothing needed to change.'}
+          {changeset_id ? location && effect : 'Nothing needed to change.'}
         </Empty>
+        <Totals result={result} />
         <Counts result={result} />
         <Report result={result} locationId={location_id} applied />
       </div>

@@ -5,18 +5,24 @@ import { queries, useAction } from '../api/queries.js';
 import { counted } from '../format/numbers.js';
 import { useMay } from '../session/session.js';
 import { Button } from '../ui/button.js';
+import { classes } from '../ui/classes.js';
+import { Checkbox } from '../ui/fields.js';
 import { Notice } from '../ui/notice.js';
 import { Page } from '../ui/page.js';
-import { setParameters } from '../ui/state.js';
+import { setParameters, useParameter } from '../ui/state.js';
 import { Empty, Progress } from '../ui/states.js';
-import { openNeeds, useChoices, type Need, type Upload } from './choices.js';
-import { Destination, nameFor, useTarget } from './destination.js';
-import { Questions } from './questions.js';
+import { useChoices, type Upload } from './choices.js';
+import { Destination, nameFor, useIsOffer, useTarget } from './destination.js';
+import { useQuestions, type Need } from './questions/open-questions.js';
+import { Questions } from './questions/questions.js';
 import { Revision } from './report/conflicts.js';
+import { Overview, Totals } from './report/overview.js';
 import { Alarms, Counts, Report } from './report/report.js';
 import { stageOf, startApply, usePreview, type Request, type Run } from './runs.js';
 import { useSettlement } from './settlement.js';
 import { SheetCard } from './sheet/sheet-card.js';
+import { SheetTicks } from './sheet/sheet-ticks.js';
+import { requestFor, tickedSheets } from './tables.js';
 
 interface Props {
   upload: Upload;
@@ -36,22 +42,34 @@ export function Review({ upload, outdated, failed }: Props): ReactNode {
   const may = useMay();
   const [target, targeted] = useTarget();
   const settlement = useSettlement().request;
-  const [{ corrections = {}, ...reading }] = useChoices();
+  const [choices] = useChoices();
   const [name, setName] = useState(nameFor(upload.filename));
-  const sheet = upload.sheets.find((each) => each.name === upload.sheet) ?? upload.sheets[0];
-  const doubts = sheet ? openNeeds(sheet, corrections) : [];
-  const mapping = Object.keys(corrections).length ? { ...sheet?.mapping, ...corrections } : undefined;
-  const request: Request = { ...reading, mapping, ...target, ...settlement, ...(mapping && { sheet: sheet?.name }) };
-  const [preview, progress] = usePreview(upload.id, outdated || !targeted || doubts.length ? null : request);
-  const result = preview.isFetching ? undefined : preview.data;
-  const refused = preview.error instanceof Refusal ? preview.error : null;
-  const needs = doubts.length ? doubts : ((refused?.members.needs as Need[] | undefined) ?? []);
+  const isOffer = useIsOffer();
+  const { held, raise } = useQuestions(upload, choices);
+  const request: Request = { ...requestFor(upload, choices), ...target, ...settlement };
+  const [preview, progress] = usePreview(upload.id, outdated || !targeted || held.length ? null : request);
+  const working = preview.isFetching || outdated;
+  const result = preview.isFetching || preview.isPlaceholderData ? undefined : preview.data;
+  // The last preview stays, greyed, while the next is made: the grid under it would otherwise jump at each correction.
+  const shown = result ?? (working ? preview.data : undefined);
+  const refused = preview.error instanceof Refusal ? (preview.error.members.needs as Need[] | undefined) : undefined;
+  const questions = held.length ? held : raise(refused ?? []);
+  const ticked = tickedSheets(upload, choices);
+  const unticked = upload.sheets.filter((sheet) => sheet.holds_items && !ticked.includes(sheet.name));
+  const several =
+    ticked.length > 1 || upload.sheets.some((sheet) => ticked.includes(sheet.name) && sheet.tables.length);
+
+  const { edits, decimal_mark, check_digits, encoding } = choices;
+  const isAnswered = edits?.some(({ mapping }) => mapping) || !!(decimal_mark ?? check_digits ?? encoding);
+  const mayRemember = may.editShared && isAnswered;
+  const remember = !useParameter('once') && mayRemember;
 
   const apply = useAction(async (insisting: boolean) => {
-    const location_id = target.location_id ?? (await ask(api.POST('/api/list', { body: { name } }))).id;
+    const location_id =
+      target.location_id ?? (await ask(api.POST('/api/list', { body: { name, on_sale: !isOffer } }))).id;
     try {
       const preview_id = result?.import_id;
-      const run = await startApply(upload.id, { ...request, location_id, preview_id, force: insisting });
+      const run = await startApply(upload.id, { ...request, location_id, preview_id, remember, force: insisting });
       queries.setQueryData(['import', run.id], run);
       setParameters({ location: location_id, run: run.id });
     } catch (error) {
@@ -72,7 +90,7 @@ export function Review({ upload, outdated, failed }: Props): ReactNode {
       busy={apply.isPending}
       onClick={() => apply.mutate(false)}
     >
-      {removed ? `Apply and remove ${counted(removed, 'record')}` : 'Apply'}
+      {removed ? `Apply and remove ${counted(removed, 'item')}` : 'Apply'}
     </Button>
   );
   return (
@@ -93,23 +111,39 @@ export function Review({ upload, outdated, failed }: Props): ReactNode {
           </Notice>
         )}
         <Destination name={name} onName={setName} />
-        {sheet && <Questions needs={needs} sheet={sheet} />}
-        {preview.error && !needs.length && (
+        <SheetTicks upload={upload} />
+        {!outdated && <Questions {...{ questions, several }} />}
+        {preview.error && !questions.length && (
           <Notice tone="danger" actions={<Button onClick={() => void preview.refetch()}>Try again</Button>}>
             {preview.error.message}
           </Notice>
         )}
-        {result && <Counts result={result} />}
-        {result && <Alarms result={result} />}
-        {(preview.isFetching || outdated) && (
-          <div className="card previewing">
-            <p className="muted">Working out what would change. {stageOf(progress)}</p>
-            <Progress label="Previewing" done={progress?.share ?? null} />
-          </div>
+        {mayRemember && (
+          <Checkbox
+            label="Remember my answers for this vendor’s next file"
+            value={remember}
+            onChange={(on) => setParameters({ once: on ? null : 1 })}
+          />
         )}
+        <div className="preview" hidden={!working && !shown}>
+          {working && (
+            <div className="card previewing">
+              <p className="muted">Working out what would change. {stageOf(progress)}</p>
+              <Progress label="Previewing" done={progress?.share ?? null} />
+            </div>
+          )}
+          {shown && (
+            <div className={classes('stack', !result && 'stale')} inert={!result}>
+              <Totals result={shown} />
+              <Alarms result={shown} />
+              <Overview result={shown} unticked={unticked.map((sheet) => sheet.name)} />
+              <Counts result={shown} />
+            </div>
+          )}
+        </div>
         <Revision result={result} previewing={preview.isFetching} />
-        {sheet ? (
-          <SheetCard {...{ upload, sheet, needs, outdated, result }} />
+        {upload.sheets.length > 0 ? (
+          <SheetCard {...{ upload, questions, outdated, result }} />
         ) : (
           <Empty icon={ListChecks} title="This file has no sheets" />
         )}

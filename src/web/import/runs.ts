@@ -1,5 +1,5 @@
 // Previews and applies run in the background on the service, and are followed from here.
-import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useState } from 'react';
 import { api, ask, Refusal, type Schema } from '../api/client.js';
 import { number } from '../format/numbers.js';
@@ -46,6 +46,7 @@ export function usePreview(sheet_id: string, body: Request | null): [UseQueryRes
     staleTime: 'static',
     gcTime: 0,
     retry: false,
+    placeholderData: keepPreviousData,
     async queryFn({ signal }) {
       const began = Date.now();
       const params = { path: { sheet_id }, header };

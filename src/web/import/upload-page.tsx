@@ -47,7 +47,7 @@ export function UploadPage(): ReactNode {
                   columns={[
                     { head: 'File', kind: 'main', cell: link },
                     {
-                      head: 'Location',
+                      head: 'Load',
                       minor: true,
                       cell: ({ location_id }) => nameOf(location_id) ?? <span className="muted">Archived</span>,
                     },

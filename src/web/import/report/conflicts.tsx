@@ -94,9 +94,9 @@ function ConflictList({ result: { import_id, conflict_count, own_export } }: { r
 }
 
 function basisOf({ own_export, mode, not_in_file }: Result): string | null {
-  if (own_export === 'dated') return 'This is an export of this location. Only the cells that were edited in it apply.';
+  if (own_export === 'dated') return 'This is an export of this load. Only the cells that were edited in it apply.';
   if (own_export === 'undated') {
-    return 'This export does not say when this location was like that, so its old values cannot be told from edits. To edit prices in a spreadsheet, export this location as XLSX.';
+    return 'This export does not say when this load was like that, so its old values cannot be told from edits. To edit prices in a spreadsheet, export this load as XLSX.';
   }
   if (mode !== 'revise') return null;
   const unlisted = `${counted(not_in_file, 'item')} here ${not_in_file === 1 ? 'is not in this file, and stays' : 'are not in this file, and stay'}.`;

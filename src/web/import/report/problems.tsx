@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { api, ask } from '../../api/client.js';
-import { counted, money, number } from '../../format/numbers.js';
+import { counted, money, moneyTotal, number } from '../../format/numbers.js';
 import { nameOf } from '../../inventory/cells.js';
 import { TONE_ICONS } from '../../ui/notice.js';
 import { Loaded } from '../../ui/states.js';
@@ -12,6 +12,13 @@ type Group = Result['problem_groups'][number];
 
 const LIMIT = 25;
 const SHOWN_RANGES = 10;
+const TONES = { error: 'danger', warning: 'warning', notice: 'plain' } as const;
+
+/** What the items concerned are worth. A notice is harmless, so nothing is at stake. */
+export function AtStake({ group: { at_stake, severity } }: { group: Group }): ReactNode {
+  if (severity === 'notice' || !Number(at_stake)) return null;
+  return <strong className="at-stake figures">{moneyTotal(at_stake)} at stake</strong>;
+}
 
 /** 3, 4, 5 and 9 read "3–5, 9". */
 function ranges(rows: number[], count: number): string {
@@ -63,14 +70,16 @@ export function Problems({ importId, groups }: { importId: string; groups: Group
   return (
     <ul className="problems">
       {groups.map((group, index) => {
-        const tone = group.severity === 'error' ? 'danger' : 'warning';
+        const tone = TONES[group.severity];
         const Icon = TONE_ICONS[tone];
         return (
           <li key={index} data-tone={tone}>
             <Icon />
             <div className="grow stack tight">
               <div>
-                <p>{group.message}</p>
+                <p className="ranked">
+                  <span>{group.message}</span> <AtStake group={group} />
+                </p>
                 {group.count > 1 && (
                   <p className="muted small">
                     {counted(group.count, 'row')} like this: {ranges(group.rows, group.count)}{' '}

@@ -9,15 +9,15 @@ import { Stats, type Stat } from '../../ui/page.js';
 import { setParameters, useParameter } from '../../ui/state.js';
 import type { Result } from '../runs.js';
 import { Changes, FLAGS, PriceAlarm } from './changes.js';
-import { Duplicates, Problems } from './problems.js';
+import { AtStake, Duplicates, Problems } from './problems.js';
 
 const SHOWN_DEPARTMENTS = 6;
-const SHOWN_NOTES = 3;
+const SHOWN_WARNINGS = 3;
 
 /** Those have a card of their own. */
 const isConflict = ({ code }: { code: string }): boolean => ['revision_conflict', 'deleted_here'].includes(code);
 
-const groupsOf = (result: Result, severity: 'error' | 'warning'): Result['problem_groups'] =>
+const groupsOf = (result: Result, severity: 'error' | 'warning' | 'notice'): Result['problem_groups'] =>
   result.problem_groups.filter((group) => group.severity === severity);
 const warningsIn = (result: Result): number => groupsOf(result, 'warning').reduce((sum, { count }) => sum + count, 0);
 
@@ -45,31 +45,35 @@ export function Alarms({ result }: { result: Result }): ReactNode {
     requestAnimationFrame(() => document.getElementById('report')?.scrollIntoView({ block: 'start' }));
   }
   const { added, updated, rejected } = result.counts;
-  /** About the whole sheet or a whole column. */
-  const notes = result.problem_groups.filter(({ rows }) => rows.length === 0).slice(0, SHOWN_NOTES);
-  const allAnnounced = groupsOf(result, 'warning').every(
-    (group) => notes.includes(group) || group.code in FLAGS || isConflict(group),
+  const ranked = groupsOf(result, 'warning').filter((group) => !(group.code in FLAGS) && !isConflict(group));
+  // A doubt about a whole sheet or column is shown wherever it ranks.
+  const shown = ranked.filter(
+    ({ rows }, rank) => rank < SHOWN_WARNINGS || (rows.length === 0 && rank < 3 * SHOWN_WARNINGS),
   );
-  const warnings = allAnnounced ? 0 : warningsIn(result);
-  const reasons = (
-    <>
-      {rejected > 0 && <Button onClick={() => onShow('rejected')}>See why</Button>}
-      {warnings > 0 && <Button onClick={() => onShow('warnings')}>Read warnings</Button>}
-    </>
-  );
+  const warnings = warningsIn(result);
   return (
     <>
-      <PriceAlarm result={result} onShow={() => onShow('flagged')} />
-      {notes.map(({ message }) => (
-        <Notice key={message} tone="warning">
-          {message}
+      {rejected > 0 && (
+        <Notice tone="danger" actions={<Button onClick={() => onShow('rejected')}>See why</Button>}>
+          {counted(rejected, 'row')} cannot be taken{added + updated ? '; the rest can be applied' : ''}.
         </Notice>
-      ))}
-      {rejected + warnings > 0 && (
-        <Notice tone={rejected ? 'danger' : 'warning'} actions={reasons}>
-          {rejected > 0 &&
-            `${counted(rejected, 'row')} cannot be taken${added + updated ? '; the rest can be applied' : ''}. `}
-          {warnings > 0 && `There ${warnings === 1 ? 'is' : 'are'} ${counted(warnings, 'warning')} to read first.`}
+      )}
+      <PriceAlarm result={result} onShow={() => onShow('flagged')} />
+      {shown.length > 0 && (
+        <Notice tone="warning" actions={<Button onClick={() => onShow('warnings')}>Read warnings</Button>}>
+          <strong>
+            There {warnings === 1 ? 'is' : 'are'} {counted(warnings, 'warning')} to read first.
+          </strong>
+          <ol>
+            {shown.map((group, rank) => (
+              <li key={rank} className="ranked">
+                <span>
+                  {group.message} {group.count > 1 && `(${counted(group.count, 'row')} like this)`}
+                </span>{' '}
+                <AtStake group={group} />
+              </li>
+            ))}
+          </ol>
         </Notice>
       )}
     </>
@@ -92,6 +96,7 @@ export function Report({ result, locationId, applied }: Props): ReactNode {
       (['changes', result.mode === 'revise' && !result.own_export ? 'The vendor changed' : 'Changes'] as const),
     counts.rejected > 0 && (['rejected', `Rejected (${number(counts.rejected)})`] as const),
     warnings > 0 && (['warnings', `Warnings (${number(warnings)})`] as const),
+    groupsOf(result, 'notice').length > 0 && (['notices', 'Notes'] as const),
     result.duplicates.length > 0 && (['duplicates', 'Repeated'] as const),
   ].filter((view) => view !== false);
   const view = (views.find(([name]) => name === wanted) ?? views[0])?.[0];
@@ -125,6 +130,7 @@ export function Report({ result, locationId, applied }: Props): ReactNode {
             </p>
           )}
           {view === 'warnings' && <Problems importId={import_id} groups={groupsOf(result, 'warning')} />}
+          {view === 'notices' && <Problems importId={import_id} groups={groupsOf(result, 'notice')} />}
           {view === 'duplicates' && <Duplicates importId={import_id} />}
         </section>
       )}

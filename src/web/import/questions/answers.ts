@@ -1,0 +1,82 @@
+// Each candidate is a whole mapping that takes the other questions as offered. Several answers must be made into one.
+import { editOf, withEdit, type Choices, type Reading } from '../choices.js';
+import { FIELDS, isSame, MONEY_FIELDS, refsOf, sourceOf, withSource, type Mapping, type Source } from '../mapping.js';
+import type { Field } from '../../inventory/cells.js';
+import type { Candidate, Question } from './open-questions.js';
+
+/** An answer is a mapping for the question's table, or something that holds for the whole file. */
+export type Answer = Omit<Candidate, 'mapping'> & { mapping?: Mapping | null; reading?: Reading };
+
+const WHOLE_FILE: Partial<Record<Question['code'], [string, Reading][]>> = {
+  check_digits_unclear: [
+    ['They are complete', { check_digits: 'present' }],
+    ['Add the check digits', { check_digits: 'missing' }],
+  ],
+  decimal_mark_unclear: [
+    ['Decimal point: 1,204.50', { decimal_mark: '.' }],
+    ['Decimal comma: 1.204,50', { decimal_mark: ',' }],
+  ],
+};
+const ABOUT_WHICH_COLUMN = ['price_unclear', 'price_unknown', 'prices_alike'];
+
+export function answersTo({ code, candidates = [] }: Question): Answer[] {
+  const general = candidates.some(({ mapping }) => mapping) ? [] : (WHOLE_FILE[code] ?? []);
+  return [...general.map(([label, reading]) => ({ label, reading, offered: false, examples: [] })), ...candidates].map(
+    (answer: Answer) => (general.length > 0 ? { ...answer, offered: false } : answer),
+  );
+}
+
+const sameColumns = (one: Mapping, other: Mapping, field: Field): boolean =>
+  isSame(refsOf(sourceOf(one, field)), refsOf(sourceOf(other, field)));
+
+/** Makes in `mapping` the changes that lead from `before` to `after`. */
+function laidOver(mapping: Mapping, before: Mapping, after: Mapping): Mapping {
+  return FIELDS.reduce((result, field) => {
+    const [from, to] = [sourceOf(before, field), sourceOf(after, field)];
+    if (isSame(from, to)) return result;
+    if (to && !(from && sameColumns(before, after, field))) return withSource(result, field, to);
+    // Dropping a column, or reading it as cents, says nothing about the one that has been put in its place.
+    if (!sameColumns(result, before, field)) return result;
+    if (!from || !to) return withSource(result, field, undefined);
+    const options = Object.keys({ ...from, ...to }) as (keyof Source)[];
+    const changes = options.filter((name) => !isSame(from[name], to[name])).map((name) => [name, to[name]]);
+    return withSource(result, field, { ...sourceOf(result, field), ...(Object.fromEntries(changes) as Source) });
+  }, mapping);
+}
+
+type Given = [Question, Mapping][];
+
+function contradict(given: Given, mapping: Mapping): boolean {
+  const shares = (each: Mapping, one: Field, other: Field): boolean =>
+    refsOf(sourceOf(each, one)).length > 0 && isSame(sourceOf(each, one), sourceOf(each, other));
+  const isShared = MONEY_FIELDS.some((one, at) =>
+    MONEY_FIELDS.slice(at + 1).some(
+      (other) => shares(mapping, one, other) && !given.some(([, after]) => shares(after, one, other)),
+    ),
+  );
+  const isOverruled = given.some(
+    ([{ code, field, before }, after]) =>
+      ABOUT_WHICH_COLUMN.includes(code) &&
+      MONEY_FIELDS.filter(
+        (each) => each === (field ?? 'retail') || (after[each] && !sameColumns(before, after, each)),
+      ).some((each) => !sameColumns(mapping, after, each)),
+  );
+  return isShared || isOverruled;
+}
+
+/** The choices that these answers come to, or null where they contradict each other. */
+export function answered(choices: Choices, answers: [Question, Answer][]): Choices | null {
+  let { edits } = choices;
+  for (const key of new Set(answers.map(([question]) => question.key))) {
+    const own = answers.filter(([question]) => question.key === key);
+    const given = own.flatMap(([question, { mapping }]): Given => (mapping ? [[question, mapping]] : []));
+    if (own.some(([, { mapping }]) => mapping === null)) edits = withEdit(edits, key, { mapping: null });
+    else if (given[0]) {
+      const start = editOf(choices, key)?.mapping ?? given[0][0].before;
+      const mapping = given.reduce((result, [{ before }, after]) => laidOver(result, before, after), start);
+      if (contradict(given, mapping)) return null;
+      edits = withEdit(edits, key, { mapping, answered: true });
+    }
+  }
+  return answers.reduce((all: Choices, [, { reading }]) => ({ ...all, ...reading }), { edits });
+}

@@ -1,0 +1,144 @@
+// What must be answered before a file is read: every reading that could be meant, each with items to judge it by.
+import { Check, CircleHelp } from 'lucide-react';
+import { useId, useState, type ReactNode } from 'react';
+import { counted, money, number } from '../../format/numbers.js';
+import { Button } from '../../ui/button.js';
+import { Badge, Notice } from '../../ui/notice.js';
+import { useChoices } from '../choices.js';
+import { answered, answersTo, type Answer } from './answers.js';
+import type { Question } from './open-questions.js';
+import './questions.css';
+
+/** The service's wording, without its advice to programmers. */
+function wordingOf(question: Question): string {
+  const { code, message, columns } = question;
+  if (code === 'identity_unknown')
+    return 'Which column tells the items apart? You can also choose Barcode, SKU or Description above it.';
+  const sentences = message
+    .split(/(?<=[.?]) (?=[A-Z])/)
+    .filter((each) => !/mapping|decimal_mark|check_digits|divide_by/.test(each));
+  if (code === 'price_unknown' && columns.length === 0) sentences.push('Choose Retail above the column that holds it.');
+  return sentences.join(' ') || message;
+}
+
+/** Tables that raise the very same question have it asked once. */
+const signatureOf = ({ code, message, candidates }: Question): string =>
+  JSON.stringify([code, message, candidates?.map(({ label, mapping }) => [label, mapping])]);
+
+function Examples({ examples }: Pick<Answer, 'examples'>): ReactNode {
+  return examples.map(({ row, description, code, quantity, cost, price }) => (
+    <span key={row} className="example">
+      <span className="clip muted">{description ?? code}</span>
+      <span className="figures">
+        <strong>{price === null ? 'No price' : money(price)}</strong>
+        {cost !== null && <span className="muted"> cost {money(cost)}</span>}
+        {quantity !== null && <span className="muted"> qty {number(quantity)}</span>}
+      </span>
+    </span>
+  ));
+}
+
+interface OneProps {
+  question: Question;
+  /** Where it is asked, in a file of several tables. */
+  where: string | false;
+  tables: number;
+  chosen: number;
+  onChoose: (chosen: number) => void;
+}
+
+function OneQuestion({ question, where, tables, chosen, onChoose }: OneProps): ReactNode {
+  const id = useId();
+  return (
+    <div className="question" role="radiogroup" aria-labelledby={id}>
+      <div className="asked">
+        <CircleHelp />
+        <p id={id}>
+          {where && <strong>{where}: </strong>}
+          {wordingOf(question)}
+        </p>
+      </div>
+      {answersTo(question).map(({ label, mapping, offered, examples }, at) => (
+        <label key={at} className="candidate">
+          <span className="answer">
+            <input type="radio" name={id} checked={at === chosen} onChange={() => onChoose(at)} />
+            <span>
+              {mapping === null && tables > 1 ? 'Leave these tables out' : label}{' '}
+              {offered && <Badge tone="good">Our best reading</Badge>}
+            </span>
+          </span>
+          <Examples examples={examples} />
+        </label>
+      ))}
+    </div>
+  );
+}
+
+export function Questions({ questions, several }: { questions: Question[]; several: boolean }): ReactNode {
+  const [choices, choose] = useChoices();
+  const [picks, setPicks] = useState<Record<string, number>>({});
+  const chosenFor = (question: Question): number =>
+    picks[signatureOf(question)] ?? answersTo(question).findIndex(({ offered }) => offered);
+  const answerable = questions.filter((question) => answersTo(question).length > 0);
+  const groups = new Map<string, [Question, ...Question[]]>();
+  for (const question of answerable) {
+    const group = groups.get(signatureOf(question));
+    if (group) group.push(question);
+    else groups.set(signatureOf(question), [question]);
+  }
+  const answers = answerable.flatMap((question): [Question, Answer][] => {
+    const answer = answersTo(question)[chosenFor(question)];
+    return answer ? [[question, answer]] : [];
+  });
+  const outcome = answered(choices, answers);
+  return (
+    <>
+      {questions
+        .filter((question) => !answerable.includes(question))
+        .map((question, index) => (
+          <Notice key={index} tone="warning">
+            {wordingOf(question)}
+          </Notice>
+        ))}
+      {groups.size > 0 && (
+        <section className="card questions" aria-label="Questions">
+          <div className="card-head">
+            <div>
+              <h2>{groups.size === 1 ? 'One question' : `${groups.size} questions`} about this file</h2>
+              <p className="muted small">Each answer shows what items would ring up at, before the load’s own rules.</p>
+            </div>
+          </div>
+          {[...groups].map(([signature, [question, ...others]]) => (
+            <OneQuestion
+              key={signature}
+              question={question}
+              where={
+                several &&
+                !!question.sheet &&
+                `${question.sheet}, at ${question.at}${others.length ? `, and ${counted(others.length, 'more table')}` : ''}`
+              }
+              tables={others.length + 1}
+              chosen={chosenFor(question)}
+              onChoose={(at) => setPicks({ ...picks, [signature]: at })}
+            />
+          ))}
+          <div className="questions-foot">
+            {!outcome && (
+              <p role="alert" className="danger-text">
+                These answers contradict each other. Give the cost and the retail one column each.
+              </p>
+            )}
+            <Button
+              kind="primary"
+              icon={Check}
+              disabled={!outcome || answers.length < answerable.length}
+              onClick={() => outcome && choose(outcome)}
+            >
+              {groups.size === 1 ? 'Use this answer' : 'Use these answers'}
+            </Button>
+          </div>
+        </section>
+      )}
+    </>
+  );
+}

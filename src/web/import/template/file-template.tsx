@@ -1,0 +1,57 @@
+import type { ReactNode } from 'react';
+import { queries } from '../../api/queries.js';
+import { toast } from '../../ui/toasts.js';
+import { useChoices, withoutEdits, type Upload } from '../choices.js';
+import { indexOf, type GridRow } from '../sheet/sheet-grid.js';
+import { mappingOf, twinsOf, type Table } from '../tables.js';
+import type { Template } from '../templates.js';
+import { TemplateEditor } from './editor.js';
+
+interface Props {
+  upload: Upload;
+  table: Table;
+  /** The one that was recognised. What it knows beyond its columns, such as rows to skip, carries over. */
+  template: Template | undefined;
+  rows: GridRow[];
+  onClose: () => void;
+}
+
+/** Edits a template over the rows of a file, which is then read by it. */
+export function FileTemplate({ upload, table, template, rows, onClose }: Props): ReactNode {
+  const [choices, choose] = useChoices();
+  const { columns } = table;
+  const own = template?.source === 'staff' ? template : undefined;
+  const { fill_down, fill_within, variants, skip, ignore } = { ...template };
+  const { id: _id, source: _source, ...kept } = { ...own };
+  const initial = {
+    name: '',
+    ...{ fill_down, fill_within, variants, skip, ignore },
+    ...kept,
+    // A template counts its headers from column A, also for a table that starts further right.
+    headers: [...Array<string>(columns[0] ? indexOf(columns[0]) : 0).fill(''), ...columns.map(({ header }) => header)],
+    header_row: table.header_row === 0 ? 0 : own?.header_row,
+    mapping: mappingOf(table, choices),
+    decimal_mark: choices.decimal_mark ?? template?.decimal_mark,
+    check_digits: choices.check_digits ?? template?.check_digits,
+    encoding: choices.encoding ?? template?.encoding,
+  };
+  function onSaved({ id, name }: Template): void {
+    toast(`Saved. Files like this one will be read as ${name}.`);
+    const keys = [table, ...twinsOf(upload, choices, table)].map(({ key }) => key);
+    const isRecognised = choices.template === undefined && columns.some(({ header }) => header);
+    choose({
+      edits: withoutEdits(choices.edits, (key) => keys.includes(key)),
+      ...(!isRecognised && { template: id }),
+      decimal_mark: undefined,
+      check_digits: undefined,
+    });
+    for (const kind of ['sheet', 'preview']) void queries.resetQueries({ queryKey: [kind, upload.id] });
+  }
+  return (
+    <TemplateEditor
+      title={own ? 'Edit template' : 'Save as template'}
+      id={own?.id}
+      {...{ initial, columns, rows, onSaved, onClose }}
+    />
+  );
+}

@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { factorsOf, FIELDS, lookUp, refsOf, sourceOf, type Column } from '../mapping.js';
+import type { NewTemplate, Template } from '../templates.js';
+import { TemplateEditor } from './editor.js';
+
+function letterAt(index: number): string {
+  return (index >= 26 ? letterAt(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+/** Its headers, and then the columns that it reads where a file has them. */
+function columnsIn({
+  headers,
+  mapping,
+  fill_down = [],
+  fill_within,
+  variants = [],
+  ignore = [],
+  skip = [],
+}: NewTemplate): Column[] {
+  const columns: Column[] = [];
+  function add(header: string): void {
+    const letter = letterAt(columns.length);
+    const earlier = columns.filter((column) => column.header.toLowerCase() === header.toLowerCase()).length;
+    columns.push({
+      letter,
+      header,
+      name: !header ? `Column ${letter}` : earlier ? `${header} (${earlier + 1})` : header,
+    });
+  }
+  headers.forEach(add);
+  const refs = [
+    ...FIELDS.map((field) => sourceOf(mapping, field)).flatMap((source) => [...refsOf(source), ...factorsOf(source)]),
+    ...[fill_down, fill_within ?? [], variants, ignore].flat(),
+    ...skip.flatMap((rule) => ('blank' in rule ? rule.blank : [rule.column])),
+  ];
+  for (const ref of refs) while (!lookUp(columns, ref)) add(typeof ref === 'string' ? ref : '');
+  return columns;
+}
+
+/** Edits a template with no file at hand. A shipped one cannot change, so editing it saves a copy. */
+export function StoredTemplate({ template, onClose }: { template: Template; onClose: () => void }): ReactNode {
+  const { id, source, ...body } = template;
+  const copying = source === 'shipped';
+  const columns = columnsIn(body);
+  return (
+    <TemplateEditor
+      title={copying ? 'Copy template' : 'Edit template'}
+      id={copying ? undefined : id}
+      initial={copying ? { ...body, name: `${body.name} (copy)` } : body}
+      columns={columns}
+      rows={[{ number: 1, place: 'header', cells: columns.map(({ header }) => header) }]}
+      onClose={onClose}
+    />
+  );
+}
