@@ -8,6 +8,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import yazl from 'yazl';
 import { checkDigit } from '../../dist/values/barcode.js';
+import * as binary from '../../test/support/xlsb.js';
 import { seconds } from './measure.js';
 
 export const HEADERS =
@@ -49,10 +50,21 @@ function itemRow(index, repriced) {
   ];
 }
 
-function* inChunks(count, text) {
+function* inChunks(count, piece, join = (texts) => texts.join('')) {
   for (let start = 0; start < count; start += 1000) {
-    yield Array.from({ length: Math.min(1000, count - start) }, (_, at) => text(start + at)).join('');
+    yield join(Array.from({ length: Math.min(1000, count - start) }, (_, at) => piece(start + at)));
   }
+}
+
+/** Parts are read one after another, so the strings are complete when their turn comes. */
+function zipped(parts) {
+  const zip = new yazl.ZipFile();
+  for (const [name, part] of Object.entries(parts)) {
+    if (part.next) zip.addReadStream(Readable.from(part, { objectMode: false }), name);
+    else zip.addBuffer(Buffer.from(part), name);
+  }
+  zip.end();
+  return zip.outputStream;
 }
 
 function csv(count, rowAt) {
@@ -95,16 +107,32 @@ function xlsx(count, rowAt) {
     'xl/_rels/workbook.xml.rels': links({ worksheet: 'worksheets/sheet1.xml', sharedStrings: 'sharedStrings.xml' }),
     'xl/workbook.xml': `<workbook xmlns="${OFFICE}/spreadsheetml/2006/main" xmlns:r="${OFFICE}/officeDocument/2006/relationships"><sheets><sheet name="Manifest" sheetId="1" r:id="worksheet"/></sheets></workbook>`,
   };
-  const zip = new yazl.ZipFile();
-  for (const [name, text] of Object.entries(parts)) zip.addBuffer(Buffer.from(XML + text), name);
-  // Parts are read one after another, so the strings are complete when their turn comes.
-  zip.addReadStream(Readable.from(sheet(), { objectMode: false }), 'xl/worksheets/sheet1.xml');
-  zip.addReadStream(Readable.from(sharedStrings(), { objectMode: false }), 'xl/sharedStrings.xml');
-  zip.end();
-  return zip.outputStream;
+  for (const name in parts) parts[name] = XML + parts[name];
+  return zipped({ ...parts, 'xl/worksheets/sheet1.xml': sheet(), 'xl/sharedStrings.xml': sharedStrings() });
 }
 
-/** The path of a manifest in `xlsx` or `csv`. `repriced` changes a tenth of the prices. */
+function xlsb(count, rowAt) {
+  const strings = new Map();
+  function cell(value, column) {
+    if (typeof value === 'number') return binary.cell(5, column, 0, binary.f64(value));
+    if (!strings.has(value)) strings.set(value, strings.size);
+    return binary.cell(7, column, 0, binary.i32(strings.get(value)));
+  }
+  function* sheet() {
+    yield binary.SHEET.start;
+    yield* inChunks(count, (at) => Buffer.concat([binary.row(at), ...rowAt(at).map(cell)]), Buffer.concat);
+    yield binary.SHEET.end;
+  }
+  function* sharedStrings() {
+    const texts = [...strings.keys()];
+    yield binary.STRINGS.start;
+    yield* inChunks(texts.length, (at) => binary.sharedString(texts[at]), Buffer.concat);
+    yield binary.STRINGS.end;
+  }
+  return zipped({ ...binary.xlsbFrame(), 'xl/load.bin': sheet(), 'xl/sharedStrings.bin': sharedStrings() });
+}
+
+/** The path of a manifest in `xlsx`, `xlsb` or `csv`. `repriced` changes a tenth of the prices. */
 export async function manifestFile(format, items, { repriced = false } = {}) {
   const version = createHash('sha256')
     .update(readFileSync(import.meta.filename))
@@ -115,7 +143,7 @@ export async function manifestFile(format, items, { repriced = false } = {}) {
   if (existsSync(path)) return path;
   mkdirSync(folder, { recursive: true });
   const rowAt = (at) => (at ? itemRow(at - 1, repriced) : HEADERS);
-  await pipeline({ csv, xlsx }[format](items + 1, rowAt), createWriteStream(`${path}.${process.pid}`));
+  await pipeline({ csv, xlsx, xlsb }[format](items + 1, rowAt), createWriteStream(`${path}.${process.pid}`));
   renameSync(`${path}.${process.pid}`, path);
   return path;
 }

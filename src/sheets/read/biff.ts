@@ -18,6 +18,17 @@ const BOLD_WEIGHT = 600;
 const RIGHT_ALIGNED = 3;
 const UNCOLOURED = [1, 9, 64, 65];
 const LAST_COLUMN = 255;
+const ERRORS: Record<number, string> = {
+  0x00: '#NULL!',
+  0x07: '#DIV/0!',
+  0x0f: '#VALUE!',
+  0x17: '#REF!',
+  0x1d: '#NAME?',
+  0x24: '#NUM!',
+};
+
+/** An error as a cell shows it, from its number in .xls or .xlsb. */
+export const errorText = (code: number): string => ERRORS[code] ?? '#N/A';
 
 export interface SheetStyles {
   /** By row and column, both from 0. */

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import type { ReadOptions, Workbook } from './read.data.js';
 import { emptyFile } from './refusals.js';
-import { openBinaryWorkbook } from './sheetjs.js';
+import { openXls } from './sheetjs.js';
 import { containerOf } from './signatures.js';
 
 export { cellText, DEFAULT_READ_LIMITS, FORMATS } from './read.data.js';
@@ -26,7 +26,7 @@ async function openByContent(path: string, options: ReadOptions): Promise<Workbo
   const container = containerOf(head);
   if (container === 'text') return (await import('./text/index.js')).openText(path, size, head, options);
   if (container === 'pdf') return (await import('./pdf/index.js')).openPdf(path, options);
-  if (container === 'xls') return openBinaryWorkbook(path, 'xls', options.limits);
+  if (container === 'xls') return openXls(path, options.limits);
   return (await import('./package.js')).openPackage(path, options, openWorkbook);
 }
 

@@ -1,23 +1,15 @@
-// The binary formats, .xls and .xlsb, which SheetJS reads whole. It is loaded only when such a file arrives.
+// The old binary format, .xls, which SheetJS reads whole. It is loaded only when such a file arrives.
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import type * as SheetJS from '@e965/xlsx';
-import { checkRecords, readSheetStyles, type SheetStyles } from './biff.js';
+import { checkRecords, errorText, readSheetStyles, type SheetStyles } from './biff.js';
 import { checkRowNumber, placeCell } from './limits.js';
 import { formulaOf, lookOf, placeLook, withFormula, type Traits } from './looks.js';
 import { builtInFormatCode, formatKind, numberFormat, type NumberFormat } from './number-format.js';
-import type { Cell, Format, Look, ReadLimits, Row, Workbook } from './read.data.js';
+import type { Cell, Look, ReadLimits, Row, Workbook } from './read.data.js';
 import { asRefusal, damaged, passwordProtected, unknownSheet, unsupported } from './refusals.js';
 
 const BATCH_ROWS = 1000;
-const ERRORS: Record<number, string> = {
-  0x00: '#NULL!',
-  0x07: '#DIV/0!',
-  0x0f: '#VALUE!',
-  0x17: '#REF!',
-  0x1d: '#NAME?',
-  0x24: '#NUM!',
-};
 /** What else comes in the container that .xls uses, by the stream that gives it away. */
 const OTHER_DOCUMENTS: Record<string, string> = {
   WordDocument: 'a Word document',
@@ -25,10 +17,10 @@ const OTHER_DOCUMENTS: Record<string, string> = {
   '__properties_version1.0': 'an Outlook message',
 };
 
-export async function openBinaryWorkbook(path: string, format: 'xls' | 'xlsb', limits: ReadLimits): Promise<Workbook> {
+export async function openXls(path: string, limits: ReadLimits): Promise<Workbook> {
   // The CommonJS build brings the code pages that Excel 95 files need.
   const sheetjs = createRequire(import.meta.url)('@e965/xlsx') as typeof SheetJS;
-  const { book, records } = parse(sheetjs, format, await readFile(path));
+  const { book, records } = parse(sheetjs, await readFile(path));
   const date1904 = Boolean(book.Workbook?.WBProps?.date1904);
   const formats = new Map<string | number, NumberFormat | null>();
   const formatOf = (code: string | number): NumberFormat | null => {
@@ -41,14 +33,14 @@ export async function openBinaryWorkbook(path: string, format: 'xls' | 'xlsb', l
   })).filter(({ name }) => book.Sheets[name] && (book.Sheets[name]['!type'] ?? 'sheet') === 'sheet');
   const findLook = lookFinder();
   const styled = new Map<string, SheetStyles>();
-  const sheetOf = (name: string): { sheet: SheetJS.WorkSheet; styles: SheetStyles | undefined } => {
+  const sheetOf = (name: string): { sheet: SheetJS.WorkSheet; styles: SheetStyles } => {
     if (!sheets.some((sheet) => sheet.name === name)) throw unknownSheet(name);
-    if (records && !styled.has(name)) styled.set(name, readSheetStyles(records, book.SheetNames.indexOf(name)));
-    return { sheet: book.Sheets[name]!, styles: styled.get(name) };
+    if (!styled.has(name)) styled.set(name, readSheetStyles(records, book.SheetNames.indexOf(name)));
+    return { sheet: book.Sheets[name]!, styles: styled.get(name)! };
   };
 
   return {
-    format,
+    format: 'xls',
     encoding: null,
     delimiter: null,
     sheets,
@@ -61,7 +53,7 @@ export async function openBinaryWorkbook(path: string, format: 'xls' | 'xlsb', l
           const row: Row = { number: start + index + 1, cells: [] };
           stored.forEach((cell, column) => {
             placeCell(row.cells, column, cellValue(cell, formatOf), row.number, limits);
-            const look = findLook(styles?.cells[start + index]?.[column], cell?.z ?? 0);
+            const look = findLook(styles.cells[start + index]?.[column], cell?.z ?? 0);
             placeLook(row, column, cell?.f ? withFormula(look, formulaOf(cell.f, row.number, column)) : look);
           });
           if (row.cells.length === 0) return;
@@ -77,23 +69,22 @@ export async function openBinaryWorkbook(path: string, format: 'xls' | 'xlsb', l
     },
     async frame(name) {
       const { sheet, styles } = sheetOf(name);
-      const columns = (sheet['!cols'] ?? []).slice(0, limits.maxColumns);
       return {
         merged: (sheet['!merges'] ?? []).map(({ s, e }) => ({ top: s.r + 1, bottom: e.r + 1, left: s.c, right: e.c })),
-        hiddenColumns: styles?.hiddenColumns ?? columns.flatMap((each, column) => (each.hidden ? [column] : [])),
+        hiddenColumns: styles.hiddenColumns,
       };
     },
     close: async () => {},
   };
 }
 
-function parse(sheetjs: typeof SheetJS, format: Format, bytes: Buffer): { book: SheetJS.WorkBook; records?: Buffer } {
+function parse(sheetjs: typeof SheetJS, bytes: Buffer): { book: SheetJS.WorkBook; records: Buffer } {
   const values = { dense: true, cellNF: true, cellText: false, cellFormula: false, cellHTML: false };
   try {
-    const records = format !== 'xls' ? undefined : bytes[0] === 0xd0 ? workbookStream(sheetjs, bytes) : bytes;
-    if (records) checkRecords(records);
+    const records = bytes[0] === 0xd0 ? workbookStream(sheetjs, bytes) : bytes;
+    checkRecords(records);
     try {
-      return { book: sheetjs.read(bytes, { ...values, cellFormula: true, cellStyles: !records }), records };
+      return { book: sheetjs.read(bytes, { ...values, cellFormula: true }), records };
     } catch {
       // SheetJS gives up at a formula or a style that it does not know. The values matter more.
       return { book: sheetjs.read(bytes, values), records };
@@ -133,7 +124,7 @@ function cellValue(
   formatOf: (code: string | number) => NumberFormat | null,
 ): Cell {
   if (cell?.v === undefined) return '';
-  if (cell.t === 'e') return ERRORS[Number(cell.v)] ?? '#N/A';
+  if (cell.t === 'e') return errorText(Number(cell.v));
   if (cell.t === 'b') return cell.v ? 'TRUE' : 'FALSE';
   if (typeof cell.v !== 'number') return String(cell.v);
   if (!Number.isFinite(cell.v)) return '#NUM!';

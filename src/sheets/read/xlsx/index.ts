@@ -1,18 +1,33 @@
-import type { Frame, ReadLimits, Workbook } from '../read.data.js';
+// An Excel workbook in a zip. In .xlsx its parts are XML, and in .xlsb the same parts are binary records.
+import type { Frame, ReadLimits, Row, Workbook } from '../read.data.js';
 import { unknownSheet } from '../refusals.js';
+import { SharedStrings } from '../shared-strings.js';
 import { drain, type Zip } from '../zip.js';
 import { readFrame } from './frame.js';
-import { readParts } from './parts.js';
-import { Scanner } from './scanner.js';
-import { SharedStrings } from './shared-strings.js';
-import { readSheet } from './sheet.js';
+import { readBook, readParts, type SmallParts } from './parts.js';
+import { readSheet, type Context } from './sheet.js';
+import { readStrings } from './strings.js';
+import { readStyles } from './styles.js';
 
 export { findMainPart } from './parts.js';
 
-export async function openXlsx(zip: Zip, workbookPart: string, limits: ReadLimits): Promise<Workbook> {
-  const { sheets, sharedStrings, styles } = await readParts(zip, workbookPart);
-  const stringScanner = sharedStrings ? new Scanner(zip.read(sharedStrings)) : undefined;
-  const strings = new SharedStrings(stringScanner);
+export interface PartReaders extends SmallParts {
+  format: 'xlsx' | 'xlsb';
+  readStrings(chunks: AsyncIterable<Buffer>): AsyncGenerator<string[]>;
+  readSheet(chunks: AsyncIterable<Buffer>, context: Context): AsyncGenerator<Row[]>;
+  readFrame(chunks: AsyncIterable<Buffer>, limits: ReadLimits): Promise<Frame>;
+}
+
+export const XLSX: PartReaders = { format: 'xlsx', readBook, readStyles, readStrings, readSheet, readFrame };
+
+export async function openExcel(
+  zip: Zip,
+  workbookPart: string,
+  readers: PartReaders,
+  limits: ReadLimits,
+): Promise<Workbook> {
+  const { sheets, sharedStrings, styles } = await readParts(zip, workbookPart, readers);
+  const strings = new SharedStrings(sharedStrings ? readers.readStrings(zip.read(sharedStrings)) : undefined);
   const frames = new Map<string, Frame>();
   const partOf = (name: string): string => {
     const sheet = sheets.find((each) => each.name === name);
@@ -20,26 +35,20 @@ export async function openXlsx(zip: Zip, workbookPart: string, limits: ReadLimit
     return sheet.part;
   };
   return {
-    format: 'xlsx',
+    format: readers.format,
     encoding: null,
     delimiter: null,
     sheets: sheets.map(({ name, hidden }) => ({ name, hidden })),
     async *rows(name, onProgress) {
-      const scanner = new Scanner(zip.read(partOf(name), onProgress));
-      try {
-        yield* readSheet({ scanner, strings, ...styles, limits });
-        await scanner.drain();
-        if (sharedStrings && strings.count > 0) await drain(zip.read(sharedStrings));
-      } finally {
-        await scanner.close();
-      }
+      yield* readers.readSheet(zip.read(partOf(name), onProgress), { strings, ...styles, limits });
+      if (sharedStrings && strings.count > 0) await drain(zip.read(sharedStrings));
     },
     async frame(name) {
-      if (!frames.has(name)) frames.set(name, await readFrame(zip.read(partOf(name)), limits));
+      if (!frames.has(name)) frames.set(name, await readers.readFrame(zip.read(partOf(name)), limits));
       return frames.get(name)!;
     },
     async close() {
-      await stringScanner?.close();
+      await strings.close();
       zip.close();
     },
   };

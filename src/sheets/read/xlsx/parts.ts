@@ -5,9 +5,20 @@ import { damaged } from '../refusals.js';
 import { parseXml } from '../xml.js';
 import type { Zip } from '../zip.js';
 import { unescapeText } from './scanner.js';
-import { readStyles, type Styles } from './styles.js';
+import type { Styles } from './styles.js';
 
-export interface Parts {
+/** Each sheet has the id of the relationship that leads to it. */
+export interface Book {
+  sheets: { id: string | undefined; name: string; hidden: boolean }[];
+  date1904: boolean;
+}
+
+export interface SmallParts {
+  readBook: (chunks: AsyncIterable<Buffer>) => Promise<Book>;
+  readStyles: (chunks: AsyncIterable<Buffer>, date1904: boolean) => Promise<Styles>;
+}
+
+interface Parts {
   sheets: { name: string; hidden: boolean; part: string }[];
   sharedStrings: string | undefined;
   styles: Styles;
@@ -26,28 +37,34 @@ export async function findMainPart(zip: Zip): Promise<string | undefined> {
   return stated ?? ['xl/workbook.xml', 'xl/workbook.bin'].find(zip.has);
 }
 
-export async function readParts(zip: Zip, workbookPart: string): Promise<Parts> {
-  const related = await readRelationships(zip, workbookPart);
-  const partOf = (type: string): string | undefined =>
-    [related.find((each) => each.type === type)?.part, `xl/${type.toLowerCase()}.xml`].find(
-      (part) => part !== undefined && zip.has(part),
-    );
-  const sheets: Parts['sheets'] = [];
-  let date1904 = false;
-  await parseXml(zip.read(workbookPart), {
-    open(name, attributes) {
-      if (name === 'workbookPr' && /^(1|true)$/.test(attributes.date1904 ?? '')) date1904 = true;
-      // A module of macros is listed as a sheet with no part.
-      if (name !== 'sheet' || attributes.id === '') return;
-      const target = related.find(({ id }) => id === attributes.id);
-      if (!target) throw damaged(`its sheet '${attributes.name}' is missing`);
-      if (target.type !== 'worksheet') return;
-      const hidden = /hidden/i.test(attributes.state ?? '');
-      checkSheetCount(sheets.push({ name: unescapeText(attributes.name ?? ''), hidden, part: target.part }));
+export async function readBook(chunks: AsyncIterable<Buffer>): Promise<Book> {
+  const book: Book = { sheets: [], date1904: false };
+  await parseXml(chunks, {
+    open(name, { date1904 = '', id, name: title = '', state = '' }) {
+      if (name === 'workbookPr' && /^(1|true)$/.test(date1904)) book.date1904 = true;
+      if (name !== 'sheet') return;
+      checkSheetCount(book.sheets.push({ id, name: unescapeText(title), hidden: /hidden/i.test(state) }));
     },
   });
+  return book;
+}
+
+export async function readParts(zip: Zip, workbookPart: string, { readBook, readStyles }: SmallParts): Promise<Parts> {
+  const related = await readRelationships(zip, workbookPart);
+  const partOf = (type: string): string | undefined =>
+    [related.find((each) => each.type === type)?.part, `xl/${type.toLowerCase()}${posix.extname(workbookPart)}`].find(
+      (part) => part !== undefined && zip.has(part),
+    );
+  const book = await readBook(zip.read(workbookPart));
+  const sheets = book.sheets.flatMap(({ id, name, hidden }) => {
+    // A module of macros is listed as a sheet with no part.
+    if (id === '') return [];
+    const target = related.find((each) => each.id === id);
+    if (!target) throw damaged(`its sheet '${name}' is missing`);
+    return target.type === 'worksheet' ? { name, hidden, part: target.part } : [];
+  });
   const stylePart = partOf('styles');
-  const styles = stylePart ? await readStyles(zip.read(stylePart), date1904) : { formats: [], looks: [] };
+  const styles = stylePart ? await readStyles(zip.read(stylePart), book.date1904) : { formats: [], looks: [] };
   return { sheets, sharedStrings: partOf('sharedStrings'), styles };
 }
 

@@ -3,8 +3,8 @@ import { formulaOf, placeLook, withFormula, type Formula } from '../looks.js';
 import { tidyIsoDate } from '../number-format.js';
 import type { Cell, ReadLimits, Row } from '../read.data.js';
 import { damaged } from '../refusals.js';
-import { keyOf, type Scanner } from './scanner.js';
-import type { SharedStrings } from './shared-strings.js';
+import type { SharedStrings } from '../shared-strings.js';
+import { keyOf, Scanner } from './scanner.js';
 import type { Styles } from './styles.js';
 
 const WORKSHEET = keyOf('worksheet');
@@ -20,10 +20,14 @@ const SHARED = keyOf('s');
 const BOOLEAN = keyOf('b');
 const DATE = keyOf('d');
 
-interface Sheet extends Styles {
-  scanner: Scanner;
+/** What a sheet's cells refer to. */
+export interface Context extends Styles {
   strings: SharedStrings;
   limits: ReadLimits;
+}
+
+interface Sheet extends Context {
+  scanner: Scanner;
 }
 
 interface Position {
@@ -35,7 +39,17 @@ interface Position {
   formulas: Map<number, Formula | undefined>;
 }
 
-export async function* readSheet(sheet: Sheet): AsyncGenerator<Row[]> {
+export async function* readSheet(chunks: AsyncIterable<Buffer>, context: Context): AsyncGenerator<Row[]> {
+  const scanner = new Scanner(chunks);
+  try {
+    yield* readRows({ scanner, ...context });
+    await scanner.drain();
+  } finally {
+    await scanner.close();
+  }
+}
+
+async function* readRows(sheet: Sheet): AsyncGenerator<Row[]> {
   const position: Position = { lastRow: 0, awaitedString: -1, ended: false, formulas: new Map() };
   let rows: Row[] = [];
   while (!position.ended) {

@@ -44,6 +44,11 @@ export async function readStyles(chunks: AsyncIterable<Buffer>, date1904: boolea
       if (name === section) section = '';
     },
   });
+  return stylesOf(styles, codes, date1904);
+}
+
+/** From each style's traits and the id of its number format, and the workbook's own formats by id. */
+export function stylesOf(styles: (Traits & { id: number })[], codes: Map<number, string>, date1904: boolean): Styles {
   const byId = new Map(
     [...new Set(styles.map(({ id }) => id))].map((id) => {
       const code = codes.get(id) ?? builtInFormatCode(id);
@@ -57,7 +62,7 @@ export async function readStyles(chunks: AsyncIterable<Buffer>, date1904: boolea
 }
 
 /** A theme's first colour is its white. */
-function shows({ rgb, theme, tint, indexed }: Attributes): boolean {
+export function shows({ rgb, theme, tint, indexed }: Attributes): boolean {
   if (theme !== undefined) return theme !== '0' || Number(tint) < 0;
   return indexed === undefined ? isColour(rgb) : !UNCOLOURED_INDEXES.includes(indexed);
 }

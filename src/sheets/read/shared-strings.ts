@@ -1,9 +1,6 @@
-import { unpacksTooLarge } from '../limits.js';
-import { damaged } from '../refusals.js';
-import { keyOf, type Scanner } from './scanner.js';
+import { unpacksTooLarge } from './limits.js';
+import { damaged } from './refusals.js';
 
-const TABLE = keyOf('sst');
-const ITEM = keyOf('si');
 const BLOCK_SIZE = 1024;
 const MAX_BYTES = 400 * 1024 * 1024;
 
@@ -16,11 +13,8 @@ export class SharedStrings {
   private readonly blocks: { text: string; starts: Uint32Array }[] = [];
   private latest: string[] = [];
   private bytes = 0;
-  private ended: boolean;
 
-  constructor(private readonly scanner: Scanner | undefined) {
-    this.ended = !scanner;
-  }
+  constructor(private readonly batches: AsyncGenerator<string[]> | undefined) {}
 
   /** The index must be under `count`. */
   get(index: number): string {
@@ -32,25 +26,15 @@ export class SharedStrings {
   }
 
   async loadThrough(index: number): Promise<void> {
-    while (this.scanner && !this.ended && index >= this.count) {
-      await this.scanner.refill(this.scanner.at);
-      this.scan(this.scanner);
+    while (index >= this.count) {
+      const next = await this.batches?.next();
+      if (!next || next.done) throw damaged('a cell refers to a text that the file does not hold');
+      for (const text of next.value) this.add(text);
     }
-    if (index >= this.count) throw damaged('a cell refers to a text that the file does not hold');
   }
 
-  /** Takes every whole string in the window, and leaves the scanner after the last. */
-  private scan(scanner: Scanner): void {
-    let resume = scanner.at;
-    while (!this.ended && scanner.next()) {
-      if (scanner.name === TABLE) this.ended = scanner.closes;
-      if (scanner.name !== ITEM) continue;
-      const text = scanner.richText();
-      if (text === undefined) break;
-      this.add(text);
-      resume = scanner.at;
-    }
-    scanner.at = resume;
+  async close(): Promise<void> {
+    await this.batches?.return(undefined);
   }
 
   private add(text: string): void {
