@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { becomes, button, choose, field, MUG, PAN, RAKE, sees, submit, useApp } from './app.js';
+import { becomes, button, choose, drop, field, MUG, PAN, RAKE, sees, submit, useApp } from './app.js';
 
 describe("the store's screens", () => {
   const { api, open } = useApp();
@@ -22,6 +22,20 @@ describe("the store's screens", () => {
     assert.equal(await button(result, 'Print tag').count(), 0);
     await page.keyboard.type(`${PAN.barcode}\n`);
     await sees(result, 'The tills charge $4.50, the price in Spring.');
+  });
+
+  it('says that a dropped file clashes, and keeps its load as an offer until it is put on sale', async () => {
+    const charged = async () => (await api.get(`/api/pos/${store}/lookup/${MUG.barcode}`)).price;
+    const page = await open('office', '/import');
+    await drop(page, 'autumn.csv', `UPC,Description,Qty,Retail\n${MUG.barcode},Mug,3,2.00\n`);
+    await sees(page, '1 barcode is on sale in another load at another price.');
+    await button(page, 'Keep it as an offer').click();
+    await button(page, 'Apply').click();
+    await sees(page, 'It is an offer, not on sale yet.');
+    assert.equal(await charged(), '5.00');
+    await button(page, 'Put on sale').click();
+    await becomes(charged, '2.00');
+    await api.delete(`/api/list/${new URL(page.url()).searchParams.get('location')}`);
   });
 
   it('settles a clash', async () => {

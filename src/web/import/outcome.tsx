@@ -10,6 +10,7 @@ import { Notice } from '../ui/notice.js';
 import { Page } from '../ui/page.js';
 import { setParameters } from '../ui/state.js';
 import { Empty, Progress } from '../ui/states.js';
+import { OffSale } from './offer.js';
 import { Totals } from './report/overview.js';
 import { Counts, Report } from './report/report.js';
 import { cancelRun, stageOf, type Result, type Run } from './runs.js';
@@ -103,6 +104,7 @@ export function Outcome({ run, result }: { run: Run; result: Result }): ReactNod
         >
           {changeset_id ? location && effect : 'Nothing needed to change.'}
         </Empty>
+        {location && !location.on_sale && <OffSale location={location} />}
         <Totals result={result} />
         <Counts result={result} />
         <Report result={result} locationId={location_id} applied />

@@ -13,6 +13,7 @@ import { setParameters, useParameter } from '../ui/state.js';
 import { Empty, Progress } from '../ui/states.js';
 import { useChoices, type Upload } from './choices.js';
 import { Destination, nameFor, useIsOffer, useTarget } from './destination.js';
+import { ClashAlarm } from './offer.js';
 import { useQuestions, type Need } from './questions/open-questions.js';
 import { Questions } from './questions/questions.js';
 import { Revision } from './report/conflicts.js';
@@ -135,6 +136,7 @@ export function Review({ upload, outdated, failed }: Props): ReactNode {
           {shown && (
             <div className={classes('stack', !result && 'stale')} inert={!result}>
               <Totals result={shown} />
+              <ClashAlarm result={shown} isNew={!target.location_id} />
               <Alarms result={shown} />
               <Overview result={shown} unticked={unticked.map((sheet) => sheet.name)} />
               <Counts result={shown} />
