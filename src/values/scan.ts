@@ -14,7 +14,7 @@ const BRACKETED = /^(?:\(\d{2,4}\)[^(]*)*?\(01\) ?(\d{14})(?!\d)/;
 const FIXED_ELEMENT = /^(?:00\d{18}|1[1-7]\d{6}|20\d{2}|3[1-6]\d{8})/;
 /** What follows the item's number is another element, which has two digits and a value at least. */
 const ITEM_ELEMENT = /^01(\d{14})(?:$|\d\d.)/;
-const WITH_ADD_ON = [2, 5].map((digits) => new RegExp(`^(\\d{12,13}|\\d{8})[ +-]?\\d{${digits}}$`));
+const WITH_ADD_ON = [2, 5].map((digits) => new RegExp(`^(\\d{12,13}|\\d{8})(?:[ +-]|\\]E[12])?\\d{${digits}}$`));
 
 function itemElementOf(elements: string): string | undefined {
   for (let rest of elements.split(SEPARATOR)) {
@@ -59,7 +59,7 @@ export function scannedCode(scanned: string): string {
   return naturalBarcode(gtin ?? (sent.startsWith(']E3') ? withoutAddOn(data)[0] : null) ?? data);
 }
 
-/** Whether a quantity is more likely a scan that went into the wrong box. A real one of that size is a round number. */
+/** Whether a quantity is more likely a scan that went into the wrong box. A real one of that size is round, with no 0 in front. */
 export function looksScanned(quantity: string): boolean {
-  return /^-?\d{7,}$/.test(quantity) && Math.abs(Number(quantity)) >= 100_000 && !quantity.endsWith('000');
+  return /^-?\d{7,}$/.test(quantity) && Math.abs(Number(quantity)) >= 100_000 && !/^-?[1-9]\d*000$/.test(quantity);
 }

@@ -17,6 +17,7 @@ const SCANS = [
   `]Q1HTTPS://EXAMPLE.COM/SHOP/01/086392041012/10/${'A'.repeat(150)}`,
   ']E00086392041012',
   ']E3008639204101207',
+  ']E00086392041012]E107',
   '08639204101207',
   '08639204101251299',
   '008639204101251299',
@@ -66,7 +67,7 @@ describe('a scan as a scanner sends it', () => {
   });
 
   it('is refused as a quantity', async () => {
-    for (const quantity of ['08634735', 8634736, '96385074']) {
+    for (const quantity of ['08634735', 8634736, '96385074', '01234000']) {
       refused(
         await api.request('POST', `/api/pos/${load}/counts`, { code: SOAP, quantity }),
         422,

@@ -9,6 +9,7 @@ import { wordsOf } from './word-index.js';
 
 /** A search, held to the location's columns. */
 export interface Plan {
+  query: string;
   words: string[];
   searched: Column[];
   filters: [columnKey: string, test: Test][];
@@ -37,6 +38,7 @@ export function planSearch(location: Location, actor: Actor, search: Partial<Sea
   const descending = search.sort_order === 'desc';
   const sortBy = search.sort_by || (descending ? 'id' : null);
   return {
+    query: search.query ?? '',
     words: wordsOf(search.query ?? ''),
     searched: wanted.length ? [...new Set(wanted)] : columns.filter(({ searchable }) => searchable),
     filters: (search.filters ?? []).map((filter, at) => {

@@ -11,6 +11,7 @@ import { findRecords } from '../inventory.db.js';
 import type { StoredRecord } from '../record.js';
 import type { Index } from './blocks.js';
 import { filterKey, planSearch, type Plan } from './plan.js';
+import { scannedIds } from './scanned.js';
 import type { ColumnValue, RecordsQuery, Search, SearchTotals, TotalsQuery, ValuesQuery } from './search.data.js';
 import { createSortIndex } from './sort-index.js';
 import { totalsOf, valuesOf, type Found } from './tally.js';
@@ -73,14 +74,19 @@ export function createSearcher(db: Database): Searcher {
   const column = (read: Knex, location: Location, key: string): Promise<ValueIndex> =>
     current(read, location, ['values', key], () => createValueIndex(key));
 
+  /** The records that have the query's words, and those that it means as a scan. In the order of their ids. */
+  async function matching(read: Knex, location: Location, { query, words, searched }: Plan): Promise<number[]> {
+    const name = ['words', searched.map(({ key }) => key).sort()];
+    const found = (await current(read, location, name, () => createWordIndex(searched))).find(words);
+    const scanned = (await scannedIds(read, location.id, query, searched)).filter((id) => !found.includes(id));
+    return scanned.length ? [...found, ...scanned].sort((a, b) => a - b) : found;
+  }
+
   async function idsFor(read: Knex, location: Location, plan: Plan): Promise<number[]> {
-    const { words, searched, filters, sortKey, descending } = plan;
+    const { words, filters, sortKey, descending } = plan;
     const sortedBy = async (key: string): Promise<number[]> =>
       (await current(read, location, ['sort', key], () => createSortIndex(key))).ids(descending);
-    const name = ['words', searched.map(({ key }) => key).sort()];
-    let ids = words.length
-      ? (await current(read, location, name, () => createWordIndex(searched))).find(words)
-      : await sortedBy(sortKey ?? 'id');
+    let ids = words.length ? await matching(read, location, plan) : await sortedBy(sortKey ?? 'id');
     for (const [key, test] of filters) {
       const values = await column(read, location, key);
       const passed: number[] = [];
