@@ -1,7 +1,7 @@
 // The baseline of a rate. A GET is answered with a constant. A POST is stored in a synced SQLite transaction of its own.
 import { json } from 'node:stream/consumers';
 import Koa from 'koa';
-import { openSqliteFile } from '../../dist/database/sqlite-driver.js';
+import { openSqliteFile } from '../../dist/database/sqlite/driver.js';
 
 const db = openSqliteFile(process.argv[2]);
 db.exec('pragma journal_mode = WAL; pragma synchronous = FULL');

@@ -41,9 +41,11 @@ async function rateOf(url, load, file) {
 export async function compareRates({ store, compare, limit }, load, target) {
   if (spawnSync('wrk').error) return limit({ work: `${target.work} (needs wrk)`, ours: null });
   const { folder } = await store();
-  const bare = spawn(process.execPath, [join(import.meta.dirname, 'bare-koa.js'), join(folder, 'bare.db')]);
+  const bare = spawn(process.execPath, [join(import.meta.dirname, 'bare-koa.js'), join(folder, 'bare.db')], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   try {
-    const [port] = await once(bare.stdout, 'data');
+    const [port] = await once(bare.stdout, 'data', { signal: AbortSignal.timeout(60_000) });
     const file = join(folder, 'requests.lua');
     const [ours, baseline] = await medianRound(async () => [
       await rateOf(load.url, load, file),
