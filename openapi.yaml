@@ -6557,6 +6557,9 @@ components:
               enum:
                 - last_print
           description: "Instead of items: the records whose price is not what it was at this revision, new ones included"
+        skip_tagged:
+          type: boolean
+          description: 'With changed_since: leave out new records whose first tag is still right. On with "last_print"'
         per_unit:
           type: boolean
           description: A tag for each unit in stock. By itself, it chooses every record
@@ -17354,6 +17357,16 @@ paths:
           description: An `id` from `GET /api/list`. Lookups, baskets, sales, feeds, events, price files and reports also take one from `GET /api/stores`
           name: location_id
           in: path
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+            default: "false"
+          required: false
+          name: printing
+          in: query
+          description: The pictures go to a printer, so their records count as tagged
       requestBody:
         required: false
         content:
@@ -17368,7 +17381,14 @@ paths:
               schema:
                 $ref: "#/components/schemas/TagPreview"
         "400":
-          $ref: "#/components/responses/InvalidJson"
+          description: A query parameter is not valid (`invalid_query`). The body is not JSON (`invalid_json`).
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              examples:
+                "400":
+                  $ref: "#/components/examples/Problem400"
         "401":
           $ref: "#/components/responses/Unauthorized"
         "403":

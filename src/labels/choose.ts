@@ -86,9 +86,10 @@ async function wanted(
   }
   if (items) return listed(db, read, location.id, items);
   if (request.loose && since === undefined && !inStock) return [];
+  const skipTagged = request.skip_tagged ?? request.changed_since === 'last_print';
   const records = choosesNothing(request)
     ? await firstPricedRecords(read, location.id, 1)
-    : await filterRecords(read, location.id, { inStock, priceChangedSince: since }, MAX_TAGS + 1);
+    : await filterRecords(read, location.id, { inStock, priceChangedSince: since, skipTagged }, MAX_TAGS + 1);
   return records.map((record) => ({ record, copies: 1 }));
 }
 

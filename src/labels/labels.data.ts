@@ -40,6 +40,10 @@ export const PrintRequest = z
       })
       .optional()
       .describe('Instead of items: the records whose price is not what it was at this revision, new ones included'),
+    skip_tagged: z
+      .boolean()
+      .optional()
+      .describe('With changed_since: leave out new records whose first tag is still right. On with "last_print"'),
     per_unit: z.boolean().optional().describe('A tag for each unit in stock. By itself, it chooses every record'),
     form: textInput(60, 1).optional().describe("The print form's name. The fields from size on override it"),
     skip_unpriced: z.boolean().optional().describe('Leave out records with no price, instead of refusing'),
@@ -53,6 +57,14 @@ export const PrintRequest = z
   .strict()
   .openapi('PrintRequest', { example: { format: 'pdf', items: [{ record_id: 'x7J8kLm9N2pQr4Tv', copies: 2 }] } });
 export type PrintRequest = z.output<typeof PrintRequest>;
+
+export const PreviewQuery = z.object({
+  printing: z
+    .enum(['true', 'false'])
+    .default('false')
+    .describe('The pictures go to a printer, so their records count as tagged'),
+});
+export type PreviewQuery = z.output<typeof PreviewQuery>;
 
 const recordId = Id.nullable().describe('Null for loose goods');
 

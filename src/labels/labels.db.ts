@@ -10,13 +10,15 @@ const BATCH = 500;
 export interface Filter {
   inStock: boolean;
   priceChangedSince: number | undefined;
+  /** Leaves out a record that had no price then, if it has had its first tag and that is still right. */
+  skipTagged: boolean;
 }
 
 /** By id. A price that has changed and changed back is what the tag on the shelf says, so it does not count. */
 export async function filterRecords(
   read: Knex,
   locationId: number,
-  { inStock, priceChangedSince: since }: Filter,
+  { inStock, priceChangedSince: since, skipTagged }: Filter,
   limit: number,
 ): Promise<StoredRecord[]> {
   const query = read({ record: recordTable(locationId) })
@@ -24,15 +26,28 @@ export async function filterRecords(
     .limit(limit);
   if (inStock) query.where('record.quantity', '>', 0);
   if (since === undefined) return query;
-  const samePriceThen = read({ past: 'history' })
-    .select('past.id')
-    .where('past.location_id', locationId)
-    .where('past.id', read.ref('record.id'))
-    .where('past.superseded_by', '>', since)
-    .where('past.revision', '<=', since)
-    .whereRaw('coalesce(past.price, -1) = coalesce(record.price, -1)')
-    .whereRaw("coalesce(past.multi_buy, '') = coalesce(record.multi_buy, '')");
-  return query.where('record.revision', '>', since).whereNotExists(samePriceThen);
+  const versionAt = (revision: number | Knex.Raw): Knex.QueryBuilder =>
+    read({ past: 'history' })
+      .select('past.id')
+      .where('past.location_id', locationId)
+      .where('past.id', read.ref('record.id'))
+      .where('past.superseded_by', '>', revision)
+      .where('past.revision', '<=', revision);
+  const samePriceAt = (revision: number | Knex.Raw): Knex.QueryBuilder =>
+    versionAt(revision)
+      .whereRaw('coalesce(past.price, -1) = coalesce(record.price, -1)')
+      .whereRaw("coalesce(past.multi_buy, '') = coalesce(record.multi_buy, '')");
+  query.where('record.revision', '>', since).whereNotExists(samePriceAt(since));
+  if (!skipTagged) return query;
+  const firstTag = read.raw('??', 'tag.revision');
+  const rightSinceFirstTag = read({ tag: 'first_tags' })
+    .select('tag.record_id')
+    .where('tag.location_id', locationId)
+    .where('tag.record_id', read.ref('record.id'))
+    .where('tag.revision', '>', since)
+    .whereNotExists(versionAt(since).where('past.price', '>', 0))
+    .where((same) => same.where('record.revision', '<=', firstTag).orWhereExists(samePriceAt(firstTag)));
+  return query.whereNotExists(rightSinceFirstTag);
 }
 
 export async function firstPricedRecords(read: Knex, locationId: number, limit: number): Promise<StoredRecord[]> {

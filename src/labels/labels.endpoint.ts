@@ -1,7 +1,7 @@
 import type { Role } from '../http/actor.js';
 import type { Services } from '../http/feature.js';
 import { route, type Call } from '../http/route.js';
-import { LastPrint, PrintRequest, TagPreview } from './labels.data.js';
+import { LastPrint, PreviewQuery, PrintRequest, TagPreview } from './labels.data.js';
 import { readFontFiles } from './labels.settings.js';
 import { lastPrint } from './last-print.db.js';
 import type { Printer } from './print.js';
@@ -49,11 +49,12 @@ export class LabelsEndpoint {
     operationId: 'previewTags',
     summary: 'See tags as pictures, and what would stop them printing',
     description: 'It takes the body of a print. With no records chosen, it shows one as a sample.',
+    query: PreviewQuery,
     response: TagPreview,
     errors: { 422: 'There are too many tags.' },
   })
-  async preview({ location, body }: Call<{ body: PrintRequest }>): Promise<TagPreview> {
-    return (await this.printer()).preview(location.id, body);
+  async preview({ location, query, body }: Call<{ query: PreviewQuery; body: PrintRequest }>): Promise<TagPreview> {
+    return (await this.printer()).preview(location.id, body, query.printing === 'true');
   }
 
   @route({

@@ -15,7 +15,19 @@ export const LABELS_MIGRATIONS: Migration[] = [
         table.string('actor', 255).notNullable();
       }),
   },
+  {
+    name: 'labels-2',
+    up: (schema, dialect) =>
+      dialect.createTable(schema, 'first_tags', (table) => {
+        table.integer('location_id').unsigned().notNullable().references('locations.id').onDelete('CASCADE');
+        table.integer('record_id').unsigned().notNullable();
+        table.bigInteger('revision').notNullable();
+        table.primary(['location_id', 'record_id']);
+      }),
+  },
 ];
+
+const BATCH = 300;
 
 export async function lastPrint(read: Knex, location_id: number): Promise<LastPrint> {
   const row = await read('last_prints').where({ location_id }).first();
@@ -36,5 +48,19 @@ export async function notePrint(
       .onConflict()
       .ignore();
     await trx('last_prints').where({ location_id }).whereBetween('revision', [since, revision]).update(mark);
+  });
+}
+
+/**
+ * These records were tagged as of this revision. Only the first time counts: after that, one more tag does not say
+ * that the item's other units were tagged again.
+ */
+export async function noteFirstTags(db: Database, location_id: number, revision: number, ids: number[]): Promise<void> {
+  if (!ids.length) return;
+  await db.transaction(async (trx) => {
+    for (let start = 0; start < ids.length; start += BATCH) {
+      const rows = ids.slice(start, start + BATCH).map((record_id) => ({ location_id, record_id, revision }));
+      await trx('first_tags').insert(rows).onConflict().ignore();
+    }
   });
 }

@@ -10,7 +10,7 @@ import { barsFor, missingLetters, unpriced, type Finding } from './findings.js';
 import { PLAIN_LOOK, PRINT_FORMS, type Look } from './forms/forms.data.js';
 import { findForm } from './forms/forms.db.js';
 import type { PrintRequest, TagPreview, TagProblem } from './labels.data.js';
-import { notePrint } from './last-print.db.js';
+import { noteFirstTags, notePrint } from './last-print.db.js';
 import { layOut, type Press } from './render/layout.js';
 import { toPdf } from './render/pdf.js';
 import type { LaidOutTag } from './render/render.data.js';
@@ -28,7 +28,7 @@ interface Job {
   revision: number;
   since: number | undefined;
   press: Press;
-  tags: (LaidOutTag & { recordId: string | null })[];
+  tags: (LaidOutTag & { id: number | null; recordId: string | null })[];
   problems: TagProblem[];
   uncoded: number;
 }
@@ -99,7 +99,7 @@ async function prepare(
       return typeface.printable(text);
     });
     if (lacking.size) note(missingLetters(record, lacking));
-    job.tags.push({ recordId, copies, marks: job.tags.length < laidOut ? layOut(tag, press) : [] });
+    job.tags.push({ id: record.id, recordId, copies, marks: job.tags.length < laidOut ? layOut(tag, press) : [] });
   }
   return job;
 }
@@ -112,6 +112,8 @@ export interface Printed {
 }
 
 const countTags = ({ tags }: Job): number => tags.reduce((sum, { copies }) => sum + copies, 0);
+
+const idsOf = (tags: Job['tags']): number[] => tags.flatMap(({ id }) => id ?? []);
 
 async function printTags(works: Works, locationId: number, actor: string, request: PrintRequest): Promise<Printed> {
   if (choosesNothing(request)) {
@@ -132,12 +134,22 @@ async function printTags(works: Works, locationId: number, actor: string, reques
       ? await toZpl(job.tags, job.press)
       : await toPdf(job.tags, job.press, (request.start_at ?? 1) - 1);
   const { since, revision } = job;
-  if (since !== undefined) await notePrint(works.services.db, locationId, actor, { since, revision });
+  if (since === undefined) await noteFirstTags(works.services.db, locationId, revision, idsOf(job.tags));
+  else await notePrint(works.services.db, locationId, actor, { since, revision });
   return { content, revision, tags: countTags(job), warnings: job.problems.length };
 }
 
-async function previewTags(works: Works, locationId: number, request: PrintRequest): Promise<TagPreview> {
+/** With `printing`, the caller puts the pictures on paper unless there is an error, so they count as tags. */
+async function previewTags(
+  works: Works,
+  locationId: number,
+  request: PrintRequest,
+  printing: boolean,
+): Promise<TagPreview> {
   const job = await prepare(works, locationId, request, PREVIEWS);
+  if (printing && !choosesNothing(request) && !job.problems.some(({ severity }) => severity === 'error')) {
+    await noteFirstTags(works.services.db, locationId, job.revision, idsOf(job.tags.slice(0, PREVIEWS)));
+  }
   return {
     revision: job.revision,
     records: job.tags.length,
@@ -153,7 +165,7 @@ async function previewTags(works: Works, locationId: number, request: PrintReque
 
 export interface Printer {
   print(locationId: number, actor: string, request: PrintRequest): Promise<Printed>;
-  preview(locationId: number, request: PrintRequest): Promise<TagPreview>;
+  preview(locationId: number, request: PrintRequest, printing: boolean): Promise<TagPreview>;
 }
 
 export function openPrinter(services: Services, fontFiles: string[]): Printer {

@@ -76,6 +76,30 @@ describe('tags for a closeout shop', () => {
     );
   });
 
+  it('takes the first tag of a new item for its last print, and no later one', async () => {
+    const { print, path, list, records, items } = await tagging(
+      api,
+      [1, 2, 3, 4].map((retail) => ({ retail })),
+    );
+    const due = async (changed_since = 'last_print') =>
+      (await api.post(`${path}/preview`, { changed_since })).previews.map(({ record_id }) =>
+        records.findIndex(({ id }) => id === record_id),
+      );
+    await print({ items: items.slice(0, 2) });
+    await api.post(`${path}/preview?printing=true`, { items: [items[2]] });
+    await api.post(`${path}/preview`, { items: [items[3]] });
+    await api.patch(`${list}/${records[0].id}`, { quantity: 5 });
+    assert.deepEqual([await due(), await due(0)], [[3], [0, 1, 2, 3]]);
+
+    await api.patch(`${list}/${records[1].id}`, { price: '1.50' });
+    await print({ items: [items[1]] });
+    assert.deepEqual(await due(), [1, 3], 'its other units may have the old tag');
+    await print({ changed_since: 'last_print' });
+    await api.patch(`${list}/${records[3].id}`, { price: '3.50' });
+    await print({ items: [items[3]] });
+    assert.deepEqual(await due(), [3]);
+  });
+
   it('lets floor staff price what has no price, where the office allows it', async () => {
     const { list, records } = await tagging(api, [{}, { retail: '4.00' }, { retail: 0 }]);
     const floor = await api.as('floor');

@@ -49,6 +49,8 @@ describe('the print station and closeout pricing in the web app', () => {
     await scan(page, LID.barcode);
     await submit(page, { Price: MUG.barcode }, 'Price and print');
     await sees(page, 'That is a barcode');
+    await submit(page, { Price: '299' }, 'Price and print');
+    await sees(page, 'Is that 2.99 or 299.00?');
     await submit(page, { Price: 'two' }, 'Price and print');
     await sees(page, 'The price must be an amount, such as 11.42.');
     await submit(page, { Price: '3 for 1' }, 'Price and print');
@@ -75,6 +77,22 @@ describe('the print station and closeout pricing in the web app', () => {
     await sees(page, '1 tag printed');
     await page.waitForFunction((until) => window.frames_ > until, await page.evaluate(() => window.frames_ + 20));
     assert.equal(await prints(page), 1);
+  });
+
+  it('lists for anyone what is left to tag after the station, and prints no outdated choice', async () => {
+    const id = await api.newLocation([PAN, MUG]);
+    const station = await openStation(id);
+    await scan(station, PAN.barcode);
+    await sees(station, '1 tag printed');
+    const page = await open('office', `/locations/${id}/tags?which=changed`);
+    await sees(page, '1 tag for 1 item');
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    await page.route('**/preview', (route) => held.then(() => route.continue()));
+    await button(page, 'All items').click();
+    assert.ok(await button(page, 'Print').isDisabled());
+    release();
+    await button(page, 'Print 2 tags').waitFor();
   });
 
   it('offers store codes where tags would have no bars', async () => {

@@ -19,6 +19,11 @@ export function money(amount: string | null | undefined): string {
   return currency.format(amount as `${number}`);
 }
 
+export function hasCents(): boolean {
+  const style = { style: 'currency', currency: store.currency } as const;
+  return new Intl.NumberFormat('en', style).resolvedOptions().maximumFractionDigits === 2;
+}
+
 /** A sum over many records, where parts of a cent are noise. */
 export function moneyTotal(amount: string | null | undefined): string {
   return money(amount && cents.format(amount as `${number}`));

@@ -24,8 +24,9 @@ export async function printTag(
   { request, size }: FormChoice,
 ): Promise<PrintedTag> {
   const body = { ...request, ...wanted };
+  const params = { path: { location_id }, query: { printing: 'true' } } as const;
   const { previews, problems } = await ask(
-    api.POST('/api/labels/{location_id}/preview', { params: { path: { location_id } }, body, signal: patience() }),
+    api.POST('/api/labels/{location_id}/preview', { params, body, signal: patience() }),
   );
   const [tag, problem] = [previews[0], problems.find(({ severity }) => severity === 'error')];
   if (problem || !tag) throw new Error(`No tag was printed. ${inStaffWords(problem?.message ?? '')}`);

@@ -33,10 +33,10 @@ export function ChangedSince({ lastPrint, value, onChange }: Props): ReactNode {
   );
   const choices = new Map<number, string>([
     [value, 'The print before the last'],
-    [0, 'The beginning: every item'],
     ...repricings
       .slice(0, 30)
       .map((each) => [each.revision - 1, `${titleOf(each)}, ${dayAndTime(each.created_at)}`] as const),
+    [0, 'The first tag of each item'],
   ]);
   if (lastPrint?.printed_at) {
     choices.set(lastPrint.revision, `The last print, by ${lastPrint.actor}, ${dayAndTime(lastPrint.printed_at)}`);
@@ -44,7 +44,7 @@ export function ChangedSince({ lastPrint, value, onChange }: Props): ReactNode {
   return (
     <SelectField
       label="Starting with"
-      hint="Items whose price has changed from that point on, new ones included."
+      hint="Items whose price has changed from that point on, and new ones that have had no tag."
       value={String(value)}
       onChange={(revision) => onChange(Number(revision))}
       choices={[...choices].sort(([a], [b]) => b - a).map(([revision, label]) => [String(revision), label])}

@@ -12,11 +12,13 @@ import { Button, IconButton } from '../ui/button.js';
 import { SearchField } from '../ui/fields.js';
 import { useSettled } from '../ui/state.js';
 import { Loaded } from '../ui/states.js';
-import { Table } from '../ui/table.js';
+import { Pager, Table } from '../ui/table.js';
 import { toastFailure } from '../ui/toasts.js';
 import type { Queue, Queued } from './queue.js';
 
 const MATCHES = 6;
+/** A truck has thousands, and the options for printing stand below the list. */
+const LISTED = 8;
 
 export function ChosenRecords({ queue }: { queue: Queue }): ReactNode {
   const here = useHere();
@@ -29,8 +31,19 @@ export function ChosenRecords({ queue }: { queue: Queue }): ReactNode {
     enabled: query !== '',
   });
 
-  function add(record: Item): void {
+  const total = queue.items.length;
+  const [wanted, setOffset] = useState(0);
+  const offset = Math.max(0, Math.min(wanted, (Math.ceil(total / LISTED) - 1) * LISTED));
+
+  /** Turns to the page that the item is on. One that is new goes last. */
+  function addOne(record: Item): void {
+    const at = queue.items.findIndex(({ record_id }) => record_id === record.id);
     queue.add([record], 1);
+    setOffset(at < 0 ? Infinity : at - (at % LISTED));
+  }
+
+  function add(record: Item): void {
+    addOne(record);
     setTyped('');
     field.current?.focus();
   }
@@ -39,11 +52,7 @@ export function ChosenRecords({ queue }: { queue: Queue }): ReactNode {
   async function addTyped(code: string): Promise<void> {
     setTyped('');
     const outcome = await lookUp(here.id, code);
-    if (outcome.state === 'found')
-      return queue.add(
-        outcome.matches.map(({ record }) => record),
-        1,
-      );
+    if (outcome.state === 'found') return outcome.matches.forEach(({ record }) => addOne(record));
     soundAlarm();
     throw new Error(outcome.note ?? `No item has the code ${code}.`);
   }
@@ -68,7 +77,7 @@ export function ChosenRecords({ queue }: { queue: Queue }): ReactNode {
         </form>
         {typed.trim() && query ? (
           <Loaded query={matches}>
-            {({ data, total }) => (
+            {({ data, total: found }) => (
               <div className="matches">
                 {data.map((record) => (
                   <button key={record.id} type="button" onClick={() => add(record)}>
@@ -77,9 +86,9 @@ export function ChosenRecords({ queue }: { queue: Queue }): ReactNode {
                     <span className="figures">{charged(record)}</span>
                   </button>
                 ))}
-                {(total === 0 || total > MATCHES) && (
+                {(found === 0 || found > MATCHES) && (
                   <p className="muted small">
-                    {total ? `${counted(total, 'item')} match. Type more to narrow them.` : 'Nothing matches.'}
+                    {found ? `${counted(found, 'item')} match. Type more to narrow them.` : 'Nothing matches.'}
                   </p>
                 )}
               </div>
@@ -94,7 +103,7 @@ export function ChosenRecords({ queue }: { queue: Queue }): ReactNode {
       {queue.items.length > 0 && (
         <Table
           label="Items to print"
-          rows={queue.items}
+          rows={queue.items.slice(offset, offset + LISTED)}
           rowKey={({ record_id }) => record_id}
           columns={[
             {
@@ -135,6 +144,7 @@ export function ChosenRecords({ queue }: { queue: Queue }): ReactNode {
           ]}
         />
       )}
+      <Pager {...{ offset, total }} limit={LISTED} onChange={setOffset} />
     </>
   );
 }

@@ -30,7 +30,7 @@ export function PickFields({ picks: { values, set }, form }: { picks: Picks; for
   });
   return (
     <div className="stack tight">
-      <div className="row wrap swatches" role="group" aria-label="Colours">
+      <div className="row swatches" role="group" aria-label="Colours">
         {COLOURS.map((colour) => (
           <button
             key={colour}

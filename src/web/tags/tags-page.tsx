@@ -11,7 +11,7 @@ import { Menu } from '../ui/menu.js';
 import { Notice } from '../ui/notice.js';
 import { Card, Page } from '../ui/page.js';
 import { setParameters, useDraft, useParameter } from '../ui/state.js';
-import { Empty, Loaded } from '../ui/states.js';
+import { Empty, Loaded, Loading } from '../ui/states.js';
 import { toast, toastFailure } from '../ui/toasts.js';
 import { ChangedSince, useLastPrint } from './changed-since.js';
 import { ChosenRecords } from './chosen-records.js';
@@ -43,7 +43,7 @@ export function TagsPage(): ReactNode {
   const which = useParameter('which') || 'chosen';
   const picks = usePicks();
   const lastPrint = useLastPrint(here.id);
-  const since = Number(useParameter('since') || (lastPrint.data?.revision ?? here.revision));
+  const since = Number(useParameter('since') || (lastPrint.data?.revision ?? 0));
   const { values, bind } = useDraft({
     per_unit: false,
     skip_unpriced: false,
@@ -59,12 +59,13 @@ export function TagsPage(): ReactNode {
     ...picks.request,
     ...(!nothingChosen && flags),
     ...(which === 'chosen' && !nothingChosen && { items }),
-    ...(which === 'changed' && { changed_since: since }),
+    ...(which === 'changed' && { changed_since: since, skip_tagged: true }),
     ...(which === 'all' && { changed_since: 0 }),
     ...(choice.size === 'letter-30' && { start_at: Number(start_at) || 1 }),
   };
   const preview = useTagPreview(here.id, request);
-  const ready = !nothingChosen && !!preview.data?.tags && preview.data.problems[0]?.severity !== 'error';
+  const ready =
+    !nothingChosen && !preview.outdated && !!preview.data?.tags && preview.data.problems[0]?.severity !== 'error';
 
   const output = useMutation({
     meta: { changesNothing: true },
@@ -157,12 +158,14 @@ export function TagsPage(): ReactNode {
         >
           <Loaded query={preview}>
             {(answer) =>
-              answer.previews.length + answer.problem_count === 0 ? (
+              preview.outdated && answer.previews.length === 0 ? (
+                <Loading />
+              ) : answer.previews.length + answer.problem_count === 0 ? (
                 <Empty icon={Tag} title="No tags to print">
                   {which === 'changed' ? 'No price has changed since then.' : 'No item here has a price and stock.'}
                 </Empty>
               ) : (
-                <div className="card-body stack">
+                <div className="card-body stack tag-preview" aria-busy={preview.outdated}>
                   {!nothingChosen && (
                     <StoreCodeOffer count={answer.uncoded} ids={request.items?.map(({ record_id }) => record_id)} />
                   )}
