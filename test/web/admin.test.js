@@ -10,19 +10,11 @@ describe('roles and administration in the web app', () => {
 
   const OFFERED = {
     office: [
-      'Loads',
-      'Import',
-      'Price check',
-      'Admin',
-      'Inventory',
-      'Pricing',
-      'Scan',
-      'Tags',
-      'History',
-      'Settings',
+      ...['Loads', 'Import', 'Store', 'Price check', 'Admin'],
+      ...['Inventory', 'Purchase', 'Pricing', 'Check in', 'Scan', 'Tags', 'History', 'Settings'],
     ],
-    viewer: ['Loads', 'Price check', 'Inventory', 'Pricing', 'Scan', 'History'],
-    floor: ['Loads', 'Price check', 'Inventory', 'Scan', 'Tags'],
+    viewer: ['Loads', 'Store', 'Price check', 'Inventory', 'Purchase', 'Pricing', 'Scan', 'History'],
+    floor: ['Loads', 'Price check', 'Inventory', 'Check in', 'Scan', 'Tags'],
     pos: ['Loads', 'Price check', 'Inventory', 'Scan'],
   };
   for (const [role, screens] of Object.entries(OFFERED)) {

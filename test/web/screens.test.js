@@ -65,10 +65,9 @@ describe('every screen of the web app', () => {
     await becomes(() => page.locator('.loading, .stale').count(), 0);
   }
 
-  for (const [part, screens] of [0, 7, 14, 21].map((from) => [
-    `screens ${from + 1} to ${from + 7}`,
-    SCREENS.slice(from, from + 7),
-  ])) {
+  for (let from = 0; from < SCREENS.length; from += 8) {
+    const screens = SCREENS.slice(from, from + 8);
+    const part = `screens ${from + 1} to ${from + screens.length}`;
     it(`shows markup as text, and has no serious accessibility finding in light or dark (${part})`, async () => {
       const page = await open('admin', '/');
       const found = [];
