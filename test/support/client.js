@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkAnswer, contractOf } from './contract.js';
+import { patience } from './patience.js';
 
 /** Waits until `check` gives something, and answers with it. */
 export async function until(check, what = 'the condition', seconds = 30) {
-  for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await sleep(20)) {
+  for (const began = Date.now(); Date.now() - began < patience(seconds); await sleep(20)) {
     const result = await check();
     if (result) return result;
   }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import axe from 'axe-core';
 import { until } from '../support/client.js';
+import { patience } from '../support/patience.js';
 import { needs, useService } from '../support/service.js';
 import { BROWSER, launchBrowser } from './chromium.js';
 
@@ -25,8 +26,8 @@ export const PAN = {
 export const MUG = { barcode: '071234006045', description: 'Stoneware mug', department: '8', quantity: 4, retail: '5' };
 export const RAKE = { barcode: '071234006410', description: 'Leaf rake', department: '16', quantity: 2, retail: '20' };
 
+/** One for all the files that this process runs. It ends with the process. */
 let browser;
-after(() => browser?.close());
 
 /** Opening a window costs more than most tests do, so one that is done with is emptied and used again. */
 const idle = [];
@@ -71,11 +72,6 @@ export function useApp() {
   const cookies = new Map();
   let [windows, errors, expected] = [[], [], []];
 
-  beforeEach(function () {
-    // A browser on a busy machine takes ten times as long.
-    this.currentTest.timeout(180_000);
-  });
-
   afterEach(async () => {
     const unexpected = errors.filter((error) => !expected.some((pattern) => pattern.test(error)));
     const used = windows;
@@ -97,6 +93,7 @@ export function useApp() {
     const origin = host ? `http://${host}:${new URL(api.url).port}` : api.url;
     const page = await takeWindow();
     windows.push(page);
+    page.setDefaultTimeout(patience());
     await page.setViewportSize(viewport);
     if (role) await signIn(page.context(), role);
     page.on(

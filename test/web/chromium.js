@@ -3,7 +3,15 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+/** The first is Chromium without its own windows, which starts and opens pages at less cost. */
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome.exe',
+];
 const QUIET = [
   '--disable-background-networking',
   '--disable-component-update',
@@ -18,10 +26,9 @@ export const STORE_HOST = 'store.test';
 /** Undefined where no browser is installed. */
 export const BROWSER =
   process.env.PRICEBOOK_BROWSER ||
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find(existsSync);
+  NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name))).find(
+    existsSync,
+  );
 
 export function launchBrowser() {
   return chromium.launch({
