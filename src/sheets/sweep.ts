@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Importer } from './importer.js';
 import { deleteSpentImports } from './imports/imports.db.js';
 import { failDeadImports } from './imports/jobs.js';
+import { trimKept } from './imports/kept.js';
 import { removeReport } from './imports/report-files.js';
 import { DRAFT } from './read/read.data.js';
 import { removeUpload } from './uploads/store.js';
@@ -29,6 +30,7 @@ async function sweep(importer: Importer): Promise<void> {
   for (const token of await deleteSpentImports(db, before)) await removeReport(importer, token);
   for (const upload of await unneededUploads(db, before)) await removeUpload(importer, upload, before);
   await removeDrafts(config.uploadsDir);
+  await trimKept(importer.reportsDir);
 }
 
 /** Sweeps now, and then from time to time until the service stops. */

@@ -10,16 +10,39 @@ export interface Spool {
   append(line: string): void;
   read(index: number): string;
   bytes(): number;
+  /** Writes the lines into an empty file, and answers where each starts and the last ends. */
+  save(into: number): number[];
   close(): void;
 }
 
+/** A file that starts with what a spool has saved, and what `save` answered. */
+export interface SavedSpool {
+  file: number;
+  offsets: number[];
+}
+
+function copyStart(from: number, into: number, bytes: number): void {
+  const piece = Buffer.allocUnsafeSlow(Math.min(bytes, WINDOW_BYTES));
+  for (let at = 0, count; at < bytes; at += count) {
+    count = readSync(from, piece, 0, Math.min(piece.length, bytes - at), at);
+    if (count === 0) throw new Error('A spool is shorter than its lines.');
+    writeFileSync(into, piece.subarray(0, count));
+  }
+}
+
 /** The file has no name, so the system takes it back however the process ends. It blocks: use it in a worker thread. */
-export function openSpool(folder: string): Spool {
+export function openSpool(folder: string, saved?: SavedSpool): Spool {
   const path = join(folder, `spool-${randomUUID()}`);
   const file = openSync(path, 'wx+', 0o600);
   unlinkSync(path);
 
-  const offsets = [0];
+  const offsets = saved?.offsets ?? [0];
+  try {
+    if (saved) copyStart(saved.file, file, offsets.at(-1) as number);
+  } catch (error) {
+    closeSync(file);
+    throw error;
+  }
   const window = Buffer.allocUnsafeSlow(WINDOW_BYTES);
   // The window holds the bytes from `start` to `end`; while `unwritten`, the file does not have them yet.
   let start = 0;
@@ -68,6 +91,11 @@ export function openSpool(folder: string): Spool {
       return window.toString('utf8', from - start, to - start);
     },
     bytes: () => offsets.at(-1) as number,
+    save(into) {
+      flush();
+      copyStart(file, into, offsets.at(-1) as number);
+      return offsets;
+    },
     close: () => closeSync(file),
   };
 }

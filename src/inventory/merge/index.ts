@@ -9,4 +9,4 @@ export { mergeStage, previewStage } from './merge.js';
 export * from './merge.data.js';
 export { examplesOf, type Worth } from './worth.js';
 export { CODE_KIND } from '../codes.js';
-export { earlierItem, openStage, spare, stageItem, type Stage } from './stage.js';
+export { earlierItem, noStageKeys, spare, stageItem, type Stage, type StageKeys } from './stage.js';

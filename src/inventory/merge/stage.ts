@@ -1,5 +1,5 @@
 // Items wait here between the file and the merge, with no lock held. Only their keys stay in memory.
-import { openSpool, type Spool } from '../../database/files/spool.js';
+import type { Spool } from '../../database/files/spool.js';
 import { barcodeKey, longerKey } from '../../values/barcode.js';
 import { roundToCoin, type Money } from '../../values/money.js';
 import { shareOf } from '../../values/multi-buy.js';
@@ -10,7 +10,7 @@ import { itemOf, LINE_FIELDS, lineOf, type LineField } from './line.js';
 import type { Identity, Incoming, Staged } from './incoming.data.js';
 
 /** Items are numbered from 0 in the order they came. The first with a key is the leader of all that share it. */
-export interface Stage {
+export interface StageKeys {
   readonly leaders: number[];
   /** Each item's SKU as it is compared. */
   readonly skuKeys: (string | null)[];
@@ -26,13 +26,16 @@ export interface Stage {
   readonly extraNames: Map<string, boolean>;
   /** The fields that no item has a value for. */
   readonly unused: Set<LineField>;
+}
+
+export interface Stage extends StageKeys {
   readonly spool: Spool;
   readonly shop: Shop;
   /** A row as a message names it, from its place: its number, and its sheet where several are read. */
   readonly nameRow: (place: number) => string;
 }
 
-export function openStage(folder: string, shop: Shop, nameRow: Stage['nameRow']): Stage {
+export function noStageKeys(): StageKeys {
   return {
     leaders: [],
     skuKeys: [],
@@ -43,9 +46,6 @@ export function openStage(folder: string, shop: Shop, nameRow: Stage['nameRow'])
     spared: { barcode: new Set(), sku: new Set(), description: new Set() },
     extraNames: new Map(),
     unused: new Set(LINE_FIELDS),
-    spool: openSpool(folder),
-    shop,
-    nameRow,
   };
 }
 
@@ -60,9 +60,9 @@ const expansionOf = (key: string): string | null =>
 
 /** A UPC-E and its UPC-A are one barcode, even where the eight digits would pass as an EAN-8. */
 function leaderOfBarcode({ byBarcode, byExpansion }: Stage, key: string): number | undefined {
-  return (
-    byBarcode.get(key) ?? (byExpansion.size ? byExpansion.get(key) : undefined) ?? byBarcode.get(expansionOf(key) ?? '')
-  );
+  const leader = byBarcode.get(key) ?? (byExpansion.size ? byExpansion.get(key) : undefined);
+  const expansion = leader === undefined ? expansionOf(key) : null;
+  return expansion ? byBarcode.get(expansion) : leader;
 }
 
 function leadByBarcode(stage: Stage, key: string, index: number): number {
@@ -89,19 +89,24 @@ function inCoins(item: Incoming, coin: Money): Incoming {
   };
 }
 
-export function stageItem(stage: Stage, given: Incoming): void {
+/** With `onlyFirst`, an item that would merge into an earlier one is not staged, and the answer is false. */
+export function stageItem(stage: Stage, given: Incoming, onlyFirst = false): boolean {
   const item = inCoins(given, stage.shop.coin);
   const { barcode, sku, description, extra } = item;
   const index = stage.leaders.length;
   const skuKey = sku === null ? null : textKey(sku);
-  stage.skuKeys.push(skuKey);
-  if (barcode !== null) stage.leaders.push(leadByBarcode(stage, barcodeKey(barcode), index));
-  else if (skuKey !== null) stage.leaders.push(lead(stage.bySku, skuKey, index));
-  else stage.leaders.push(lead(stage.byDescription, textKey(description ?? ''), index));
+  let leader: number;
+  if (barcode !== null) leader = leadByBarcode(stage, barcodeKey(barcode), index);
+  else if (skuKey !== null) leader = lead(stage.bySku, skuKey, index);
+  else leader = lead(stage.byDescription, textKey(description ?? ''), index);
+  if (onlyFirst && leader !== index) return false;
 
-  for (const name in extra) stage.extraNames.set(name, true);
+  stage.leaders.push(leader);
+  stage.skuKeys.push(skuKey);
+  for (const name in extra) if (!stage.extraNames.get(name)) stage.extraNames.set(name, true);
   stage.spool.append(lineOf(item));
   for (const field of stage.unused) if (item[field] != null) stage.unused.delete(field);
+  return true;
 }
 
 export const stagedItem = ({ spool }: Stage, index: number): Staged => itemOf(spool.read(index));

@@ -68,7 +68,7 @@ export class ImportsEndpoint {
     const { location_id, preview_id, ...options } = call.body;
     const upload = await uploadFor(importer, call);
     const location = location_id === null ? null : await locationFor(importer.db, actor, location_id);
-    const order = { kind, upload, location, actor, options };
+    const order = { kind, upload, location, actor, options, keeping: kind === 'preview' };
     const job = await startImport(
       importer,
       await bindToPreview(importer, order, preview_id, Object.keys(ctx.request.body as object)),

@@ -1,4 +1,5 @@
 // An import's life, seen from the main thread: started, watched, cancelled, and found dead.
+import { rm } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Beacon } from '../../database/database.data.js';
 import { storageProblem } from '../../database/faults.js';
@@ -13,9 +14,10 @@ import { createDial, progressOf, toRefusal, type Dial, type Progress } from '../
 import { interrupted } from './guards.js';
 import type { Import, ImportOptions } from './imports.data.js';
 import { endImport, insertImport, isUndone, rereadImport, runningImports } from './imports.db.js';
+import { keptPath, trimKept } from './kept.js';
 import type { ImportTask } from './pipeline.js';
 import { removeReport, reportPath } from './report-files.js';
-import type { Shown } from './shown.js';
+import type { Previewed } from './shown.js';
 
 const TICK_MILLISECONDS = 100;
 /** How long a request to cancel waits to see the import stop. */
@@ -29,7 +31,9 @@ export interface Order {
   actor: Actor;
   options: ImportOptions;
   /** The preview that an apply is bound to. */
-  shown?: Shown | null;
+  shown?: Previewed | null;
+  /** A preview keeps what it has read, for the apply that may follow. */
+  keeping?: boolean;
 }
 
 export interface Job {
@@ -74,6 +78,11 @@ async function relay(
   }
 }
 
+async function tidy({ reportsDir }: Importer, { shown, keeping }: ImportTask): Promise<void> {
+  if (shown) await rm(keptPath(shown.report), { force: true });
+  if (keeping) await trimKept(reportsDir);
+}
+
 async function work(importer: Importer, task: ImportTask, dial: Dial, signal: AbortSignal): Promise<Import> {
   const { db, pool } = importer;
   const ended = await pool.run('runImport', task, { dial, signal }).then(
@@ -88,12 +97,13 @@ async function work(importer: Importer, task: ImportTask, dial: Dial, signal: Ab
   );
   if (ended.status !== 'done') throw interrupted();
   if (ended.revision !== null) db.commits.emit('commit', ended.location_id as number, ended.revision);
+  await tidy(importer, task).catch((error) => importer.log.warn({ err: error }, 'kept previews not trimmed'));
   return ended;
 }
 
 export async function startImport(
   importer: Importer,
-  { kind, upload, location, actor, options, shown }: Order,
+  { kind, upload, location, actor, options, shown, keeping = false }: Order,
 ): Promise<Job> {
   const { db, config, beacons, running, log } = importer;
   if (location) requireActive(location);
@@ -122,6 +132,7 @@ export async function startImport(
     job: started,
     options,
     shown: shown ?? null,
+    keeping,
     author: { type: actor.type, name: actor.name },
     reach: actor.locationIds,
     file,

@@ -10,34 +10,23 @@ import {
   isStampOf,
   mergeStage,
   openDigest,
-  openStage,
   previewStage,
-  type Exported,
   type Merge,
   type MergeCounts,
-  type Stage,
 } from '../../inventory/merge/index.js';
 import { Problem } from '../../values/problem.js';
-import type { Shop } from '../../values/shop.js';
-import type { Choices, ImportPlan } from '../plan.data.js';
-import { openPlanned } from '../plan.js';
-import { openProofreader } from '../proof/proofreader.js';
-import type { Format, Workbook } from '../read/index.js';
-import type { Template } from '../templates/templates.data.js';
-import { openerOf, withWorkbook, type StoredFile } from '../uploads/look.js';
 import { checkNotStopped, setProgress, type Dial, type StageName } from '../workers/workers.data.js';
 import { warnOfOtherPrices } from './already-on-sale.js';
-import { leftFromReceipt, withCarriedChoices } from './carried-choices.js';
-import { alreadyReceived, interrupted, requireForce, requireItems, requireRevision, stalePreview } from './guards.js';
-import type { Import, ImportOptions } from './imports.data.js';
+import { alreadyReceived, interrupted, requireItems, requireRevision, stalePreview } from './guards.js';
+import type { Import } from './imports.data.js';
 import { endImport, standingReceipt } from './imports.db.js';
-import { presentReading, rowNamer } from './reading.js';
+import { keepIntake, keptIntake, readIntake, type Closers, type Intake, type Source } from './intake.js';
+import { presentReading } from './reading.js';
 import { rememberAnswers } from './remember.js';
 import type { Counts } from './report.data.js';
-import { openReport, type Facts, type Report } from './report.js';
-import { readExport } from './returned-export.js';
-import type { Shown } from './shown.js';
-import { stageItems, type Seen } from './stage-items.js';
+import type { Facts } from './report.js';
+import { exportedOf } from './returned-export.js';
+import type { Previewed } from './shown.js';
 
 /** Reading takes about this share of an import's time. */
 const READING = 0.4;
@@ -52,39 +41,28 @@ const RESHARED = {
     "This changes the load's manifest, so the price paid is shared out again. The cost of every item changes, and so does any price that goes by cost.",
 } as const;
 
-export interface ImportTask {
+export interface ImportTask extends Source {
   job: Import;
-  options: ImportOptions;
-  shown: Shown | null;
+  shown: Previewed | null;
+  /** An apply may follow this preview. */
+  keeping: boolean;
   author: Author;
   /** The locations that the author is confined to, or null. */
   reach: readonly number[] | null;
-  file: StoredFile;
-  format: Format;
-  sha256: string;
-  templates: Template[];
   templateDirs: string[];
   target: DatabaseTarget;
-  shop: Shop;
-  scratchDir: string;
-  reportPath: string;
 }
 
-interface Run extends ImportTask {
+interface Run extends ImportTask, Intake {
   dial: Dial;
-  plan: ImportPlan;
-  stage: Stage;
-  report: Report;
-  exported: Exported | null;
-  seen: Seen;
 }
 
-function advance({ dial, seen }: Run, stage: StageName, share: number): void {
+function advance({ dial, found: { seen } }: Run, stage: StageName, share: number): void {
   setProgress(dial, { stage, share, rows: seen.rows });
 }
 
 /** The same bytes may hold several sheets, each a delivery of its own. */
-const fingerprintOf = ({ sha256, plan }: Run): string =>
+const fingerprintOf = ({ sha256, found: { plan } }: Run): string =>
   createHash('sha256')
     .update(sha256 + plan.sheet)
     .digest('hex');
@@ -102,7 +80,8 @@ async function termsOf(
   read: Knex,
   location: Location | null,
 ): Promise<Omit<Merge, 'stage' | 'rules' | 'observer'>> {
-  const { job, options, exported, shown } = run;
+  const { job, options, found, shown } = run;
+  const exported = found.exported && exportedOf(found.exported);
   const dated = location && exported?.stamp && (await isStampOf(read, ids, location, exported.stamp));
   const settled = Object.entries(options.settle ?? {});
   return {
@@ -121,7 +100,8 @@ async function settle(
   location: Location | null,
   work: (merge: Merge) => Promise<MergeCounts>,
 ): Promise<Counts> {
-  const { job, options, plan, stage, report, seen } = run;
+  const { job, options, stage, report } = run;
+  const { plan, seen } = run.found;
   const { departments } = seen;
   const previewing = job.kind === 'preview';
   const terms = await termsOf(run, db, read, location);
@@ -176,6 +156,7 @@ async function preview(run: Run, db: Database): Promise<void> {
       report.note({ row: null, column: null, severity: 'warning', code: repeat.code, message: repeat.message });
     return settle(run, db, read, location, (merge) => previewStage(db, read, location, merge));
   });
+  if (run.keeping) keepIntake(run, run);
   await db.transaction((trx) => endImport(trx, job, { status: 'done', counts: JSON.stringify(counts) }));
 }
 
@@ -206,55 +187,24 @@ async function apply(run: Run, db: Database): Promise<void> {
 }
 
 export async function runImport(task: ImportTask, dial: Dial): Promise<void> {
-  const { file, options, templates } = task;
-  const closers: (() => unknown)[] = [];
+  const { job, options, shown } = task;
+  const onBatch = (share: number, rows: number): void =>
+    setProgress(dial, { stage: 'reading', share: share * READING, rows });
+  const closers: Closers = [];
+  // Not before it is needed: a connection would lie idle for as long as the file is read.
+  let opened: Database | undefined;
+  const connect = async (): Promise<Database> => (opened ??= await openDatabase(task.target, undefined, task.shop));
+  closers.push(() => opened?.close());
   try {
-    setProgress(dial, { stage: 'reading', share: 0, rows: 0 });
-    const carried = (opened: Workbook): Promise<Choices> => withCarriedChoices(opened, options, templates);
-    const choices = task.format === 'xlsx' ? await withWorkbook(file, undefined, carried) : options;
-    const reading = await openPlanned(openerOf(file), choices, templates);
-    const { workbook, plan } = reading;
-    closers.push(() => workbook.close());
-    const stage = openStage(task.scratchDir, task.shop, rowNamer(plan));
-    closers.push(() => stage.spool.close());
-    const report = openReport(task.reportPath, plan);
-    closers.push(() => report.close());
-
-    const run: Run = {
-      ...task,
-      dial,
-      plan,
-      stage,
-      report,
-      // What is received is a delivery, whoever wrote it down.
-      exported: options.mode === 'receive' ? null : await readExport(workbook, plan, report.note),
-      seen: { rows: 0, skipped: 0, rejected: 0, departments: new Map() },
-    };
-    if (options.mode !== 'receive' && (await leftFromReceipt(workbook))) requireForce(options);
-    const proofreader = openProofreader(plan.tables);
-    await stageItems(reading, {
-      ...run,
-      proofreader,
-      maxBytes: file.limits.maxUnpackedBytes,
-      sparing: options.mode === 'replace' || options.mode === 'revise',
-      parting: options.on_duplicate !== 'reject',
-      onBatch: (share) => advance(run, 'reading', share * READING),
-    });
-    // The workbook's shared strings can be as large as all the rest, and the merge has no use for them.
-    await closers.shift()?.();
-    if (options.mode === 'replace') requireItems(stage.leaders.length);
-    const db = await openDatabase(task.target, undefined, task.shop);
-    closers.push(() => db.close());
-    const { questions, warnings, unread } = await db.snapshot((read) => proofreader.conclude(read));
-    if (questions.size > 0) throw reading.asking(questions);
-    plan.unread.push(...unread);
-    for (const problem of [...plan.notes, ...plan.tables.flatMap(({ notes }) => notes), ...warnings])
-      report.note(problem);
-
-    if (task.job.kind === 'preview') return await preview(run, db);
+    onBatch(0, 0);
+    const intake =
+      (shown && keptIntake(task, shown.report, closers)) ?? (await readIntake(task, connect, closers, onBatch));
+    const db = await connect();
+    const run: Run = { ...task, ...intake, dial };
+    if (job.kind === 'preview') return await preview(run, db);
     await apply(run, db);
-    if (options.remember) await rememberAnswers({ db, config: task }, plan.tables, options, task.job.filename);
+    if (options.remember) await rememberAnswers({ db, config: task }, intake.found.plan.tables, options, job.filename);
   } finally {
-    for (const close of closers) await close();
+    for (const close of closers.reverse()) await close();
   }
 }

@@ -6,12 +6,15 @@ import type Sqlite from 'better-sqlite3';
 import { openSqliteFile } from '../../database/sqlite/driver.js';
 import type { Importer } from '../importer.js';
 import type { ImportPlan } from '../plan.data.js';
+import { keptPath } from './kept.js';
 import type { StoredSummary } from './report.data.js';
 
 export const reportPath = ({ reportsDir }: Importer, token: string): string => join(reportsDir, `${token}.sqlite`);
 
-export const removeReport = (importer: Importer, token: string): Promise<void> =>
-  rm(reportPath(importer, token), { force: true });
+export async function removeReport(importer: Importer, token: string): Promise<void> {
+  const path = reportPath(importer, token);
+  for (const each of [keptPath(path), path]) await rm(each, { force: true });
+}
 
 export function readReport<Result>(path: string, read: (file: Sqlite.Database) => Result): Result {
   const file = openSqliteFile(path, { readonly: true, fileMustExist: true });

@@ -12,7 +12,7 @@ import { packVersion } from './field-changes.js';
 import type { ChangeBody, DuplicateBody, StoredSummary, Summary } from './report.data.js';
 import { listChanges, listConflicts, listDuplicates, LISTED_ROWS, summariseProblems } from './report-pages.js';
 import type { Shown } from './shown.js';
-import { openStakes } from './stakes.js';
+import { noteStakes, stakeOf, type Stakes } from './stakes.js';
 
 const FIRST_PAGE = { limit: 100, offset: 0 };
 
@@ -55,10 +55,15 @@ function actionOf({ before, after }: Outcome): ChangeBody['action'] {
   return before === after ? 'unchanged' : 'updated';
 }
 
-export function openReport(path: string, plan: ImportPlan): Report {
+/** It starts with what the report at `earlier` found in reading the same file. */
+export function openReport(path: string, plan: ImportPlan, stakes: Stakes, earlier?: string): Report {
   const file = openSqliteFile(path);
   try {
-    file.exec(`pragma journal_mode = memory; pragma synchronous = off; begin; ${TABLES}`);
+    file.exec('pragma journal_mode = memory; pragma synchronous = off');
+    if (earlier) file.prepare('attach ? as earlier').run(earlier);
+    file.exec(`begin; ${TABLES}`);
+    for (const table of earlier ? ['problems', 'rejected'] : [])
+      file.exec(`insert into ${table} select * from earlier.${table} where not merging order by rowid`);
   } catch (error) {
     file.close();
     throw error;
@@ -68,7 +73,6 @@ export function openReport(path: string, plan: ImportPlan): Report {
   const addDuplicate = file.prepare('insert into duplicates values (?)');
   const addConflict = file.prepare('insert into conflicts values (?)');
   const addChange = file.prepare('insert into changes values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
-  const stakes = openStakes(plan.tables);
   let merging = 0;
 
   function note({ row, column, severity, code, message }: RowProblem): void {
@@ -79,7 +83,7 @@ export function openReport(path: string, plan: ImportPlan): Report {
       code,
       message,
       merging,
-      severity === 'notice' ? 0 : stakes.of(row),
+      severity === 'notice' ? 0 : stakeOf(stakes, row),
     );
   }
 
@@ -94,7 +98,7 @@ export function openReport(path: string, plan: ImportPlan): Report {
   return {
     note,
     read(batch) {
-      stakes.note(batch);
+      noteStakes(stakes, plan.tables[batch.table] as TablePlan, batch);
       for (const problem of batch.problems) note(problem);
       for (const { number, reason, cells } of batch.rejected)
         addRejected.run(placeOf(batch.table, number), reason, JSON.stringify(cells), 0);
@@ -143,7 +147,7 @@ export function openReport(path: string, plan: ImportPlan): Report {
       const conflicts = listConflicts(file, FIRST_PAGE);
       const summary: StoredSummary = {
         ...facts,
-        ...summariseProblems(file, stakes.of(null)),
+        ...summariseProblems(file, stakeOf(stakes, null)),
         changes: listChanges(file, FIRST_PAGE).data,
         duplicates: listDuplicates(file, FIRST_PAGE).data,
         conflicts: conflicts.data,

@@ -18,6 +18,13 @@ import { rowOf } from './carried-choices.js';
 
 const NOTHING: ExportedRow = { price: null, source: null, noManualPrice: false, substitutes: null, multi_buy: null };
 
+/** With its cells by row. */
+export type ExportedCells = Omit<Exported, 'rowAt'> & { cells: ExportedRow[] };
+
+export function exportedOf({ cells, ...exported }: ExportedCells): Exported {
+  return { ...exported, rowAt: (row) => cells[row] ?? NOTHING };
+}
+
 /** As people type it. A comma before three digits may as well set off thousands, so that is no price. */
 function typedPrice(text: string): Money | null {
   const amount = parseMoney(text.replace(/^\p{Sc} ?| ?\p{Sc}$/u, '').replace(/^(\d*),(\d\d?)$/, '$1.$2'));
@@ -29,11 +36,11 @@ export async function readExport(
   workbook: Workbook,
   { sheet, header_row }: { sheet: string; header_row: number },
   note: (problem: RowProblem) => void,
-): Promise<Exported | null> {
+): Promise<ExportedCells | null> {
   const stamp = readStamp(cellText((await rowOf(workbook, STAMP_SHEET, 1))[0]));
   const headers = (await rowOf(workbook, sheet, header_row)).map((cell) => cellText(cell).trim());
   const ours = ['Price', 'Price source', 'Manual price'].every((header) => headers.includes(header));
-  if (!ours) return stamp && sheet === EXPORT_SHEET ? { stamp, substitutes: new Set(), rowAt: () => NOTHING } : null;
+  if (!ours) return stamp && sheet === EXPORT_SHEET ? { stamp, substitutes: new Set(), cells: [] } : null;
 
   const cells: ExportedRow[] = [];
   const keys = new Set<string>();
@@ -65,5 +72,5 @@ export async function readExport(
       };
     }
   }
-  return { stamp, substitutes: keys, rowAt: (row) => cells[row] ?? NOTHING };
+  return { stamp, substitutes: keys, cells };
 }

@@ -15,14 +15,18 @@ export interface Shown {
   options: ImportOptions;
 }
 
+/** With the path of that report. */
+export type Previewed = Shown & { report: string };
+
 const RECENT_PREVIEWS = 20;
 
-function shownBy(importer: Importer, { token }: Import): Shown | null {
+function shownBy(importer: Importer, { token }: Import): Previewed | null {
   const path = reportPath(importer, token);
   if (!existsSync(path)) return null;
   return readReport(path, (file) => {
     const { shown } = file.prepare('select * from summary').get() as { shown?: string | null };
-    return JSON.parse(shown ?? 'null');
+    const kept: Shown | null = JSON.parse(shown ?? 'null');
+    return kept && { ...kept, report: path };
   });
 }
 

@@ -5,16 +5,8 @@ import { keepApart, type FindEarlier } from '../items/same-item.js';
 import type { Reading } from '../plan.js';
 import type { Proofreader } from '../proof/proofreader.js';
 import { unpacksTooLarge } from '../read/limits.js';
+import type { Seen } from './kept.js';
 import type { Report } from './report.js';
-
-export interface Seen {
-  /** Rows that were read, and those of them that never reached the stage. */
-  rows: number;
-  skipped: number;
-  rejected: number;
-  /** How many rows name each department. */
-  departments: Map<string, number>;
-}
 
 interface Staging {
   stage: Stage;
@@ -31,15 +23,17 @@ interface Staging {
 
 export async function stageItems({ plan, items }: Reading, staging: Staging): Promise<void> {
   const { stage, report, proofreader, seen, maxBytes } = staging;
-  const findEarlier: FindEarlier = (item) => (staging.parting ? earlierItem(stage, item) : null);
+  const findEarlier: FindEarlier = (item) => earlierItem(stage, item);
   for (const { name } of plan.tables.flatMap(({ extras }) => extras)) stage.extraNames.set(name, false);
   let share = 0;
   for await (const batch of items((read) => (share = read))) {
     const table = plan.tables[batch.table] as TablePlan;
     let merged = 0;
     for (const item of batch.items) {
-      if (keepApart(table, item, findEarlier, batch.problems)) merged++;
-      stageItem(stage, item);
+      if (!stageItem(stage, item, staging.parting)) {
+        if (keepApart(table, item, findEarlier, batch.problems)) merged++;
+        stageItem(stage, item);
+      }
       const { department } = item;
       if (department !== null) seen.departments.set(department, (seen.departments.get(department) ?? 0) + 1);
       // A small workbook can repeat one long text in every cell.

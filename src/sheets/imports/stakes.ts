@@ -6,36 +6,37 @@ import { approximate } from '../clean/numbers.js';
 import { columnsOf, sellingPrice, type ItemBatch, type TablePlan } from '../items/items.data.js';
 import type { Row } from '../read/read.data.js';
 
+/** A row is worth its price times its quantity, or one unit where it has none. */
 export interface Stakes {
-  note(batch: ItemBatch): void;
-  /** Of a row, by its place; of the whole file, for null. */
-  of(place: number | null): number;
+  /** By table and row. */
+  byTable: number[][];
+  total: number;
+  /** How many rows are worth anything. */
+  priced: number;
 }
 
-/** A row is worth its price times its quantity, or one unit where it has none. A row with no price counts as the usual one. */
-export function openStakes(plans: TablePlan[]): Stakes {
-  const byTable: number[][] = [];
-  let [total, priced] = [0, 0];
-  function put(place: number, price: number, units: number): void {
-    const worth = Math.round(Math.abs(price * (units || 1)));
-    (byTable[tableAt(place)] ??= [])[rowAt(place)] = worth;
-    total += worth;
-    if (worth) priced++;
+export const noStakes = (): Stakes => ({ byTable: [], total: 0, priced: 0 });
+
+function put(stakes: Stakes, place: number, price: number, units: number): void {
+  const worth = Math.round(Math.abs(price * (units || 1)));
+  (stakes.byTable[tableAt(place)] ??= [])[rowAt(place)] = worth;
+  stakes.total += worth;
+  if (worth) stakes.priced++;
+}
+
+export function noteStakes(stakes: Stakes, plan: TablePlan, { table, items, rejected, skipped }: ItemBatch): void {
+  for (const item of items) put(stakes, item.row, sellingPrice(item), (item.quantity ?? 0) / UNIT);
+  const numberIn = ({ cells }: Row, columns: number[]): number =>
+    columns.map((index) => approximate(cells[index])).find(Boolean) ?? 0;
+  const notes = skipped.flatMap(({ row, kind }) => (kind === 'total' || kind === 'detail' ? [] : row));
+  for (const row of [...rejected, ...notes]) {
+    const price = numberIn(row, columnsOf(plan, 'price', 'retail', 'cost')) * MAJOR_UNIT;
+    const units = numberIn(row, columnsOf(plan, 'quantity'));
+    put(stakes, placeOf(table, row.number), price <= MAX_MONEY ? price : 0, units * UNIT <= MAX_QUANTITY ? units : 1);
   }
-  return {
-    note({ table, items, rejected, skipped }) {
-      for (const item of items) put(item.row, sellingPrice(item), (item.quantity ?? 0) / UNIT);
-      const plan = plans[table] as TablePlan;
-      const numberIn = ({ cells }: Row, columns: number[]): number =>
-        columns.map((index) => approximate(cells[index])).find(Boolean) ?? 0;
-      const notes = skipped.flatMap(({ row, kind }) => (kind === 'total' || kind === 'detail' ? [] : row));
-      for (const row of [...rejected, ...notes]) {
-        const price = numberIn(row, columnsOf(plan, 'price', 'retail', 'cost')) * MAJOR_UNIT;
-        const units = numberIn(row, columnsOf(plan, 'quantity'));
-        put(placeOf(table, row.number), price <= MAX_MONEY ? price : 0, units * UNIT <= MAX_QUANTITY ? units : 1);
-      }
-    },
-    of: (place) =>
-      place === null ? total : byTable[tableAt(place)]?.[rowAt(place)] || Math.round(total / Math.max(priced, 1)),
-  };
+}
+
+/** Of a row, by its place; of the whole file, for null. A row with no price counts as the usual one. */
+export function stakeOf({ byTable, total, priced }: Stakes, place: number | null): number {
+  return place === null ? total : byTable[tableAt(place)]?.[rowAt(place)] || Math.round(total / Math.max(priced, 1));
 }

@@ -1,0 +1,112 @@
+// The half of an import that needs no location: cells → tables → columns → items → stage, past the proofreader.
+import type { Database } from '../../database/database.data.js';
+import { openSpool, type SavedSpool } from '../../database/files/spool.js';
+import { noStageKeys, type Stage } from '../../inventory/merge/index.js';
+import type { Shop } from '../../values/shop.js';
+import type { Choices } from '../plan.data.js';
+import { openPlanned } from '../plan.js';
+import { openProofreader } from '../proof/proofreader.js';
+import type { Format, Workbook } from '../read/index.js';
+import type { Template } from '../templates/templates.data.js';
+import { openerOf, withWorkbook, type StoredFile } from '../uploads/look.js';
+import { leftFromReceipt, withCarriedChoices } from './carried-choices.js';
+import { requireForce, requireItems } from './guards.js';
+import type { ImportOptions } from './imports.data.js';
+import { keep, withKept, type Findings } from './kept.js';
+import { rowNamer } from './reading.js';
+import { openReport, type Report } from './report.js';
+import { readExport } from './returned-export.js';
+import { stageItems } from './stage-items.js';
+import { noStakes } from './stakes.js';
+
+export interface Source {
+  options: ImportOptions;
+  file: StoredFile;
+  format: Format;
+  sha256: string;
+  templates: Template[];
+  shop: Shop;
+  scratchDir: string;
+  reportPath: string;
+}
+
+export interface Intake {
+  found: Findings;
+  stage: Stage;
+  report: Report;
+}
+
+/** What is to be closed when the import ends, however it does. */
+export type Closers = (() => unknown)[];
+
+/** All that a reading depends on. The options that are left out matter only to the merge. */
+function termsOfReading({ options, sha256, templates, shop, file }: Source): string {
+  const { force: _f, revision: _r, remember: _m, settle: _s, on_conflict: _c, on_cost_change: _k, ...read } = options;
+  return JSON.stringify([sha256, read, templates, shop, file.limits]);
+}
+
+function open(source: Source, found: Findings, closers: Closers, from?: { spool: SavedSpool; report: string }): Intake {
+  const { scratchDir, shop, reportPath } = source;
+  const spool = openSpool(scratchDir, from?.spool);
+  closers.push(() => spool.close());
+  const report = openReport(reportPath, found.plan, found.stakes, from?.report);
+  closers.push(() => report.close());
+  return { found, stage: { ...found.keys, spool, shop, nameRow: rowNamer(found.plan) }, report };
+}
+
+export async function readIntake(
+  source: Source,
+  connect: () => Promise<Database>,
+  closers: Closers,
+  onBatch: (share: number, rows: number) => void,
+): Promise<Intake> {
+  const { file, options, templates } = source;
+  const carried = (opened: Workbook): Promise<Choices> => withCarriedChoices(opened, options, templates);
+  const choices = source.format === 'xlsx' ? await withWorkbook(file, undefined, carried) : options;
+  const reading = await openPlanned(openerOf(file), choices, templates);
+  const { workbook, plan } = reading;
+  const seen = { rows: 0, skipped: 0, rejected: 0, departments: new Map() };
+  const found: Findings = { plan, keys: noStageKeys(), stakes: noStakes(), seen, exported: null, leftOver: false };
+  const proofreader = openProofreader(plan.tables);
+  let intake: Intake;
+  try {
+    intake = open(source, found, closers);
+    // What is received is a delivery, whoever wrote it down.
+    if (options.mode !== 'receive') {
+      found.exported = await readExport(workbook, plan, intake.report.note);
+      found.leftOver = await leftFromReceipt(workbook);
+    }
+    if (found.leftOver) requireForce(options);
+    await stageItems(reading, {
+      ...intake,
+      seen,
+      proofreader,
+      maxBytes: file.limits.maxUnpackedBytes,
+      sparing: options.mode === 'replace' || options.mode === 'revise',
+      parting: options.on_duplicate !== 'reject',
+      onBatch: (share) => onBatch(share, seen.rows),
+    });
+  } finally {
+    await workbook.close();
+  }
+  if (options.mode === 'replace') requireItems(found.keys.leaders.length);
+  const db = await connect();
+  const { questions, warnings, unread } = await db.snapshot((read) => proofreader.conclude(read));
+  if (questions.size > 0) throw reading.asking(questions);
+  plan.unread.push(...unread);
+  for (const problem of [...plan.notes, ...plan.tables.flatMap(({ notes }) => notes), ...warnings])
+    intake.report.note(problem);
+  return intake;
+}
+
+export function keepIntake(source: Source, { found, stage }: Intake): void {
+  keep(source.reportPath, termsOfReading(source), found, stage.spool);
+}
+
+/** What the preview with this report has kept, if the file would still be read as it was then. */
+export function keptIntake(source: Source, report: string, closers: Closers): Intake | null {
+  return withKept(report, termsOfReading(source), (found, spool) => {
+    if (found.leftOver) requireForce(source.options);
+    return open(source, found, closers, { spool, report });
+  });
+}
