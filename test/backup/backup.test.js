@@ -47,8 +47,7 @@ function rewrite(file, change) {
   writeFileSync(file, gzipSync(entries.map((entry) => `${JSON.stringify(entry)}\n`).join('')));
 }
 
-describe('backing up and restoring', function () {
-  this.timeout(180_000);
+describe('backing up and restoring', () => {
   const newStore = useStores();
 
   it('gives back a running store with the same ids, keys, history, uploads and templates', async () => {

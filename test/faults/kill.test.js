@@ -6,6 +6,7 @@ import fc from 'fast-check';
 import { openSqliteFile } from '../../dist/database/sqlite/driver.js';
 import { applied, ended, manyItems, storedFiles, watching } from '../sheets/importing.js';
 import { until } from '../support/client.js';
+import { patience } from '../support/patience.js';
 import { launch } from '../support/processes.js';
 import { MYSQL_URL } from '../support/service.js';
 import { beginImport, connectTo, holdLocations, leftovers, priceOf, prices, useStore } from './stage.js';
@@ -36,7 +37,7 @@ async function isWriting(settings, watcher) {
 
 /** Lets a process run a millisecond or so at a time, and kills it, frozen, once `inside` holds. False if `over` first. */
 async function killWhen(child, inside, over = () => false) {
-  for (const deadline = Date.now() + 30_000; !over() && Date.now() < deadline; await sleep(1)) {
+  for (const deadline = Date.now() + patience(); !over() && Date.now() < deadline; await sleep(1)) {
     child.kill('SIGSTOP');
     if (await inside()) return child.kill('SIGKILL');
     child.kill('SIGCONT');

@@ -9,6 +9,7 @@ import { applied, csv, ended, manyItems, uploaded } from '../sheets/importing.js
 import { clientFor, until } from '../support/client.js';
 import { listen } from '../support/events.js';
 import { useFileServer } from '../support/file-servers.js';
+import { patience } from '../support/patience.js';
 import { pricebook } from '../support/processes.js';
 import { MYSQL_URL } from '../support/service.js';
 
@@ -95,7 +96,7 @@ describe('two instances that start together', () => {
 
   it('start a promotion once', async () => {
     const location = await one.newLocation([{ sku: 'MUG', retail: '10.00' }]);
-    const starts_at = new Date(Date.now() + 1000).toISOString();
+    const starts_at = new Date(Date.now() + patience(1)).toISOString();
     await one.post(`/api/pricing/${location}/promotions`, { name: 'Sale', percent_off: 10, starts_at });
     await until(async () => (await priceOf(two, location, 'MUG')) === '9.00', 'the promotion');
     for (const api of both) await api.post(`/api/inventory/${location}`, { sku: randomUUID() });

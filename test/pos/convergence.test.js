@@ -86,6 +86,6 @@ describe('a till that follows the feed', () => {
       } finally {
         await other.close();
       }
-    }).timeout(120_000);
+    });
   }
 });

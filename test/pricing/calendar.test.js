@@ -1,16 +1,17 @@
 import assert from 'node:assert/strict';
 import { refused, until } from '../support/client.js';
+import { patience } from '../support/patience.js';
 import { spawnService } from '../support/processes.js';
 import { scratchStore, serve } from '../support/service.js';
 import { DAY, fromNow, storeWith } from './store.js';
 
-/** Long enough for a few requests on a loaded machine. */
-const SOON = 2500;
 const passed = (time) => until(() => Date.now() > Date.parse(time));
 
 describe('the promotion calendar', () => {
-  let scratch, api;
+  let scratch, api, soon;
   beforeEach(async () => {
+    // Long enough for a few requests.
+    soon = patience(2);
     scratch = await scratchStore();
     api = await serve(scratch.settings);
   });
@@ -28,7 +29,7 @@ describe('the promotion calendar', () => {
     const other = await spawnService(scratch.settings);
     try {
       const store = await storeWith(api, [{ retail: '8' }]);
-      const [start, handover, end] = [fromNow(SOON), fromNow(SOON + 300), fromNow(SOON + 600)];
+      const [start, handover, end] = [fromNow(soon), fromNow(soon + 300), fromNow(soon + 600)];
       await store.promote({ percent_off: 50, starts_at: start, ends_at: handover });
       await other.post(store.promotions, { name: 'Next', percent_off: 25, starts_at: handover, ends_at: end });
       await until(async () => (await api.get(`${store.promotions}?status=ended`)).total === 2, 'both to end');
@@ -55,14 +56,14 @@ describe('the promotion calendar', () => {
   it('keeps the times that another instance set before it stopped', async () => {
     const other = await serve(scratch.settings);
     const store = await storeWith(other, [{ retail: '8' }]);
-    await store.promote({ percent_off: 50, starts_at: fromNow(500) });
+    await store.promote({ percent_off: 50, starts_at: fromNow(soon) });
     await other.close();
     await priced(store, '4.00', api);
   });
 
   it('makes up what it missed while down before it serves, dated when it was due', async () => {
     const [ending, whole] = [await storeWith(api, [{ retail: '8' }]), await storeWith(api, [{ retail: '8' }])];
-    const [start, end] = [fromNow(SOON), fromNow(SOON + 100)];
+    const [start, end] = [fromNow(soon), fromNow(soon + 100)];
     await ending.promote({ percent_off: 25, ends_at: end });
     await whole.promote({ percent_off: 50, starts_at: start, ends_at: end });
     await api.close();
@@ -76,7 +77,7 @@ describe('the promotion calendar', () => {
 
   it('leaves an archived location alone, and has caught up when it is restored', async () => {
     const store = await storeWith(api, [{ retail: '8' }]);
-    const [start, end] = [fromNow(SOON), fromNow(SOON + 100)];
+    const [start, end] = [fromNow(soon), fromNow(soon + 100)];
     await store.promote({ percent_off: 25, ends_at: end });
     await store.promote({ percent_off: 90, starts_at: start, ends_at: end });
     await store.promote({ percent_off: 10, starts_at: start });
@@ -93,7 +94,7 @@ describe('the promotion calendar', () => {
 
   it('keeps an end that an undo has brought back', async () => {
     const store = await storeWith(api, [{ retail: '8' }]);
-    const { id } = await store.promote({ percent_off: 25, ends_at: fromNow(SOON) });
+    const { id } = await store.promote({ percent_off: 25, ends_at: fromNow(soon) });
     await api.patch(`${store.promotions}/${id}`, { ends_at: fromNow(DAY) });
     assert.ok((await store.undo('promotion_change')).status < 300);
     await priced(store, '8.00');

@@ -15,9 +15,7 @@ import { startMysql } from './mysql-server.js';
 
 describe("Oracle's MySQL", () => {
   let server, store;
-  before(async function () {
-    // The first run fetches the server.
-    this.timeout(600_000);
+  before(async () => {
     server = await startMysql();
     store = await scratchStore(server.url);
   });

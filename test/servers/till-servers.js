@@ -20,9 +20,7 @@ export function useTill() {
   const path = (...parts) => join(root, ...parts);
   const write = (name, text, mode = 0o600) => (fs.writeFileSync(path(name), text, { mode }), path(name));
 
-  before(function () {
-    // The first run fetches the servers.
-    this.timeout(600_000);
+  before(() => {
     if (process.getuid?.() !== 0) throw new Error('These tests need root, on Debian.');
     tree = output('scripts/fetch-file-servers.sh');
     root = fs.mkdtempSync(join(tmpdir(), 'pricebook-till-'));

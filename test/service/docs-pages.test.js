@@ -1,10 +1,10 @@
 // An integrator's first hour, in a real browser. A console error or a request to another host fails the test.
 import assert from 'node:assert/strict';
+import { patience } from '../support/patience.js';
 import { needs, useService } from '../support/service.js';
 import { BROWSER, launchBrowser } from '../web/chromium.js';
 
-describe('the API docs in a browser', function () {
-  this.timeout(180_000);
+describe('the API docs in a browser', () => {
   let browser, page, faults;
   before(async function () {
     needs(this, BROWSER, 'Chromium on PATH, or its path in PRICEBOOK_BROWSER');
@@ -15,7 +15,7 @@ describe('the API docs in a browser', function () {
 
   beforeEach(async () => {
     page = await browser.newPage();
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(patience(60));
     faults = [];
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
     page.on('pageerror', (error) => faults.push(error.message));

@@ -151,8 +151,7 @@ describe('faults that other importers are known for', () => {
     ]);
   });
 
-  it('imports any table to the same records, however it was saved', async function () {
-    this.timeout(180_000);
+  it('imports any table to the same records, however it was saved', async () => {
     const word = fc.constantFrom('Crème', 'pan', '14"', 'Größe', 'mug,', 'a;b', "chef's", '€2', '<b>', 'x|y', '&');
     const cents = fc.integer({ min: 1, max: 500_000 });
     const item = fc.record({

@@ -48,8 +48,7 @@ describe('a long import', () => {
   });
 });
 
-describe('the limits of an import', function () {
-  this.timeout(180_000);
+describe('the limits of an import', () => {
   const api = useService();
   async function under(settings, work) {
     const limited = await serve({ ...api.settings, ...settings });

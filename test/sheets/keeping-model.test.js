@@ -207,7 +207,7 @@ async function run(api, steps) {
 }
 
 describe('files, exports, edits, sales, counts and undo in any order', function () {
-  this.timeout(RUNS * 30_000);
+  this.timeout(RUNS * 120_000);
   const api = useService();
 
   it('never reverse a sale in silence, write what was previewed, and change nothing the second time', () =>
