@@ -116,6 +116,19 @@ describe('the tables of a file', () => {
     assert.deepEqual([counts, unread.map(({ kind, at }) => [kind, at])], [{ added: 6 }, [['block', 'A1']]]);
   });
 
+  it('leaves out a sheet that has an amount for each department, under other names than the items give', async () => {
+    const items = times(12, (i) => [`K-${i}`, `Thing ${i}`, 1 + (i % 2), 2, i + 0.5]);
+    const departments = ['Candy', 'Beauty', 'Stationery', 'Toys', 'Pets', 'Garden'];
+    const file = workbookBytes('xlsx', [
+      { name: 'Items', rows: [['SKU', 'Description', 'Dept', 'Qty', 'Unit Retail'], ...items] },
+      {
+        name: 'Claim',
+        rows: [['Dept', 'Description', 'Line Total'], ...departments.map((name, i) => [i + 1, name, 310.25 + i])],
+      },
+    ]);
+    assert.deepEqual((await imported(api, file, { tables: 'all' })).counts, { added: 12 });
+  });
+
   it('describes each table, and maps or leaves out one as it is told', async () => {
     const file = lines('Item,Price,Item,Price', 'Apple,1.10,Cashew,7.50', 'Pear,1.20,Pecan,8.50');
     assert.deepEqual(

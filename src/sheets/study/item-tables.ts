@@ -34,9 +34,20 @@ export function holdsAmounts({ profiles }: TableStudy): boolean {
 
 const sumOf = ({ numbers }: Profile): number => numbers.reduce((sum: number, number) => sum + (number ?? 0), 0);
 
+/** It has a row for each department, and no header that names a price. */
+function listsDepartments(study: TableStudy): boolean {
+  const isOnePerRow = ({ distinct, filled }: Profile): boolean => distinct >= 0.95 && filled >= SHORTEST_COPY;
+  return (
+    profilesOf(study, 'sku').length === 0 &&
+    profilesOf(study, 'department').some(isOnePerRow) &&
+    study.needs.some(({ code }) => code === 'price_unknown')
+  );
+}
+
 /** A short table with no codes, whose names are the groups of a longer one, or whose amounts add up to the same. */
 function summarises(study: TableStudy, longer: TableStudy): boolean {
   if (sizeOf(study) >= sizeOf(longer) || profilesOf(study, 'barcode').some(({ gtin }) => gtin > 0.5)) return false;
+  if (listsDepartments(study) && profilesOf(longer, 'department').length > 0) return true;
   const names =
     profilesOf(study, 'description', 'sku')[0]
       ?.texts.filter((text) => text && !/total/i.test(text))
