@@ -19,6 +19,10 @@ export function drawnPdf(draw, options = {}) {
   return buffer(pdf);
 }
 
+/** Writes rows 14 points apart, each cell at its column's left edge. */
+export const writeRows = (write, rows, lefts = [50, 250, 330, 410], top = 100) =>
+  rows.forEach((row, at) => row.forEach((cell, column) => cell && write(cell, lefts[column], top + 14 * at)));
+
 export const PLAIN_LAYOUT = {
   font: 'Helvetica',
   size: 8,

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { drawnPdf, tablePdf } from '../../support/pdfs.js';
+import { drawnPdf, tablePdf, writeRows } from '../../support/pdfs.js';
 import { assertRefused, read, tableOf, withWorkbook } from './reading.js';
 
 const PICTURE = Buffer.from(
@@ -13,9 +13,6 @@ const LIST = [
   ['Colander', '6.50'],
 ];
 
-/** Writes rows 14 points apart, each cell at its column's left edge. */
-const writeRows = (write, rows, lefts = [50, 250, 330, 410], top = 100) =>
-  rows.forEach((row, at) => row.forEach((cell, column) => cell && write(cell, lefts[column], top + 14 * at)));
 const drawnTable = async (draw) => tableOf(await drawnPdf(draw));
 const doubtsOf = async (draw) => (await read(await drawnPdf(draw))).rows.flatMap(({ doubt }) => doubt ?? []);
 

@@ -27,8 +27,10 @@ function headsColumns(line: Line, below: Line[]): boolean {
   const row = below.find(({ phrases }) => phrases.length > 1 && phrases.some(isFigure));
   if (!row || line.phrases.length < 2 || line.phrases.some(isFigure)) return false;
   const between = below.slice(0, below.indexOf(row));
-  if (between.some((other) => other.phrases.length > line.phrases.length && other.top - line.top > APART * line.size))
-    return false;
+  const isOtherHeader = (other: Line): boolean =>
+    other.phrases.length > line.phrases.length &&
+    (other.bold !== line.bold || other.top - line.top > APART * line.size);
+  if (between.some(isOtherHeader)) return false;
   const heads = line.phrases.filter((phrase) => row.phrases.some((cell) => overlap(phrase, cell) > -2 * line.size));
   return (
     heads.length >= Math.max(2, row.phrases.length / 2) &&
@@ -64,7 +66,8 @@ export function withoutFurniture(pages: Panel[]): Panel[] {
       const [line, inner] = [lines[at]!, lines[at - 1]];
       const isNumber = isPageNumber(line, inner, page);
       if (!isNumber && !isOn(line, [-1, 1, -2, 2])) break;
-      if (isNumber || !inner || line.top - inner.bottom > APART * line.size) end = at;
+      const countsPages = line.phrases.some(({ text }) => text === String(page));
+      if (isNumber || countsPages || !inner || line.top - inner.bottom > APART * line.size) end = at;
     }
     return { ...panel, lines: lines.slice(start, end) };
   });

@@ -1,6 +1,7 @@
 // Follows a page's drawing instructions, to learn where each character, line and fill lands. The library's own text
 // extraction will not do: it joins neighbouring cells, and knows nothing of rules, clipping or what was painted over.
 import type { PDFPageProxy } from 'pdfjs-dist';
+import { characterOf, isBold, type Font, type Glyph } from './glyphs.js';
 import { OPS } from './library.js';
 import { apply, boxOf, compose, IDENTITY, intersect, type Corners, type Matrix } from './matrix.js';
 import type { Box } from './pdf.data.js';
@@ -25,14 +26,8 @@ export interface Ink {
   shapes: Shape[];
 }
 
-interface Font {
-  name?: string;
-  bold?: boolean;
-  black?: boolean;
-  fontMatrix?: number[];
-}
-
-type Glyph = number | null | { unicode: string; width: number; isSpace: boolean };
+/** A number moves the pen. */
+type Shown = number | null | Glyph;
 
 const FILLS = [OPS.fill, OPS.eoFill, OPS.fillStroke, OPS.eoFillStroke, OPS.closeFillStroke, OPS.closeEOFillStroke];
 const STROKES = [OPS.stroke, OPS.closeStroke, ...FILLS.slice(2)];
@@ -47,7 +42,7 @@ const DEFAULTS = {
 type State = typeof DEFAULTS & { matrix: Matrix; clip: Box };
 
 /** Answers with the run, and with how far it moves the pen. */
-function runOf(state: State, textMatrix: Matrix, shown: Glyph[]): [Run, number] {
+function runOf(state: State, textMatrix: Matrix, shown: Shown[]): [Run, number] {
   const { font, size, stretch, letterSpacing } = state;
   const matrix = compose(state.matrix, textMatrix);
   const [a, b, c, d] = matrix;
@@ -60,7 +55,7 @@ function runOf(state: State, textMatrix: Matrix, shown: Glyph[]): [Run, number] 
     if (typeof glyph === 'number') pen -= (glyph * size) / 1000;
     else if (glyph) {
       const end = pen + glyph.width * unit;
-      glyphs.push({ text: glyph.unicode, from: pen * scale, to: (end + spaced) * scale });
+      glyphs.push({ text: characterOf(glyph, font), from: pen * scale, to: (end + spaced) * scale });
       pen = end + letterSpacing + (glyph.isSpace ? state.wordSpacing : 0);
     }
   }
@@ -76,10 +71,7 @@ function runOf(state: State, textMatrix: Matrix, shown: Glyph[]): [Run, number] 
     clip: state.clip,
     angle: (Math.atan2(b * size, a * size) * 180) / Math.PI,
     size: isScaled && widest > 2 * height ? widest * 1.5 : height,
-    bold:
-      Boolean(font.bold || font.black) ||
-      /bold|black|heavy/i.test(font.name ?? '') ||
-      state.mode === FILLED_AND_STROKED,
+    bold: isBold(font) || state.mode === FILLED_AND_STROKED,
     invisible: state.mode === INVISIBLE || state.alpha === 0,
   };
   return [run, pen * stretch];
@@ -170,7 +162,7 @@ export async function inkOf(page: PDFPageProxy, isShown: (layer: unknown) => boo
       move(x, y);
     },
     [OPS.nextLine]: () => move(0, -state.leading),
-    [OPS.showText](glyphs: Glyph[]) {
+    [OPS.showText](glyphs: Shown[]) {
       const [run, advance] = runOf(state, text, glyphs);
       text = compose(text, [1, 0, 0, 1, advance, 0]);
       if (run.size > 0 && run.glyphs.length > 0 && !layers.includes(false)) ink.runs.push(run);

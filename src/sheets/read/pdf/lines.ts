@@ -1,6 +1,6 @@
 // Puts the phrases that stand level with each other into lines.
 import { isCurrencySign, isFigure, isMoney } from './figures.js';
-import { middle, overlap, type Line, type Phrase, type Rules } from './pdf.data.js';
+import { median, middle, overlap, spanOf, type Line, type Phrase, type Rules } from './pdf.data.js';
 import { phraseOf } from './phrases.js';
 import { ruleBetween } from './shapes.js';
 
@@ -10,6 +10,9 @@ const LEVEL = 0.4;
 const OVERPRINT = 0.2;
 /** Pieces of one word that were drawn apart are this near. */
 const TOUCHING = 0.1;
+/** The letters of a spaced title are nearer than columns of amounts can be. */
+const LETTER_GAP = 1.5;
+const FEWEST_LETTERS = 6;
 
 export function lineOf(phrases: Phrase[]): Line {
   const ys = phrases.map(({ y }) => y);
@@ -68,7 +71,21 @@ function withSigns(given: Phrase[], rules: Rules): Phrase[] {
     phrases[at + side] = phraseOf([{ left: amount.left, right: amount.right, text }], amount);
     taken.add(sign);
   });
-  return phrases.filter((phrase) => !taken.has(phrase));
+  // An order form prints a sign where the buyer is to write an amount.
+  const isForm = phrases.some((phrase) => isMoney(phrase) && /\p{Sc}/u.test(phrase.text));
+  return phrases.filter((phrase) => !taken.has(phrase) && !(isForm && isCurrencySign(phrase.text)));
+}
+
+/** A title whose letters are set far apart is one phrase, and no header of as many columns. */
+function withSpacedTitle(phrases: Phrase[]): Phrase[] {
+  const letters = phrases.filter(({ text }) => /^\p{L}$/u.test(text));
+  const gaps = letters.slice(1).map(({ left, size }, at) => (left - letters[at]!.right) / size);
+  const usual = median(gaps) ?? Infinity;
+  if (letters.length < FEWEST_LETTERS || usual > LETTER_GAP || phrases.some(isFigure)) return phrases;
+  const parts = (at: number): boolean => (gaps[at - 1] ?? 0) > 1.5 * usual;
+  const text = letters.map((letter, at) => (parts(at) ? ' ' : '') + letter.text).join('');
+  const title = phraseOf([{ ...spanOf(letters), text }], letters[0]!);
+  return phrases.flatMap((phrase) => (phrase === letters[0] ? title : letters.includes(phrase) ? [] : phrase));
 }
 
 function overprinted(phrases: Phrase[]): string | undefined {
@@ -94,7 +111,7 @@ export function levelled(phrases: Phrase[]): Phrase[][] {
 
 export function linesOf(phrases: Phrase[], rules: Rules): Line[] {
   return levelled(phrases).map((level) => {
-    const line = lineOf(withSigns(mended(level, rules), rules));
+    const line = lineOf(withSigns(withSpacedTitle(mended(level, rules)), rules));
     return { ...line, doubt: overprinted(line.phrases) };
   });
 }

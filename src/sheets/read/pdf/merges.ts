@@ -2,7 +2,7 @@
 import { wallsOf } from './columns.js';
 import { isFigure } from './figures.js';
 import { levelled, lineOf } from './lines.js';
-import { middle, overlap, type Box, type Line, type Panel, type Phrase, type Rules } from './pdf.data.js';
+import { middle, overlap, spanOf, type Box, type Line, type Panel, type Phrase, type Rules } from './pdf.data.js';
 import { ruleBetween } from './shapes.js';
 import { rowsOf } from './wraps.js';
 
@@ -42,6 +42,14 @@ function isOneCell({ phrases, rows }: Tall): boolean {
   return isParagraph && !keepsStep && phrases.length <= lines.length + 1;
 }
 
+/** Stripes make boxes that overlap, so another row's own cell may lie in this one's. */
+function isAlone({ phrases, top, bottom }: Tall, lines: Line[]): boolean {
+  const span = spanOf(phrases);
+  return lines
+    .filter((line) => line.top > top && line.top < bottom)
+    .every((line) => line.phrases.every((phrase) => phrases.includes(phrase) || overlap(phrase, span) <= 0));
+}
+
 function tallCells(panel: Panel): Tall[] {
   const { lines, rules } = panel;
   const cells = new Map<string, Tall>();
@@ -52,7 +60,7 @@ function tallCells(panel: Panel): Tall[] {
     if (!cells.has(key)) cells.set(key, { ...box, phrases: [], rows: rowsBeside(box, panel) });
     cells.get(key)!.phrases.push(phrase);
   }
-  return [...cells.values()].filter(isOneCell);
+  return [...cells.values()].filter((cell) => isOneCell(cell) && isAlone(cell, lines));
 }
 
 /** As in a spreadsheet, a merged cell's text goes to the first of its items.  */

@@ -4,11 +4,12 @@ import { Problem } from '../../../values/problem.js';
 import { checkPageCount } from '../limits.js';
 import type { ReadLimits } from '../read.data.js';
 import { asRefusal, damaged, garbledText, noText, passwordProtected } from '../refusals.js';
+import { UNREADABLE } from './glyphs.js';
 import { inkOf } from './ink.js';
 import { loadDocument, warnings } from './library.js';
 import { linesOf } from './lines.js';
 import type { Panel } from './pdf.data.js';
-import { textOf, UNREADABLE } from './phrases.js';
+import { textOf } from './phrases.js';
 
 const SKIPPED = /ignoring errors|ignoring XObject: (?!.*Image)|Invalid stream|Unterminated string/;
 const PICTURE = /Image exceeded/;

@@ -195,7 +195,9 @@ function split(panel: Panel, before: Gutters, now: Gutters): Panel[] {
     .filter((each) => isGutter(lines, each, before, now))
     .sort((a, b) => crossing(a) - crossing(b));
   const clearest = gutters.filter((each) => crossing(each) === crossing(gutters[0]!));
-  const gutter = clearest.find((each) => partsEvenly(lines, middle(each))) ?? clearest[0];
+  // A mark between the lists, beside a few rows, belongs to the nearer.
+  const [widest] = clearest.toSorted((a, b) => b.right - b.left - (a.right - a.left));
+  const gutter = clearest.find((each) => partsEvenly(lines, middle(each))) ?? widest;
   if (!gutter) return [panel];
   now.cut.push(gutter);
   const parts = cut(panel, middle(gutter));

@@ -1,5 +1,6 @@
 // Turns a page so that its text reads upright, and gathers the characters that can be seen into phrases.
 import { kindOf } from './figures.js';
+import { UNREADABLE } from './glyphs.js';
 import type { Ink, Run } from './ink.js';
 import { apply, boxOf, type Matrix } from './matrix.js';
 import { middle, spanOf, type Box, type Phrase, type Rules, type Word } from './pdf.data.js';
@@ -17,7 +18,6 @@ const SMALL_TYPE = 0.85;
 /** In degrees. Text that slants more is a watermark or a stamp. */
 const SLANT = 3;
 
-export const UNREADABLE = '\uFFFD';
 const LEADER = /(?:[.·_] ?){4,}|…[…. ]+|-{4,}|={4,}|[|│║]|[─═]+/g;
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
 

@@ -1,6 +1,6 @@
 // Gathers rows into tables, and keeps a table's columns the same from page to page.
 import { columnFor, columnsOf, inked, paired, wallsOf, type Column } from './columns.js';
-import { isFigure, isMoney } from './figures.js';
+import { isFigure, isMoney, isName } from './figures.js';
 import {
   median,
   middle,
@@ -53,9 +53,12 @@ const wordingOf = (row: Line | undefined): string => row?.phrases.map(({ text })
 /** An item with a word for its price has no figure either, but it looks like the item before it and follows close on. */
 function headerAmong(rows: Line[], before: Line | undefined, item: Line): Line | undefined {
   const fewest = Math.max(2, cellsOf(item).length / 2);
+  // A title with a remark beside it stays within the names.
+  const reach = cellsOf(item).length > 2 ? cellsOf(item)[1]!.left : -Infinity;
   const candidates = rows.filter(
     (row) =>
       cellsOf(row).length >= fewest &&
+      spanOf(row.phrases).right > reach &&
       (!before || row.bold !== before.bold || row.top - before.bottom > BLANK * row.size),
   );
   return candidates.findLast((row) => candidates.every((other) => cellsOf(other).length <= cellsOf(row).length));
@@ -132,7 +135,7 @@ function byPlace(columns: Column[], table: Column[], shift: number): (Column | u
     const touched = table.filter((other) => reach(column, other) > 0);
     return found[at]
       ? !column.numeric || touched.every((other) => other === found[at] || !other.numeric)
-      : touched.length === 0;
+      : touched.every((other) => !column.numeric && !other.numeric);
   });
   const added = found.filter((column) => !column).length;
   // A new column beside one that has fallen empty is more likely that one, moved.
@@ -172,6 +175,9 @@ function doubtAbout(row: Line, places: Map<Phrase, Column>, columns: Column[]): 
     }
     const second = row.phrases.find((other) => other !== amount && isFigure(other) && places.get(other) === column);
     if (second && column.numeric) return `'${amount.text}' and '${second.text}' stand in one column.`;
+    const isBeside = (other: Phrase): boolean => isName(other) && other.y === amount.y && places.get(other) === column;
+    if (!column.numeric && row.phrases.some(isBeside))
+      return `'${amount.text}' stands apart from the other amounts, in a column of names.`;
   }
   return undefined;
 }

@@ -10,6 +10,8 @@ const [LEADING, BOXED_LEADING] = [1.7, 4];
 /** Lines nearer than this share their height, as a centred amount does with the two lines of its name. */
 const INTERLEAVED = 0.85;
 const SINGLE_SPACED = 1.3;
+/** Of the size of the line above. */
+const HEADLINE = 1.15;
 /** Of the distance between rows: lines that are nearer belong together. */
 const TIGHT = 0.92;
 /** In ems: gaps that differ by less say nothing. */
@@ -25,12 +27,21 @@ const pairsOf = (above: Line, below: Line): [Phrase, Phrase][] =>
 const hasFigure = ({ phrases }: Line): boolean => phrases.some(isFigure);
 const looksAlike = (a: Line, b: Line): boolean => a.bold === b.bold && Math.abs(a.size - b.size) < 0.1 * a.size;
 
+/** A name goes on in type of its own size or smaller. Larger type under it begins the next section. */
+const isHeadline = (line: Line, above: Line): boolean =>
+  !hasFigure(line) && line.size > HEADLINE * above.size && gapOf(above, line) > INTERLEAVED * line.size;
+
 /** Each has a figure in the same column. In a box, a long code may wrap. */
 function clash(above: Line, below: Line, boxed = false): boolean {
   return pairsOf(above, below).some(
     ([a, b]) => isFigure(a) && isFigure(b) && !(boxed && /^\d{6,}$/.test(a.text) && !isMoney(b)),
   );
 }
+
+/** Words over several amounts are their header, whatever box they share. */
+const headsAmounts = (above: Line, below: Line): boolean =>
+  !hasFigure(above) &&
+  below.phrases.filter((b) => isMoney(b) && above.phrases.some((a) => isName(a) && overlap(a, b) > 0)).length > 1;
 
 /** Where only spacing speaks for a join, these speak against it: a header over its row, or a title over two cells. */
 function lookApart(above: Line, below: Line): boolean {
@@ -154,6 +165,7 @@ export function rowsOf({ lines, rules }: Panel): Line[] {
     const { left, right } = spanOf([...above.phrases, ...below.phrases]);
     const wall = ruleBetween(rules.upright, left + size, right - size / 2, above.top);
     const isWalled = wall && wall.to > below.top;
+    if (isHeadline(below, above) && !isWalled) return undefined;
     if (boxed.has(at) && (isWalled || (!isTitle && gap <= LEADING * size))) return 'boxed';
     if (drawn.has(at)) return 'drawn';
     if (gap > LEADING * size) return undefined;
@@ -183,7 +195,7 @@ export function rowsOf({ lines, rules }: Panel): Line[] {
     .sort((a, b) => a.rank - b.rank || a.distance - b.distance || a.at - b.at);
   for (const { at, reason, rank, gap } of candidates) {
     const [above, below] = [rows[at]!, rows[at + 1]!];
-    if (clash(above.line, below.line, reason === 'boxed')) continue;
+    if (clash(above.line, below.line, reason === 'boxed') || headsAmounts(above.line, below.line)) continue;
     if (rank > REASONS.indexOf('interleaved') && lookApart(above.line, below.line)) continue;
     if (reason === 'runs on' && (gap > pitch + EQUAL * above.line.size || !runsOn(above.line, below.line, lines)))
       continue;
