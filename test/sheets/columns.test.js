@@ -15,6 +15,11 @@ describe('columns that their values decide', () => {
     assert.deepEqual(new Set(names), new Set(['Tea tray', 'Waste bin']));
   });
 
+  it('takes the cost that every item has, over a plainer one that few have', async () => {
+    const rows = times(20, (i) => `Wine ${i},${10 + i}.50,${i % 10 ? '' : '99.00'}`);
+    assert.deepEqual((await read('cost', 'Item,FOB NJ,Wholesale', ...rows)).slice(0, 2), ['10.50', '11.50']);
+  });
+
   describe('packs', () => {
     it("divides a case's price that stands beside the retail of one", async () => {
       for (const pack of ['12', '12/15 oz', '12 x 400g', 'Case of 12']) {

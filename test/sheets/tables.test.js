@@ -9,6 +9,12 @@ describe('the tables of a file', () => {
   const priced = async (content, options) =>
     (await imported(api, content, options)).show('description', 'retail').map(String);
 
+  it('takes the labels that a report repeats on each row for headers', async () => {
+    const rows = times(4, (i) => `Red wine ${i},2023,$18${i}.00,SRP,$3${i}.99,UPC,${upc(i)}`);
+    const { show } = await imported(api, lines(...rows));
+    assert.deepEqual(show('barcode', 'description', 'retail')[0], [upc(0), 'Red wine 0', '30.99']);
+  });
+
   for (const [what, rows] of Object.entries({
     'under one header row': ['Item,Price,Item,Price', 'Apple,1.10,Cashew,7.50', 'Pear,1.20,Pecan,8.50', 'Plum,1.30'],
     'with a gap and other words': [

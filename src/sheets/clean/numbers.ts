@@ -127,3 +127,10 @@ export function approximate(cell: Cell | undefined): number | null {
   const number = readNumber(cell);
   return number && Number(plainUnder(number, '.'));
 }
+
+/** With a currency or with decimals, as a year, a count or a phone number is not. */
+export function isWrittenAsMoney(cell: Cell): boolean {
+  if (typeof cell === 'number') return !Number.isInteger(cell);
+  const number = readNumber(cell);
+  return number !== null && Number(number.plain) !== 0 && (number.currency !== '' || number.plain.includes('.'));
+}

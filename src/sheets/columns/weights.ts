@@ -10,7 +10,7 @@ export const WEIGHTS = {
   sku: { isFull: 0.8, isUnruined: 0.8, tellsItemsApart: 0.4 },
   quantity: { holdsNumbers: 0.9, isFull: 0.4, holdsSome: 0.3, isTheSum: 0.5, isNoMultiple: 0.5 },
   group: { isFull: 0.9 },
-  price: { holdsNoCounts: 0.9, isPriced: 0.5, isCurrent: 0.3, isShown: 0.1, hasUsualTax: 0.06, namesItsUnit: 0.02 },
+  price: { holdsNoCounts: 0.9, isPriced: 0.7, isCurrent: 0.3, isShown: 0.1, hasUsualTax: 0.06, namesItsUnit: 0.02 },
 } as const;
 
 /** The strength of a column that its header does not name outright. */

@@ -2,7 +2,7 @@
 import { textKey } from '../../values/text.js';
 import { isBlank, trimmed } from '../clean/cells.js';
 import type { Item } from '../clean/clean.data.js';
-import { readNumber } from '../clean/numbers.js';
+import { isWrittenAsMoney, readNumber } from '../clean/numbers.js';
 import type { Cell, Row } from '../read/read.data.js';
 import { namesMoney, readHeader } from '../words/meaning.js';
 import { columnsOf, type NonItem, type TablePlan } from './items.data.js';
@@ -96,7 +96,7 @@ export function rowJudge(plan: TablePlan): RowJudge {
     )
       return false;
     if (afterTotal) return true;
-    const isAdrift = row.page !== undefined && row.number > lastPriced + 1;
+    const isAdrift = row.page !== undefined && row.number > lastPriced + 1 && !cells.some(isWrittenAsMoney);
     return (
       isAdrift && priceColumns.every((index) => trimmed(cells[index]).split(' ').length > 3 || isBlank(cells[index]))
     );

@@ -2,7 +2,7 @@
 import { MAJOR_UNIT } from '../../values/money.js';
 import { UNIT } from '../../values/quantity.js';
 import type { Item } from '../clean/clean.data.js';
-import { approximate } from '../clean/numbers.js';
+import { approximate, isWrittenAsMoney } from '../clean/numbers.js';
 import { columnsOf, sellingPrice, type ItemBatch, type TablePlan } from '../items/items.data.js';
 import type { Row } from '../read/read.data.js';
 
@@ -79,7 +79,7 @@ export function count(tally: Tally, { items, rows, skipped, rejected }: ItemBatc
   const prices = columnsOf(tally.plan, 'retail', 'cost', 'price');
   for (const { row, kind } of skipped) {
     const isPriced = prices.some((index) => approximate(row.cells[index]));
-    const hasAmount = isPriced || row.cells.some((cell) => (approximate(cell) ?? 0) % 1 !== 0);
+    const hasAmount = isPriced || row.cells.some(isWrittenAsMoney);
     if (kind === 'total' && tally.totals.length < MOST_TOTALS) tally.totals.push(row);
     // A total for each item is no total.
     const isExplained =

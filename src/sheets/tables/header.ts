@@ -89,6 +89,21 @@ function moveOntoAmounts(labels: string[][], body: Row[]): void {
   }
 }
 
+/** A report may label each value on its row, and not its column: `SRP, $34.99, UPC, 071234005673`. */
+function takeRepeatedLabels(labels: string[][], body: Row[]): void {
+  for (let index = 1; index < labels.length; index++) {
+    if (!isUnlabelled(labels[index]) || !isUnlabelled(labels[index - 1])) continue;
+    const before = body
+      .filter(({ cells }) => /\d/.test(trimmed(cells[index])))
+      .map(({ cells }) => trimmed(cells[index - 1]));
+    const label = before[Math.floor(before.length / 2)] ?? '';
+    const isRepeated = before.length > 2 && before.filter((each) => each === label).length > before.length * 0.8;
+    const { exact, tier } = readHeader(label);
+    // "Each" and "USD" are as often the unit of the column before them.
+    if (isRepeated && exact && tier === 0) labels[index] = [label];
+  }
+}
+
 /** The table that has this header row, or none if it is 0, and ends with the last of these rows. */
 export function layOut(rows: Row[], headerRow: number): Table {
   const at = rows.findIndex((row) => row.number === headerRow);
@@ -128,6 +143,8 @@ export function layOut(rows: Row[], headerRow: number): Table {
       glance.filter((row) => row.number > last),
     );
   }
+
+  takeRepeatedLabels(labels, under.slice(0, GLANCE));
 
   const columns = nameColumns(labels);
   const found = REJECTION_HEADERS.map((text) => columns.findLastIndex((column) => column.header === text));
