@@ -5185,6 +5185,9 @@ components:
         under_cost:
           type: integer
           description: How many records would be priced under their cost
+        above_retail:
+          type: integer
+          description: How many would be priced above their retail. Absent if none
         examples:
           type: array
           items:
@@ -5889,6 +5892,9 @@ components:
         under_cost:
           type: integer
           description: How many records would be priced under their cost
+        above_retail:
+          type: integer
+          description: How many would be priced above their retail. Absent if none
         examples:
           type: array
           items:

@@ -39,6 +39,10 @@ function withChanges(
   }
   if (price !== undefined) record.manual_price = price;
   if (multi_buy !== undefined) record.multi_buy = storedMultiBuy(multi_buy);
+  if (multi_buy && (record.manual_price ?? 0) > multi_buy.price) {
+    if (price) throw invalidFields([{ field: 'price', message: 'of one must not be more than the whole multi-buy' }]);
+    record.manual_price = null;
+  }
   if (extra !== undefined) record.extra = extra && mergeExtra(record.extra, extra);
   if (record.barcode === null && record.sku === null && record.description === null) {
     throw new Problem(422, 'record_unidentified', 'A record needs a barcode, a SKU or a description.');

@@ -14,7 +14,7 @@ import { lastPrint } from './last-print.db.js';
 /** What a tag is of: a record, or loose goods, which have no id. */
 export type Goods = Pick<
   StoredRecord,
-  'barcode' | 'sku' | 'substitutes' | 'description' | 'department' | 'retail' | 'price' | 'multi_buy'
+  'barcode' | 'sku' | 'substitutes' | 'description' | 'department' | 'retail' | 'price' | 'manual_price' | 'multi_buy'
 > & { id: number | null };
 
 export interface Chosen {
@@ -65,6 +65,7 @@ function looseGoods(shop: Shop, { description, price, multi_buy, retail, copies 
     description: description ?? null,
     retail: retail ?? null,
     price: price || (multi_buy ? shareOf(multi_buy, shop.coin) : null),
+    manual_price: price ?? null,
     multi_buy: storedMultiBuy(multi_buy),
   };
   return { record, copies, skuIsAmbiguous: false };

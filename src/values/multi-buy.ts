@@ -57,13 +57,22 @@ export function shareOf({ quantity, price }: MultiBuy, coin: Money): Money {
 /** What a charge depends on. A record is one. */
 export interface Chargeable {
   price: Money | null;
+  retail: Money | null;
+  manual_price: Money | null;
   multi_buy: string | null;
 }
 
-/** The record's multi-buy, unless a markdown has made as many singles cheaper. */
+/** The record's multi-buy, unless the price of one has left it behind. */
 export function multiBuyInForce(record: Chargeable): MultiBuy | null {
   const multiBuy = multiBuyOf(record);
-  return multiBuy && record.price !== null && multiBuy.price <= multiBuy.quantity * record.price ? multiBuy : null;
+  const { price, retail, manual_price } = record;
+  if (!multiBuy || price === null) return null;
+  const singlesCostLess = multiBuy.quantity * price < multiBuy.price;
+  const oneCostsMore = price > multiBuy.price;
+  // A vendor's "3/1.00" is a retail. Where a rule or its floor asks more than that, it must not undercut them.
+  const ruledHigher =
+    manual_price === null && !!retail && price > retail && multiBuy.quantity * retail >= multiBuy.price;
+  return singlesCostLess || oneCostsMore || ruledHigher ? null : multiBuy;
 }
 
 /** What so many units cost together, in whole coins. A return is the negative of its sale. Null without a price. */

@@ -1,5 +1,6 @@
 // Tell-tale values are planted, and then looked for in all that a role can get.
 import assert from 'node:assert/strict';
+import { randomUUID } from 'node:crypto';
 import { listen } from '../support/events.js';
 import { useService } from '../support/service.js';
 import { sheetjs } from '../support/spreadsheets.js';
@@ -75,6 +76,10 @@ describe('what a role must not see', () => {
       'GET /api/pos/*/lookup/*': [past],
       'GET /api/pricing/*/records/*/price': [past],
       'GET /api/pricing/summaries': [`?location_ids=${ids.location_id}`],
+      'GET /api/purchases': [`?location_ids=${ids.location_id}`],
+      'GET /api/inventory/*/values': ['?column=cost', '?column=price'],
+      'GET /api/inventory/*/totals': [`?filters=${encodeURIComponent('[{"column":"cost","min":1}]')}`],
+      'POST /api/purchases/*/check-ins': [{ code: CODE, damaged: 1 }, { code: 'MUG' }],
       'GET /api/imports': [`?location_id=${ids.location_id}`, `?sheet_id=${ids.sheet_id}`],
       'GET /api/pos/*/price-file': ['?template=shopify', '?template=plu-fixed', '?template=plu&since=1'],
       'POST /api/inventory/*': [{ barcode: CODE }, { description: 'Found on the floor' }],
@@ -90,19 +95,19 @@ describe('what a role must not see', () => {
   }
 
   /** What every route of the role answers, as [request, text]. The stream of events has a test of its own. */
-  async function everythingFor(client, role) {
+  async function everythingFor(client, role, given = ids) {
     const answers = [];
     for (const { declaration } of api.routes) {
       const name = nameOf(declaration);
       const method = declaration.method.toUpperCase();
       if (!ALLOWED.get(name)?.includes(role) || name.endsWith('/events')) continue;
-      const path = pathWith(declaration, ids);
+      const path = pathWith(declaration, given);
       const paths = new Set([path, path.replace(CODE, 'MUG')]);
       for (const variant of [...(method === 'GET' ? [''] : []), ...(variants()[name] ?? [])]) {
         for (const path of paths) {
           const [query, body] = method === 'GET' ? [variant] : ['', variant];
           const reply = await client.request(method, path + query, body, {
-            'idempotency-key': `${role}-${answers.length}`,
+            'idempotency-key': randomUUID(),
           });
           answers.push([`${name} ${JSON.stringify(variant)}`, readable(reply)]);
         }
@@ -163,4 +168,39 @@ describe('what a role must not see', () => {
       assert.deepEqual(showing(answers, /Frying pan|zqelsewhere|zqbroker/i), []);
     });
   }
+
+  describe('of a load that was bought, and is sold from a store', () => {
+    /** The price, the freight, their sum, the pan's share, and the file's costs. */
+    const PAID = /(?<![\d:])(1234\.56|78\.91|1313\.47|1250\.92|62\.546|61\.83|11\.47)(?!\d*Z)/;
+    const FIGURES = /"(\w*(cost|margin|takings)\w*|price_paid|freight|outlay|recovered_percent)":(?!null)/;
+    let inStore;
+
+    before(async () => {
+      await api.put(`/api/purchases/${ids.location_id}`, { price_paid: '1234.56', freight: '78.91' });
+      await api.newLocation([{ barcode: CODE, quantity: 1, cost: '61.83', retail: '3000.00' }]);
+      const { id } = await api.post('/api/stores', { name: 'Shop', location_ids: null });
+      inStore = { ...ids, location_id: id, store_id: id };
+    });
+
+    const everything = async (role) => {
+      const client = await api.as(role);
+      return [...(await everythingFor(client, role)), ...(await everythingFor(client, role, inStore))];
+    };
+
+    it('finds what was paid where a viewer looks', async () => {
+      const found = showing(await everything('viewer'), PAID).join('\n');
+      for (const place of ['purchases/* ', 'valuation', 'lookup', 'totals', 'history'])
+        assert.ok(found.includes(place), place);
+    });
+
+    for (const role of ['floor', 'pos']) {
+      it(`gives ${role} nothing of the price paid, in any answer or event`, async () => {
+        const answers = await everything(role);
+        const stream = await listen(await api.as(role), ids.location_id, { 'last-event-id': '0' });
+        await stream.take((await api.get(`/api/list/${ids.location_id}`)).revision).finally(stream.close);
+        answers.push(['events', stream.text]);
+        assert.deepEqual([...showing(answers, PAID), ...showing(answers, FIGURES)], []);
+      });
+    }
+  });
 });

@@ -140,6 +140,36 @@ describe('closeout pricing', () => {
     assert.deepEqual([cleared.price, cleared.regular_multi_buy], ['0.90', undefined]);
   });
 
+  it('lets no multi-buy undercut a rule, a floor or a later price, so a lookup and a basket agree', async () => {
+    const multi_buy = { quantity: 3, price: '1.00' };
+    const store = await storeWith(api, [
+      { multi_buy, retail: '0.34', cost: '0.40' },
+      { multi_buy, retail: '0.20' },
+      { price: '5.00' },
+    ]);
+    const total = async (code, quantity) =>
+      (await api.post(`/api/pos/${store.id}/basket`, { lines: [{ code, quantity }] })).total;
+    await store.saveRules({ min_margin_percent: 20 });
+    assert.deepEqual([await total('K1', 3), await total('K2', 3)], ['1.50', '1.00']);
+    await store.saveRules({ fixed_price: '5.00' });
+    assert.deepEqual([await total('K1', 1), await total('K2', 3)], ['5.00', '1.00']);
+
+    const third = `${store.list}/${store.records[2].id}`;
+    assert.equal((await api.patch(third, { multi_buy })).price, '0.34');
+    const repriced = await api.patch(third, { price: '2.00' });
+    assert.deepEqual([repriced.multi_buy, await total('K3', 1)], [undefined, '2.00']);
+    refused(await api.request('PATCH', third, { price: '2.00', multi_buy }), 422, 'invalid_body', /whole multi-buy/);
+  });
+
+  it('counts the prices that a floor would lift above retail', async () => {
+    const store = await storeWith(
+      api,
+      ['9.00', '2.00'].map((cost) => ({ cost, retail: '10.00' })),
+    );
+    const rules = [{ percent_off: 50, min_margin_percent: 20 }];
+    assert.equal((await api.post(`${store.pricing}/rules/preview`, { rules })).above_retail, 1);
+  });
+
   it('charges a multi-buy in a basket and a sale, also on separate lines, and carries it in the feed', async () => {
     const multi_buy = { quantity: 3, price: '1.00' };
     const store = await storeWith(api, [{ price: '0.34', quantity: 20 }]);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { MUG, newTruck, PAN, RAKE, ROWS, STRANGER } from '../purchases/truck.js';
-import { becomes, button, drop, field, findings, follow, PHONE, sees, submit, useApp } from './app.js';
+import { becomes, button, column, drop, field, findings, follow, PHONE, sees, submit, useApp } from './app.js';
 
 describe('purchases in the web app', () => {
   const { api, open, expectError } = useApp();
@@ -41,6 +41,20 @@ describe('purchases in the web app', () => {
     );
     assert.equal((await api.get(`/api/list/${id}`)).on_sale, false);
     assert.deepEqual(await findings(page), []);
+  });
+
+  it('advises no minimum margin on a cost that may not be ours, and shows a share in cents', async () => {
+    const id = await api.newLocation();
+    await api.importFile(id, `UPC,Description,Qty,Unit Cost,Unit Retail\n${PAN},Pan,3,18.00,20.00\n`);
+    await api.put(`/api/pricing/${id}/rules`, { rules: [{ percent_off: 50 }] });
+    const page = await open('office', `/locations/${id}/pricing/rules`);
+    await sees(page, '1 item would sell under the cost that is listed.');
+    await field(page, 'Minimum margin %').fill('20');
+    await sees(page, '1 item would cost more than retail.');
+    await sees(page, 'enter what you paid');
+    await api.put(`/api/purchases/${id}`, { price_paid: '10.00' });
+    await follow(page, 'Inventory');
+    await becomes(() => column(page, 'cost'), ['$3.33']);
   });
 
   it('checks in on a phone: damage, a slip, a stranger, an item chosen by name, and tags', async () => {

@@ -9,7 +9,7 @@ import {
   type Derive,
   type StoredRecord,
 } from '../../inventory/index.js';
-import { formatMoney, type Money } from '../../values/money.js';
+import { formatMoney, roundToCoin, type Money } from '../../values/money.js';
 import type { Step } from '../../values/rules.data.js';
 import { totalsByDepartment } from '../summary/summary.db.js';
 import { presentTotals, sumOf, type Totals } from '../summary/totals.js';
@@ -74,6 +74,7 @@ export async function effectOf(db: Database, read: Knex, { location, settings, a
   const before = sumOf((await totalsByDepartment(read, location)).map(({ totals }) => totals));
   const after = { ...before };
   const counts = { changed: 0, raised: 0, lowered: 0, under_cost: 0 };
+  let above_retail = 0;
   let furthest: Move[] = [];
 
   const fields = [...derivedFrom(settings), 'cost', 'quantity', 'price'] as const;
@@ -84,6 +85,7 @@ export async function effectOf(db: Database, read: Knex, { location, settings, a
       const [from, to] = [record.price, derive(record, steps).price];
       observe(record, steps);
       if (to !== null && record.cost !== null && to < record.cost) counts.under_cost++;
+      if (to !== null && record.retail && to > roundToCoin(record.retail, db.shop.coin)) above_retail++;
       if (from === to) continue;
       counts.changed++;
       if (from !== null && to !== null) counts[to > from ? 'raised' : 'lowered']++;
@@ -97,6 +99,7 @@ export async function effectOf(db: Database, read: Knex, { location, settings, a
 
   return {
     ...counts,
+    ...(above_retail > 0 && { above_retail }),
     examples: await presentMoves(db, read, location.id, furthest),
     before: presentTotals(before, true, db.shop.coin),
     after: presentTotals(after, true, db.shop.coin),

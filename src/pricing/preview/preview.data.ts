@@ -20,6 +20,7 @@ export const EFFECT_FIELDS = {
   raised: z.number().int(),
   lowered: z.number().int(),
   under_cost: z.number().int().describe('How many records would be priced under their cost'),
+  above_retail: z.number().int().optional().describe('How many would be priced above their retail. Absent if none'),
   examples: z.array(PriceMove).describe('The prices that move furthest'),
   before: TotalsBody,
   after: TotalsBody,

@@ -1,6 +1,6 @@
 // A record's values, column by column: as stored, as shown, and as a change.
 import type { Schema } from '../api/client.js';
-import { money, number, typedDecimal } from '../format/numbers.js';
+import { money, moneyTotal, number, typedDecimal } from '../format/numbers.js';
 import { priceAsTyped, typedPrice } from '../format/prices.js';
 
 export type Item = Schema<'Record'>;
@@ -59,6 +59,13 @@ export function shown(text: string, { key, type }: Pick<Column, 'key' | 'type'>)
   const { price, multi_buy } = typedPrice(key === 'price' ? text : '');
   if (!multi_buy || !isDecimal(multi_buy.price)) return text;
   return `${multi_buy.quantity} for ${money(multi_buy.price)}${price === null ? '' : `, ${money(price)} each`}`;
+}
+
+/** A share of the price paid is worked out to four decimals, which are noise unless the item costs only cents. */
+export function shownIn(record: Item, column: Column): string {
+  const { cost, vendor_cost } = record;
+  if (column.key === 'cost' && cost !== vendor_cost && Number(cost) >= 0.1) return moneyTotal(cost);
+  return shown(textOf(record, column.key), column);
 }
 
 /** A price stands for the whole cell: "5" takes a multi-buy's place, and "3 for 1" a price's. */

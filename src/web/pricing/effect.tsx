@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Schema } from '../api/client.js';
 import { counted, margin, money, moneyTotal, number } from '../format/numbers.js';
 import { nameOf } from '../inventory/cells.js';
-import { WhoseCost } from '../purchases/whose-cost.js';
+import { useVendorCosts, WhoseCost } from '../purchases/whose-cost.js';
 import { Notice } from '../ui/notice.js';
 import { Moved, Table } from '../ui/table.js';
 
@@ -14,7 +14,8 @@ export function Effect({
   preview: Omit<Schema<'RulesPreview'>, 'matches'>;
   children?: ReactNode;
 }): ReactNode {
-  const { changed, raised, lowered, under_cost, before, after, examples } = preview;
+  const { changed, raised, lowered, under_cost, above_retail = 0, before, after, examples } = preview;
+  const vendorCosts = useVendorCosts();
   const ways = [lowered && `${number(lowered)} down`, raised && `${number(raised)} up`].filter(Boolean).join(', ');
   return (
     <>
@@ -46,10 +47,14 @@ export function Effect({
         </dl>
         {under_cost > 0 && (
           <Notice tone="warning">
-            {counted(under_cost, 'item')} would sell under cost. A minimum margin prevents that.
+            {counted(under_cost, 'item')} would sell under{' '}
+            {vendorCosts ? 'the cost that is listed.' : 'cost. A minimum margin prevents that.'}
           </Notice>
         )}
-        {under_cost > 0 && <WhoseCost />}
+        {above_retail > 0 && (
+          <Notice tone="warning">{counted(above_retail, 'item')} would cost more than retail.</Notice>
+        )}
+        {under_cost + above_retail > 0 && after.margin_percent !== null && <WhoseCost />}
       </div>
       {examples.length > 0 && (
         <Table

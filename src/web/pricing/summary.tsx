@@ -100,7 +100,7 @@ export function Summary(): ReactNode {
                 ],
               ]}
             />
-            {(summary.margin_percent ?? 0) < 0 && <WhoseCost />}
+            {summary.margin_percent !== null && (summary.margin_percent < 0 || !here.on_sale) && <WhoseCost />}
             {summary.items_without_price > 0 && (
               <Notice tone="warning">
                 {counted(summary.items_without_price, 'item has', 'items have')} no price, and cannot be sold or tagged.

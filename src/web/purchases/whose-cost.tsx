@@ -4,10 +4,15 @@ import { useHere } from '../locations/here.js';
 import { useOverview } from '../locations/overview.js';
 import { Notice } from '../ui/notice.js';
 
+/** False until it is known that no price was paid for the load, whose costs are then the vendor's. */
+export function useVendorCosts(): boolean {
+  return useOverview(useHere().id)?.data[0]?.outlay === null;
+}
+
 /** Goes beside a margin that looks bad, since a manifest's cost is often not ours. */
 export function WhoseCost(): ReactNode {
-  const { id, path } = useHere();
-  if (useOverview(id)?.data[0]?.outlay !== null) return null;
+  const { path } = useHere();
+  if (!useVendorCosts()) return null;
   return (
     <Notice tone="info">
       A manifest's cost is often what the first retailer paid. If this load had one price,{' '}

@@ -1,7 +1,7 @@
 import { BadgePercent, PanelRightOpen, Pencil } from 'lucide-react';
 import { memo, useEffect, useRef, type ReactNode } from 'react';
 import { classes } from '../../ui/classes.js';
-import { isNumeric, nameOf, shown, textOf, type Item } from '../cells.js';
+import { isNumeric, nameOf, shown, shownIn, type Item } from '../cells.js';
 import { cellKey, type Pending } from '../edits/edit.js';
 import { cellId } from './cursor.js';
 import type { Placed } from './layout.js';
@@ -76,7 +76,7 @@ export const Row = memo(function Row(props: Props): ReactNode {
       {placed.map(({ column, index, left, width }) => {
         const saving = record && pending.get(cellKey(record, column));
         const ranged = index >= from && index <= to;
-        const text = record ? shown(saving?.text ?? textOf(record, column.key), column) : '';
+        const text = saving ? shown(saving.text, column) : record ? shownIn(record, column) : '';
         return (
           <div
             key={column.key}

@@ -11,7 +11,7 @@ import { Button, IconButton } from '../../ui/button.js';
 import { Dialog } from '../../ui/dialog.js';
 import { Badge } from '../../ui/notice.js';
 import { Empty, Loaded } from '../../ui/states.js';
-import { nameOf, shown, textOf, type Column, type Item } from '../cells.js';
+import { nameOf, shownIn, textOf, type Column, type Item } from '../cells.js';
 import { PRICE_SOURCES } from '../filters/filters.js';
 import { RecordForm } from '../record-form.js';
 import { Explanation, LatestChanges, PriceHistory, recordKey } from './price-sections.js';
@@ -35,7 +35,10 @@ function Facts({ record, columns }: { record: Item; columns: Column[] }): ReactN
         <Fragment key={column.key}>
           <dt>{column.label}</dt>
           <dd>
-            {shown(textOf(record, column.key), column)}
+            {shownIn(record, column)}
+            {column.key === 'cost' && record.vendor_cost && record.vendor_cost !== record.cost && (
+              <span className="muted"> (its share of the price paid; the file said {money(record.vendor_cost)})</span>
+            )}
             {column.key === 'department' && record.vendor_department !== record.department && (
               <span className="muted"> (the vendor's {record.vendor_department})</span>
             )}
