@@ -7,16 +7,9 @@ import { fileURLToPath } from 'node:url';
 import mysql from 'mysql2/promise';
 import { restore } from '../../dist/backup/index.js';
 import { clientFor } from '../support/client.js';
-import { useStores, withService } from './stores.js';
+import { narrowed, useStores, withService } from './stores.js';
 
 const STORED = fileURLToPath(new URL('../fixtures/stored', import.meta.url));
-
-/** The answer without the members that have been added to the API since. */
-function narrowed(answer, stored) {
-  if (!answer || !stored || typeof answer !== 'object' || typeof stored !== 'object') return answer;
-  if (Array.isArray(answer)) return answer.map((each, index) => narrowed(each, stored[index]));
-  return Object.fromEntries(Object.keys(stored).map((name) => [name, narrowed(answer[name], stored[name])]));
-}
 
 for (const version of readdirSync(STORED)) {
   describe(`a store written at schema ${version}`, () => {

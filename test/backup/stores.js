@@ -63,3 +63,10 @@ export async function succeed(args, settings) {
   assert.deepEqual({ code, stderr }, { code: 0, stderr: '' });
   return stdout;
 }
+
+/** The answer without the members that have been added to the API since. */
+export function narrowed(answer, stored) {
+  if (!answer || !stored || typeof answer !== 'object' || typeof stored !== 'object') return answer;
+  if (Array.isArray(answer)) return answer.map((each, index) => narrowed(each, stored[index]));
+  return Object.fromEntries(Object.keys(stored).map((name) => [name, narrowed(answer[name], stored[name])]));
+}
