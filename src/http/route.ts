@@ -5,6 +5,7 @@ import { routeConfig } from 'koa-swagger-decorator/dist/lib/decorator.js';
 import type { Location } from '../database/locations.js';
 import type { Store } from '../database/stores.js';
 import type { Actor, Role } from './actor.js';
+import type { HeaderName } from './response-headers.js';
 import type { z } from './schemas.js';
 
 /** A route's guards, schemas and documentation. */
@@ -37,8 +38,10 @@ export interface Declaration<Query = unknown, Body = unknown, Answer = unknown> 
   response?: z.ZodType<unknown, z.ZodTypeDef, Answer>;
   /** The media types of an answer that is not JSON. The handler sets `ctx.type` and returns text, bytes or a stream. */
   produces?: readonly string[];
+  /** The headers that the handler sets on an answer that is no error. Those of any such answer are added. */
+  sends?: readonly HeaderName[];
   /** Other answers that are no error, such as 202 or 304. */
-  alternatives?: Record<number, ResponseConfig>;
+  alternatives?: Record<number, ResponseConfig & Pick<Declaration, 'sends'>>;
   /** When each of the route's own errors occurs. Those that any such route can give are added. */
   errors?: Record<number, string>;
 }

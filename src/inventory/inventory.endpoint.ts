@@ -46,6 +46,7 @@ export class InventoryEndpoint {
     body: RecordChange,
     status: 201,
     response: RecordBody,
+    sends: ['ETag'],
     errors: { 409: TAKEN },
   })
   async create(call: Call<{ body: RecordChange }>): Promise<RecordBody> {
@@ -59,6 +60,7 @@ export class InventoryEndpoint {
     roles: EVERYONE,
     summary: 'Read a record',
     response: RecordBody,
+    sends: ['ETag'],
   })
   async read(call: Call): Promise<RecordBody> {
     return this.answer(call, await findRecord(this.db.read, call.location.id, this.target(call).id));
@@ -74,6 +76,7 @@ export class InventoryEndpoint {
     headers: IfMatch,
     body: RecordChange,
     response: RecordBody,
+    sends: ['ETag'],
     errors: { 409: TAKEN, 412: STALE, 422: 'The column is read-only.' },
   })
   async change(call: Call<{ body: RecordChange }>): Promise<RecordBody> {
@@ -90,6 +93,7 @@ export class InventoryEndpoint {
     description: "Floor staff may do so where the location's option `staff_may_price` is on.",
     body: FirstPrice,
     response: RecordBody,
+    sends: ['ETag'],
     errors: { 409: 'The record has a price.' },
   })
   async firstPrice(call: Call<{ body: FirstPrice }>): Promise<RecordBody> {

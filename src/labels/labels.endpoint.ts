@@ -29,10 +29,8 @@ export class LabelsEndpoint {
     path: '/api/labels/{location_id}',
     operationId: 'printTags',
     summary: 'Print tags as PDF or ZPL',
-    description:
-      'The header `X-Tags` counts the tags, `X-Tag-Warnings` the warnings that a preview would list, and `X-Revision` ' +
-      'is the `changed_since` for next time.',
     produces: Object.values(MEDIA_TYPES),
+    sends: ['Content-Disposition', 'X-Revision', 'X-Tags', 'X-Tag-Warnings'],
     errors: { 422: 'A record has no price or no usable code (see `problems`), or there are no tags or too many.' },
   })
   async print({ ctx, location, actor, body }: Call<{ body: PrintRequest }>): Promise<Buffer | string> {

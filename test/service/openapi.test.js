@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { createConfig, lintFromString } from '@redocly/openapi-core';
-import { contractOf } from '../support/contract.js';
+import { checkAnswer, contractOf, resolved as resolvedIn } from '../support/contract.js';
 import { useService } from '../support/service.js';
 
 describe('openapi.yaml', () => {
@@ -69,13 +69,7 @@ describe('openapi.yaml', () => {
   });
 
   it('shows each error with an example of its own status, and says nothing twice', () => {
-    const resolved = (part) =>
-      part.$ref
-        ? part.$ref
-            .split('/')
-            .slice(1)
-            .reduce((at, key) => at[key], document)
-        : part;
+    const resolved = (part) => resolvedIn(document, part);
     for (const { name, responses } of operations) {
       for (const status of Object.keys(responses).filter((each) => each >= 400)) {
         const { description, content } = resolved(responses[status]);
@@ -84,6 +78,28 @@ describe('openapi.yaml', () => {
         assert.equal(new Set(sentences).size, sentences.length, `${name}: ${description}`);
       }
     }
+  });
+
+  it('holds an answer to its headers: none is missing, malformed or undeclared', async () => {
+    const path = `/api/pos/${await api.newLocation([{ sku: 'K7', retail: '3.00' }])}/lookup/K7`;
+    const [contract, reply] = [await contractOf(api.url), await api.request('GET', path)];
+    const changed = (change) => () => {
+      const headers = new Headers(reply.headers);
+      change(headers);
+      checkAnswer(contract, 'GET', path, { ...reply, headers });
+    };
+    assert.throws(
+      changed((headers) => headers.delete('etag')),
+      /200 lacks ETag/,
+    );
+    assert.throws(
+      changed((headers) => headers.set('x-ratelimit-limit', 'many')),
+      /X-RateLimit-Limit is many/,
+    );
+    assert.throws(
+      changed((headers) => headers.set('x-tags', '1')),
+      /sent x-tags, which it does not declare/,
+    );
   });
 
   it('names every field and parameter in snake_case', () => {

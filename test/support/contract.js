@@ -28,6 +28,28 @@ export function contractOf(url) {
 
 const pointer = (...parts) => parts.map((part) => encodeURIComponent(String(part).replaceAll('/', '~1'))).join('/');
 
+/** What HTTP itself and browsers read, on any answer. test/http holds these. */
+const UNDECLARED = new RegExp(
+  '^(date|connection|keep-alive|transfer-encoding|content-(type|length|encoding|security-policy)|cache-control|vary|' +
+    'x-content-type-options|x-frame-options|referrer-policy|strict-transport-security|(cross-origin|access-control)-.*)$',
+);
+
+export const resolved = (document, node) =>
+  node.$ref?.split('/').reduce((parent, name) => (name === '#' ? document : parent[name]), null) ?? node;
+
+function checkHeaders(document, ajv, answer, declared, sent) {
+  const names = Object.keys(declared).map((name) => name.toLowerCase());
+  for (const name of sent.keys()) {
+    assert.ok(names.includes(name) || UNDECLARED.test(name), `${answer} sent ${name}, which it does not declare`);
+  }
+  for (const [name, header] of Object.entries(declared)) {
+    const { required, schema } = resolved(document, header);
+    const value = sent.get(name);
+    if (value === null) assert.ok(!required, `${answer} lacks ${name}`);
+    else assert.ok(ajv.validate(schema, schema.type === 'integer' ? +value : value), `${answer}: ${name} is ${value}`);
+  }
+}
+
 export function checkAnswer({ document, ajv, paths }, method, target, { status, headers, body, text }) {
   const verb = method.toLowerCase();
   const path = paths.find(({ pattern }) => pattern.test(target.split('?')[0]))?.path;
@@ -35,6 +57,7 @@ export function checkAnswer({ document, ajv, paths }, method, target, { status, 
   if (!operation) return;
   const declared = operation.responses[status];
   assert.ok(declared, `${method} ${path} answered ${status}, which it does not declare: ${text.slice(0, 300)}`);
+  checkHeaders(document, ajv, `${method} ${path} ${status}`, resolved(document, declared).headers, headers);
   if (body === undefined) return;
   const type = headers.get('content-type').split(';')[0];
   const at = declared.$ref ? declared.$ref.slice(2) : pointer('paths', path, verb, 'responses', status);

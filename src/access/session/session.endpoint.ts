@@ -58,6 +58,7 @@ export class SessionEndpoint {
     body: SignIn,
     status: 201,
     response: SessionBody,
+    sends: ['Set-Cookie'],
     errors: { 401: 'The username or the password is wrong.', 403: 'The account is disabled.' },
   })
   async signIn({ ctx, body }: Call<{ body: SignIn }>): Promise<SessionBody> {
@@ -71,6 +72,7 @@ export class SessionEndpoint {
     operationId: 'signOut',
     roles: EVERYONE,
     summary: 'Sign out',
+    sends: ['Set-Cookie'],
     errors: { 409: NO_SESSION },
   })
   async signOut({ ctx }: Call): Promise<void> {
@@ -107,6 +109,7 @@ export class SessionEndpoint {
     body: Setup,
     status: 201,
     response: SessionBody,
+    sends: ['Set-Cookie'],
     errors: { 403: 'The token is wrong or has expired.', 409: 'There is an admin already, or the username is taken.' },
   })
   async setUp({ ctx, body }: Call<{ body: Setup }>): Promise<SessionBody> {

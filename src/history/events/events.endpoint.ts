@@ -45,6 +45,7 @@ export class EventsEndpoint {
     query: EventsQuery,
     headers: z.object({ 'Last-Event-ID': lastEventId }),
     produces: ['text/event-stream'],
+    sends: ['X-Accel-Buffering'],
   })
   async listen({ ctx, location, store, actor, query }: Call<{ query: z.output<typeof EventsQuery> }>): Promise<void> {
     const { revision } = store ? await standingOf(this.db, store.id) : location;

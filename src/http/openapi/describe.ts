@@ -7,6 +7,7 @@ import {
 } from '@asteasolutions/zod-to-openapi';
 import { stringify } from 'yaml';
 import { errorsOf, registerErrors } from './errors.js';
+import { headersOf, registerHeaders } from './headers.js';
 import { mend } from './mend.js';
 import { INTRODUCTION, PATH_PARAMETERS, TAGS } from './text.js';
 import type { Declaration } from '../route.js';
@@ -18,25 +19,26 @@ function pathParameter(name: string): z.ZodString {
   return z.string().openapi({ param: { description, example } });
 }
 
-function operationOf(declaration: Declaration): RouteConfig {
-  const {
-    method,
-    path,
-    operationId,
-    tag,
-    summary,
-    roles = [],
-    query,
-    body,
-    upload,
-    headers,
-    response,
-    produces,
-  } = declaration;
-  const status = successStatus(declaration);
+function successesOf(declaration: Declaration): RouteConfig['responses'] {
+  const { response, produces, alternatives } = declaration;
+  const usual = successStatus(declaration);
   const content: NonNullable<ResponseConfig['content']> = {};
   for (const type of produces ?? []) content[type] = { schema: { type: 'string', format: 'binary' } };
   if (response) content['application/json'] = { schema: response };
+  const answers: NonNullable<Declaration['alternatives']> = {
+    [usual]: { description: STATUS_CODES[usual] ?? '', ...((response || produces) && { content }) },
+    ...alternatives,
+  };
+  return Object.fromEntries(
+    Object.entries(answers).map(([status, { sends, ...answer }]) => [
+      status,
+      { ...answer, headers: headersOf(Number(status), declaration) },
+    ]),
+  );
+}
+
+function operationOf(declaration: Declaration): RouteConfig {
+  const { method, path, operationId, tag, summary, roles = [], query, body, upload, headers } = declaration;
   const names = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = '']) => name);
   const who = roles === 'public' ? 'Open to all.' : `Roles: ${['admin', ...roles].join(', ')}.`;
   return {
@@ -56,11 +58,7 @@ function operationOf(declaration: Declaration): RouteConfig {
         ? { required: !body.safeParse({}).success, content: { 'application/json': { schema: body } } }
         : upload,
     },
-    responses: {
-      [status]: { description: STATUS_CODES[status] ?? '', ...((response || produces) && { content }) },
-      ...declaration.alternatives,
-      ...errorsOf(declaration),
-    },
+    responses: { ...successesOf(declaration), ...errorsOf(declaration) },
   };
 }
 
@@ -78,6 +76,7 @@ export function describeApi(declarations: Declaration[], version: string): strin
     name: 'X-API-Key',
     description: 'The same key',
   });
+  registerHeaders(registry);
   registerErrors(registry);
   for (const declaration of declarations) registry.registerPath(operationOf(declaration));
   const document = new OpenApiGeneratorV31(registry.definitions).generateDocument({

@@ -3,6 +3,7 @@ import { STATUS_CODES } from 'node:http';
 import type { OpenAPIRegistry, ResponseConfig, RouteConfig } from '@asteasolutions/zod-to-openapi';
 import type { Declaration } from '../route.js';
 import { z } from '../schemas.js';
+import { headersOf } from './headers.js';
 
 /** One real problem of each status. */
 const EXAMPLES: Record<number, [code: string, detail: string]> = {
@@ -75,8 +76,9 @@ const GENERAL_ERRORS: Record<string, [status: number, text: string, applies: (ro
   DiskFull: [507, 'The disk is full.', ({ method }) => method !== 'get'],
 };
 
-const problem = (status: number, description: string): ResponseConfig => ({
+const problem = (status: number, description: string, route?: Declaration): ResponseConfig => ({
   description,
+  headers: headersOf(status, route),
   content: {
     'application/problem+json': {
       schema: { $ref: '#/components/schemas/Problem' },
@@ -111,7 +113,10 @@ export function errorsOf(declaration: Declaration): RouteConfig['responses'] {
       const said = (sentence: string): string => sentence.replace(/ \(`.*\)\.$/, '.');
       const description = [...new Map(sentences.map((sentence) => [said(sentence), sentence])).values()].join(' ');
       const [name] = kinds.find(([, [, text]]) => text === description) ?? [];
-      return [status, name ? ({ $ref: `#/components/responses/${name}` } as never) : problem(status, description)];
+      return [
+        status,
+        name ? ({ $ref: `#/components/responses/${name}` } as never) : problem(status, description, declaration),
+      ];
     }),
   );
 }

@@ -34,6 +34,7 @@ export class ExportEndpoint {
       'The search and the order apply. Codes stay text, no cell runs as a formula, and importing the file changes nothing. Of an XLSX that comes back, only the edited cells apply.',
     query: ExportQuery,
     produces: Object.values(MEDIA_TYPES),
+    sends: ['Content-Disposition'],
     // Streamed like the other two, so the handler's type is not held to it.
     response: pageOf(RecordBody) as z.ZodTypeAny,
     errors: { 422: 'The records are more than a worksheet holds.' },

@@ -15,6 +15,7 @@ const lookup = {
   tag: 'Tills',
   roles: EVERYONE,
   headers: IfNoneMatch,
+  sends: ['ETag'],
   alternatives: { 304: { description: 'The answer is still the one with that ETag.' } },
 } as const;
 

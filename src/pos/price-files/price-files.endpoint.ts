@@ -38,13 +38,11 @@ export class PriceFilesEndpoint {
     path: '/api/pos/{location_id}/price-file',
     operationId: 'getPriceFile',
     summary: 'Download a price file, whole or of changes only',
-    description:
-      'The header `X-Revision` is the `since` for next time. `X-Lines` counts the lines, and `X-Left-Out` the records ' +
-      'that have none for want of a price or of a code of their own.',
     takesStore: true,
     refuses: { at: 'is not taken: a price file gives the present' },
     query: PriceFileQuery,
     produces: ['text/csv', 'text/plain'],
+    sends: ['Content-Disposition', 'X-Revision', 'X-Lines', 'X-Left-Out'],
     errors: {
       403: 'A till may not use a template that has cost or extra columns.',
       409: 'The location is archived.',

@@ -23,6 +23,7 @@ export class ReportsEndpoint {
     refuses: { at: 'is not taken: use until', from: 'is not taken: use since', to: 'is not taken: use until' },
     query: SalesQuery,
     produces: [MEDIA_TYPES.csv, MEDIA_TYPES.xlsx],
+    sends: ['Content-Disposition'],
     // The handler may answer with a file instead.
     response: SalesReport as z.ZodTypeAny,
   })

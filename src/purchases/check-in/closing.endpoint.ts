@@ -41,6 +41,7 @@ export class ClosingEndpoint {
     operationId: 'downloadDiscrepancies',
     summary: 'Download the discrepancies as a workbook for the vendor',
     produces: [MEDIA_TYPES.xlsx],
+    sends: ['Content-Disposition'],
   })
   async download({ ctx, location }: Call): Promise<Buffer> {
     const load = await withLoad(this.db, location.id, (read) => read);

@@ -41,6 +41,7 @@ const starting = {
   alternatives: {
     202: {
       description: 'Started. Follow it at the address in `Location`',
+      sends: ['Location', 'Preference-Applied'],
       content: { 'application/json': { schema: ImportBody } },
     },
   },
@@ -221,6 +222,7 @@ export class ImportsEndpoint {
     summary: 'Download the rejected rows as a workbook, each with its reason',
     description: 'Correct the cells and upload it as it is.',
     produces: [MEDIA_TYPES.xlsx],
+    sends: ['Content-Disposition'],
   })
   async rejected(call: Call): Promise<Readable> {
     const job = await this.find(call);

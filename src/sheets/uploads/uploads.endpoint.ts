@@ -165,6 +165,7 @@ export class UploadsEndpoint {
       'If-Range': z.string().optional(),
     }),
     produces: [BYTES],
+    sends: ['Content-Disposition', 'ETag', 'Accept-Ranges'],
     alternatives: {
       206: { description: 'The range that was asked for', content: { [BYTES]: { schema: binary } } },
       304: { description: 'The caller has the file already' },
@@ -186,6 +187,7 @@ export class UploadsEndpoint {
     description: 'The upload may be that PDF, or hold it among other files.',
     query: PdfQuery,
     produces: [BYTES],
+    sends: ['Content-Disposition'],
     errors: { ...FILE_ERRORS, 422: 'The sheet is not from a PDF.' },
   })
   async pdf(call: Call<{ query: PdfQuery }>): Promise<Buffer> {
