@@ -37,6 +37,22 @@ describe('roles and administration in the web app', () => {
     });
   }
 
+  it('adds and edits a department, and asks before deleting it', async () => {
+    const page = await open('office', '/admin/departments');
+    const stored = async () => (await api.get('/api/departments')).data.map(({ name, number }) => [name, number]);
+    await button(page, 'New department').click();
+    await submit(page, { Name: 'Garden' }, 'Add department');
+    await choose(page, 'Actions for Garden', 'Edit');
+    await submit(page, { Number: '16' }, 'Save');
+    await page.getByRole('cell', { name: '16' }).waitFor();
+    await choose(page, 'Actions for Garden', 'Delete');
+    await sees(page, 'Delete Garden?');
+    assert.deepEqual(await stored(), [['Garden', '16']]);
+    await submit(page, {}, 'Delete department');
+    await sees(page, 'No departments yet');
+    assert.deepEqual(await stored(), []);
+  });
+
   it('makes an account, and a key that shows once and can be revoked', async () => {
     const page = await open('admin', '/admin');
     await button(page, 'New account').click();

@@ -1,4 +1,4 @@
-import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
+import { useMutation } from '@tanstack/react-query';
 import { Check, Copy, KeyRound, Plus } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
 import { api, ask, type Schema } from '../api/client.js';
@@ -8,14 +8,12 @@ import { Button } from '../ui/button.js';
 import { Confirm } from '../ui/confirm.js';
 import { Dialog, FormDialog } from '../ui/dialog.js';
 import { Segments, TextField } from '../ui/fields.js';
+import { Listing, usePaged } from '../ui/listing.js';
 import { Notice } from '../ui/notice.js';
 import { Card } from '../ui/page.js';
-import { setParameters, useDraft, useOffset, useParameter } from '../ui/state.js';
-import { Empty, Loaded } from '../ui/states.js';
-import { Pager, Table } from '../ui/table.js';
+import { setParameters, useDraft, useParameter } from '../ui/state.js';
+import { Empty } from '../ui/states.js';
 import { GrantFields, Reach, type Grant } from './rights.js';
-
-const LIMIT = 50;
 
 function ShownOnce({ made, onClose }: { made: Schema<'CreatedKey'>; onClose: () => void }): ReactNode {
   const field = useRef<HTMLInputElement>(null);
@@ -65,15 +63,12 @@ function NewKey({ onClose }: { onClose: () => void }): ReactNode {
 }
 
 export function Keys(): ReactNode {
-  const [offset, setOffset] = useOffset();
   const revoked = useParameter('revoked') ? 'true' : 'false';
   const [adding, setAdding] = useState(false);
   const [revoking, setRevoking] = useState<Schema<'Key'> | null>(null);
-  const keys = useQuery({
-    queryKey: ['keys', revoked, offset],
-    queryFn: () => ask(api.GET('/api/keys', { params: { query: { revoked, offset, limit: LIMIT } } })),
-    placeholderData: keepPreviousData,
-  });
+  const keys = usePaged(['keys', revoked], (page) =>
+    ask(api.GET('/api/keys', { params: { query: { revoked, ...page } } })),
+  );
   const actions = (
     <>
       <Segments
@@ -98,36 +93,28 @@ export function Keys(): ReactNode {
     );
   return (
     <Card title="API keys" hint="For tills and scripts." actions={actions}>
-      <Loaded query={keys}>
-        {({ data, total }) =>
-          total === 0 ? (
-            <Empty icon={KeyRound} title={revoked === 'true' ? 'No key has been revoked' : 'No keys yet'}>
-              Give each till a key of its own, so that one can be revoked without the others.
-            </Empty>
-          ) : (
-            <>
-              <Table
-                label="API keys"
-                rows={data}
-                columns={[
-                  { head: 'Name', kind: 'main', cell: ({ name }) => name },
-                  { head: 'Begins', kind: 'tight', minor: true, cell: ({ prefix }) => <code>{prefix}…</code> },
-                  { head: 'Role', cell: ({ role }) => ROLES[role].label },
-                  { head: 'Loads', cell: ({ location_ids }) => <Reach ids={location_ids} /> },
-                  {
-                    head: 'Last used',
-                    kind: 'tight',
-                    minor: true,
-                    cell: ({ last_used_at }) => dayAndTime(last_used_at),
-                  },
-                  { head: 'Actions', kind: 'actions', cell: revoke },
-                ]}
-              />
-              <Pager {...{ offset, total }} limit={LIMIT} onChange={setOffset} />
-            </>
-          )
+      <Listing
+        source={keys}
+        label="API keys"
+        empty={
+          <Empty icon={KeyRound} title={revoked === 'true' ? 'No key has been revoked' : 'No keys yet'}>
+            Give each till a key of its own, so that one can be revoked without the others.
+          </Empty>
         }
-      </Loaded>
+        columns={[
+          { head: 'Name', kind: 'main', cell: ({ name }) => name },
+          { head: 'Begins', kind: 'tight', minor: true, cell: ({ prefix }) => <code>{prefix}…</code> },
+          { head: 'Role', cell: ({ role }) => ROLES[role].label },
+          { head: 'Loads', cell: ({ location_ids }) => <Reach ids={location_ids} /> },
+          {
+            head: 'Last used',
+            kind: 'tight',
+            minor: true,
+            cell: ({ last_used_at }) => dayAndTime(last_used_at),
+          },
+          { head: 'Actions', kind: 'actions', cell: revoke },
+        ]}
+      />
       {adding && <NewKey onClose={() => setAdding(false)} />}
       {revoking && (
         <Confirm

@@ -1,4 +1,4 @@
-import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
+import { useMutation } from '@tanstack/react-query';
 import { CircleCheck } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
@@ -9,16 +9,14 @@ import { useMay } from '../session/session.js';
 import { Button } from '../ui/button.js';
 import { FormDialog } from '../ui/dialog.js';
 import { Checkbox, TextField } from '../ui/fields.js';
+import { Listing, usePaged } from '../ui/listing.js';
 import { Card } from '../ui/page.js';
-import { setParameters, useOffset, useParameter } from '../ui/state.js';
-import { Empty, Loaded } from '../ui/states.js';
-import { Pager, Table } from '../ui/table.js';
+import { setParameters, useParameter } from '../ui/state.js';
+import { Empty } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
 import { CLASH_RULES, type Outlet } from './stores.js';
 
 type Clash = Schema<'Clash'>;
-
-const LIMIT = 50;
 
 const itemOf = ({ code, records: [first] }: Clash): string => (first ? nameOf(first) : code);
 
@@ -78,15 +76,12 @@ function Settle({ store_id, clash, onClose }: { store_id: string; clash: Clash; 
 
 export function Clashes({ outlet: { id: store_id, store } }: { outlet: Outlet }): ReactNode {
   const may = useMay();
-  const [offset, setOffset] = useOffset();
   const all = !!useParameter('all');
   const [settling, setSettling] = useState<Clash | null>(null);
-  const query = { in_stock: all ? 'false' : 'true', offset, limit: LIMIT } as const;
-  const clashes = useQuery({
-    queryKey: ['clashes', store_id, query],
-    queryFn: () => ask(api.GET('/api/stores/{store_id}/clashes', { params: { path: { store_id }, query } })),
-    placeholderData: keepPreviousData,
-  });
+  const in_stock = all ? 'false' : 'true';
+  const clashes = usePaged(['clashes', store_id, in_stock], (page) =>
+    ask(api.GET('/api/stores/{store_id}/clashes', { params: { path: { store_id }, query: { in_stock, ...page } } })),
+  );
   const rule = CLASH_RULES.find(([name]) => name === store?.on_clash)?.[1].toLowerCase();
   const settle = (clash: Clash): ReactNode => (
     <Button aria-label={`Settle ${clash.code}`} onClick={() => setSettling(clash)}>
@@ -105,36 +100,28 @@ export function Clashes({ outlet: { id: store_id, store } }: { outlet: Outlet })
         />
       }
     >
-      <Loaded query={clashes}>
-        {({ data, total }) =>
-          total === 0 ? (
-            <Empty icon={CircleCheck} tone="good" title="No clashes">
-              Every code has the same price in all the loads that have it.
-            </Empty>
-          ) : (
-            <>
-              <Table
-                label="Price clashes"
-                rows={data}
-                rowKey={({ code }) => code}
-                columns={[
-                  { head: 'Item', kind: 'main', cell: itemOf },
-                  { head: 'Code', kind: 'tight', minor: true, cell: ({ code }) => code },
-                  { head: 'Prices', cell: (clash) => <Prices clash={clash} /> },
-                  {
-                    head: 'Charged',
-                    kind: 'number',
-                    minor: true,
-                    cell: ({ price }) => (price ? money(price) : 'Refused'),
-                  },
-                  may.edit && { head: 'Actions', kind: 'actions', cell: settle },
-                ]}
-              />
-              <Pager {...{ offset, total }} limit={LIMIT} onChange={setOffset} />
-            </>
-          )
+      <Listing
+        source={clashes}
+        label="Price clashes"
+        empty={
+          <Empty icon={CircleCheck} tone="good" title="No clashes">
+            Every code has the same price in all the loads that have it.
+          </Empty>
         }
-      </Loaded>
+        rowKey={({ code }) => code}
+        columns={[
+          { head: 'Item', kind: 'main', cell: itemOf },
+          { head: 'Code', kind: 'tight', minor: true, cell: ({ code }) => code },
+          { head: 'Prices', cell: (clash) => <Prices clash={clash} /> },
+          {
+            head: 'Charged',
+            kind: 'number',
+            minor: true,
+            cell: ({ price }) => (price ? money(price) : 'Refused'),
+          },
+          may.edit && { head: 'Actions', kind: 'actions', cell: settle },
+        ]}
+      />
       {settling && <Settle store_id={store_id} clash={settling} onClose={() => setSettling(null)} />}
     </Card>
   );

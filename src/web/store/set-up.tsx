@@ -1,24 +1,18 @@
-import { useMutation } from '@tanstack/react-query';
-import { Pencil, Plus, Trash2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { api, ask } from '../api/client.js';
 import { counted } from '../format/numbers.js';
 import { useAllLocations } from '../locations/locations.js';
-import { Button } from '../ui/button.js';
-import { Confirm } from '../ui/confirm.js';
-import { FormDialog } from '../ui/dialog.js';
 import { Checkbox, SelectField, TextField } from '../ui/fields.js';
-import { Menu } from '../ui/menu.js';
-import { Card } from '../ui/page.js';
+import { EditDialog, Manager, type FormProps } from '../ui/manager.js';
 import { useDraft } from '../ui/state.js';
-import { Table } from '../ui/table.js';
 import { HouseRules } from './house-rules.js';
 import { OutletChecklist } from './outlet-checklist.js';
 import { CLASH_RULES, useStores, type Store } from './stores.js';
 
 const ONE = '/api/stores/{store_id}';
 
-function StoreForm({ store, onClose }: { store?: Store; onClose: () => void }): ReactNode {
+function StoreForm(form: FormProps<Store>): ReactNode {
+  const store = form.row;
   const locations = useAllLocations().data ?? [];
   const {
     values: body,
@@ -29,19 +23,12 @@ function StoreForm({ store, onClose }: { store?: Store; onClose: () => void }): 
     on_clash: store?.on_clash ?? 'lowest',
     location_ids: store?.location_ids ?? null,
   });
-  const save = useMutation({
-    mutationFn: () =>
-      ask(
-        store ? api.PATCH(ONE, { params: { path: { store_id: store.id } }, body }) : api.POST('/api/stores', { body }),
-      ),
-    onSuccess: onClose,
-  });
   return (
-    <FormDialog
-      title={store ? 'Edit store' : 'New store'}
-      verb={store ? 'Save' : 'Add store'}
-      action={save}
-      onClose={onClose}
+    <EditDialog
+      {...form}
+      noun="store"
+      create={() => ask(api.POST('/api/stores', { body }))}
+      change={({ id }) => ask(api.PATCH(ONE, { params: { path: { store_id: id } }, body }))}
     >
       <TextField label="Name" required {...bind('name')} />
       <SelectField
@@ -63,63 +50,36 @@ function StoreForm({ store, onClose }: { store?: Store; onClose: () => void }): 
           onChange={(location_ids) => set({ location_ids })}
         />
       )}
-    </FormDialog>
+    </EditDialog>
   );
 }
 
 export function SetUp(): ReactNode {
-  const stores = useStores().data ?? [];
-  const [editing, setEditing] = useState<Store | 'new' | null>(null);
-  const [deleting, setDeleting] = useState<Store | null>(null);
-  const actions = (store: Store): ReactNode => (
-    <Menu
-      label={`Actions for ${store.name}`}
-      items={[
-        { label: 'Edit', icon: Pencil, run: () => setEditing(store) },
-        { label: 'Delete', icon: Trash2, danger: true, run: () => setDeleting(store) },
-      ]}
-    />
-  );
+  const stores = useStores();
   return (
     <div className="stack">
-      <Card
-        title="Stores"
+      <Manager
+        label="Stores"
         hint="A till sells from all of a store's loads at once."
-        actions={
-          <Button icon={Plus} onClick={() => setEditing('new')}>
-            New store
-          </Button>
-        }
-      >
-        <Table
-          label="Stores"
-          rows={stores}
-          rowKey={({ id }) => id}
-          columns={[
-            { head: 'Name', kind: 'main', cell: ({ name }) => name },
-            { head: 'Sells from', cell: ({ location_ids: ids }) => (ids ? counted(ids.length, 'load') : 'Every load') },
-            {
-              head: 'In a clash',
-              minor: true,
-              cell: ({ on_clash }) => CLASH_RULES.find(([name]) => name === on_clash)?.[1],
-            },
-            { head: 'Id for tills', kind: 'tight', minor: true, cell: ({ id }) => <code>{id}</code> },
-            { head: 'Actions', kind: 'actions', cell: actions },
-          ]}
-        />
-      </Card>
+        noun="store"
+        source={stores}
+        rowKey={({ id }) => id}
+        nameOf={({ name }) => name}
+        columns={[
+          { head: 'Name', kind: 'main', cell: ({ name }) => name },
+          { head: 'Sells from', cell: ({ location_ids: ids }) => (ids ? counted(ids.length, 'load') : 'Every load') },
+          {
+            head: 'In a clash',
+            minor: true,
+            cell: ({ on_clash }) => CLASH_RULES.find(([name]) => name === on_clash)?.[1],
+          },
+          { head: 'Id for tills', kind: 'tight', minor: true, cell: ({ id }) => <code>{id}</code> },
+        ]}
+        Form={StoreForm}
+        remove={({ id }) => ask(api.DELETE(ONE, { params: { path: { store_id: id } } }))}
+        warning="Its tills stop getting prices at once, and its delivery targets go. Its loads and their sales stay."
+      />
       <HouseRules />
-      {editing && <StoreForm store={editing === 'new' ? undefined : editing} onClose={() => setEditing(null)} />}
-      {deleting && (
-        <Confirm
-          title={`Delete ${deleting.name}?`}
-          verb="Delete store"
-          onClose={() => setDeleting(null)}
-          run={() => ask(api.DELETE(ONE, { params: { path: { store_id: deleting.id } } }))}
-        >
-          Its tills stop getting prices at once, and its delivery targets go. Its loads and their sales stay.
-        </Confirm>
-      )}
     </div>
   );
 }

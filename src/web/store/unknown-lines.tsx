@@ -1,4 +1,4 @@
-import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
+import { useMutation, useQuery } from '@tanstack/react-query';
 import { CircleCheck } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { api, ask, type Schema } from '../api/client.js';
@@ -11,15 +11,14 @@ import { Button } from '../ui/button.js';
 import { Confirm } from '../ui/confirm.js';
 import { FormDialog } from '../ui/dialog.js';
 import { TextField } from '../ui/fields.js';
+import { Listing, usePaged } from '../ui/listing.js';
 import { Card } from '../ui/page.js';
-import { useOffset, useSettled } from '../ui/state.js';
-import { Empty, Loaded } from '../ui/states.js';
-import { Pager, Table } from '../ui/table.js';
+import { useSettled } from '../ui/state.js';
+import { Empty } from '../ui/states.js';
 import type { Outlet } from './stores.js';
 
 type Line = Schema<'UnknownLine'>;
 
-const LIMIT = 50;
 const ONE = '/api/pos/{location_id}/unknown-lines/{line_id}';
 
 function Assign({ location_id, line, onClose }: { location_id: string; line: Line; onClose: () => void }): ReactNode {
@@ -55,18 +54,10 @@ function Assign({ location_id, line, onClose }: { location_id: string; line: Lin
 
 export function UnknownLines({ outlet: { id: location_id } }: { outlet: Outlet }): ReactNode {
   const may = useMay();
-  const [offset, setOffset] = useOffset();
   const [doing, setDoing] = useState<{ line: Line; dismiss: boolean } | null>(null);
-  const lines = useQuery({
-    queryKey: ['unknown-lines', location_id, offset],
-    queryFn: () =>
-      ask(
-        api.GET('/api/pos/{location_id}/unknown-lines', {
-          params: { path: { location_id }, query: { offset, limit: LIMIT } },
-        }),
-      ),
-    placeholderData: keepPreviousData,
-  });
+  const lines = usePaged(['unknown-lines', location_id], (query) =>
+    ask(api.GET('/api/pos/{location_id}/unknown-lines', { params: { path: { location_id }, query } })),
+  );
   const close = (): void => setDoing(null);
   const actions = (line: Line): ReactNode => (
     <>
@@ -83,30 +74,20 @@ export function UnknownLines({ outlet: { id: location_id } }: { outlet: Outlet }
       title="Unknown codes"
       hint="Sold under a code that no item had. They count in the takings, but no stock has moved."
     >
-      <Loaded query={lines}>
-        {({ data, total }) =>
-          total === 0 ? (
-            <Empty icon={CircleCheck} tone="good" title="Nothing is waiting" />
-          ) : (
-            <>
-              <Table
-                label="Unknown codes"
-                rows={data}
-                rowKey={({ id }) => id}
-                columns={[
-                  { head: 'Code', kind: 'main', cell: ({ code }) => code },
-                  { head: 'When', kind: 'tight', minor: true, cell: ({ sold_at }) => dayAndTime(sold_at) },
-                  { head: 'Till', minor: true, cell: ({ till }) => till },
-                  { head: 'Quantity', kind: 'number', minor: true, cell: ({ quantity }) => number(quantity) },
-                  { head: 'Charged', kind: 'number', cell: ({ total: charged }) => money(charged) },
-                  may.edit && { head: 'Actions', kind: 'actions', cell: actions },
-                ]}
-              />
-              <Pager {...{ offset, total }} limit={LIMIT} onChange={setOffset} />
-            </>
-          )
-        }
-      </Loaded>
+      <Listing
+        source={lines}
+        label="Unknown codes"
+        empty={<Empty icon={CircleCheck} tone="good" title="Nothing is waiting" />}
+        rowKey={({ id }) => id}
+        columns={[
+          { head: 'Code', kind: 'main', cell: ({ code }) => code },
+          { head: 'When', kind: 'tight', minor: true, cell: ({ sold_at }) => dayAndTime(sold_at) },
+          { head: 'Till', minor: true, cell: ({ till }) => till },
+          { head: 'Quantity', kind: 'number', minor: true, cell: ({ quantity }) => number(quantity) },
+          { head: 'Charged', kind: 'number', cell: ({ total: charged }) => money(charged) },
+          may.edit && { head: 'Actions', kind: 'actions', cell: actions },
+        ]}
+      />
       {doing && !doing.dismiss && <Assign location_id={location_id} line={doing.line} onClose={close} />}
       {doing?.dismiss && (
         <Confirm

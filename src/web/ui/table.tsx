@@ -13,7 +13,7 @@ export interface TableColumn<Row> {
   minor?: boolean;
 }
 
-interface TableProps<Row> {
+export interface TableProps<Row> {
   label: string;
   rows: readonly Row[];
   columns: (TableColumn<Row> | false)[];

@@ -4,9 +4,8 @@ import { api, ask, type Schema } from '../../api/client.js';
 import { counted, number } from '../../format/numbers.js';
 import { dayAndTime } from '../../format/times.js';
 import { spelledOut } from '../../history/wording.js';
+import { Listing } from '../../ui/listing.js';
 import { Badge } from '../../ui/notice.js';
-import { Loaded } from '../../ui/states.js';
-import { Pager, Table } from '../../ui/table.js';
 
 const LIMIT = 5;
 /** Runs begin by the clock, and no event tells of them. */
@@ -37,26 +36,16 @@ export function Runs({ targetId: target_id }: { targetId: string }): ReactNode {
     refetchInterval: POLL_MS,
   });
   return (
-    <Loaded query={runs}>
-      {({ data, total }) =>
-        total === 0 ? (
-          <p className="card-body muted">It has not run yet.</p>
-        ) : (
-          <>
-            <Table
-              label="Runs"
-              rows={data}
-              columns={[
-                { head: 'Run', cell: ({ started_at }) => dayAndTime(started_at) },
-                { head: 'Cause', kind: 'tight', minor: true, cell: ({ cause }) => CAUSES[cause] },
-                { head: 'Outcome', cell: ({ status }) => <Badge tone={TONES[status]}>{spelledOut(status)}</Badge> },
-                { head: 'Detail', kind: 'main', cell: detailOf },
-              ]}
-            />
-            <Pager {...{ offset, total }} limit={LIMIT} onChange={setOffset} />
-          </>
-        )
-      }
-    </Loaded>
+    <Listing
+      source={{ query: runs, offset, limit: LIMIT, onChange: setOffset }}
+      label="Runs"
+      empty={<p className="card-body muted">It has not run yet.</p>}
+      columns={[
+        { head: 'Run', cell: ({ started_at }) => dayAndTime(started_at) },
+        { head: 'Cause', kind: 'tight', minor: true, cell: ({ cause }) => CAUSES[cause] },
+        { head: 'Outcome', cell: ({ status }) => <Badge tone={TONES[status]}>{spelledOut(status)}</Badge> },
+        { head: 'Detail', kind: 'main', cell: detailOf },
+      ]}
+    />
   );
 }
