@@ -1,4 +1,4 @@
-// Takes the README's two screenshots, of the example manifest in a scratch store. Run `npm run build` first.
+// Takes the docs' screenshots, of the example manifest in scratch stores. Run `npm run build` first.
 import { readFileSync } from 'node:fs';
 import { scratchStore, serve } from '../test/support/service.js';
 import { BROWSER, launchBrowser } from '../test/web/chromium.js';
@@ -11,9 +11,22 @@ const RULES = [
 ];
 /** The vendor's next file: three prices have moved, one of them by a slip of the decimal point. */
 const NEXT_WEEK = MANIFEST.replace(',18.97,', ',19.97,').replace(',34.99,', ',349.90,').replace(',29.88,', ',24.88,');
+const DAY = 86_400_000;
+
+async function shoot(page, name) {
+  await page.waitForFunction(
+    () =>
+      !document.querySelector('.loading, .stale, [role=progressbar]:not([aria-valuenow])') &&
+      document.fonts.status === 'loaded',
+  );
+  await page.mouse.move(0, 0);
+  await page.screenshot({ path: `docs/images/${name}.png`, animations: 'disabled' });
+}
+
+const drop = (page, name, text) =>
+  page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
 
 async function stock(api) {
-  await api.post('/api/accounts', { ...ACCOUNT, role: 'office' });
   const id = await api.newLocation([], { name: 'Spring housewares', po: 'PO-2210' });
   await api.importFile(id, MANIFEST);
   await api.put(`/api/pricing/${id}/rules`, { rules: RULES });
@@ -28,43 +41,89 @@ async function stock(api) {
   return id;
 }
 
-async function photograph(page, id) {
-  const shoot = async (name) => {
-    await page.waitForFunction(
-      () => !document.querySelector('.loading, [role=progressbar]') && document.fonts.status === 'loaded',
-    );
-    await page.mouse.move(0, 0);
-    await page.screenshot({ path: `docs/images/${name}.png` });
-  };
-
+async function nextFile(api, page) {
+  const id = await stock(api);
+  await page.setViewportSize({ width: 1366, height: 1000 });
   await page.goto(`/import?location=${id}`);
   await page.getByText('for Spring housewares').waitFor();
-  await page
-    .locator('input[type=file]')
-    .setInputFiles({ name: 'week-2.csv', mimeType: 'text/csv', buffer: Buffer.from(NEXT_WEEK) });
+  await drop(page, 'week-2.csv', NEXT_WEEK);
   await page.getByText('would move by more than half').waitFor();
   await page.getByRole('table', { name: 'Changes' }).waitFor();
-  await shoot('import');
+  await shoot(page, 'import');
 
   await page.setViewportSize({ width: 1366, height: 720 });
   await page.emulateMedia({ colorScheme: 'dark' });
   await page.goto(`/locations/${id}`);
   await page.getByRole('grid').press('Shift+Enter');
   await page.locator('.price-chart').waitFor();
-  await shoot('inventory');
+  await shoot(page, 'inventory');
+}
+
+/** Three weeks, in which each day sells a unit of fewer items than the last. */
+async function sell(api, id, records) {
+  for (let day = 0; day < 21; day++) {
+    const selling = records.filter(({ quantity }, index) => quantity > day * 1.5 + 1 && (index + day) % 2);
+    const lines = selling.map(({ barcode, price }) => ({ code: barcode, price }));
+    await api.post(`/api/pos/${id}/sales`, { lines, at: new Date(Date.now() - (20 - day) * DAY).toISOString() });
+  }
+}
+
+/** For docs/a-load.md. */
+async function offerToPayback(api, page) {
+  await api.put('/api/pricing/house-rules', { rules: RULES });
+  const id = await api.newLocation([], { name: 'Spring truck', on_sale: false });
+  const [screens, purchase] = [`/locations/${id}`, `/api/purchases/${id}`];
+  await api.importFile(id, MANIFEST);
+  await page.goto(`${screens}/purchase/value?freight=150&bid=1400`);
+  await page.getByText('A margin of').waitFor();
+  await shoot(page, 'load-value');
+
+  await api.put(purchase, { price_paid: '1400', freight: '150' });
+  const records = await api.records(id);
+  const [pan, ...others] = records;
+  const checkIn = ({ barcode }, quantity) => api.post(`${purchase}/check-ins`, { code: barcode, quantity });
+  for (const record of others.slice(0, 40)) await checkIn(record, record.quantity);
+  await checkIn(pan, 2);
+  await page.goto(`${screens}/check-in`);
+  await page.getByLabel('Barcode or SKU').fill(pan.barcode);
+  await page.keyboard.press('Enter');
+  await page.getByText('3 of 12').first().waitFor();
+  await shoot(page, 'load-check-in');
+
+  for (const record of others.slice(40)) await checkIn(record, record.quantity);
+  await checkIn(pan, 9);
+  await api.post(`${purchase}/close`, {});
+  await api.patch(`/api/list/${id}`, { on_sale: true });
+  await page.goto(`${screens}/tags?which=changed`);
+  await page.getByText('tags for').waitFor();
+  await shoot(page, 'load-tags');
+
+  await sell(api, id, records);
+  await page.goto(`${screens}/purchase/payback`);
+  await page.getByText('Paid back on').waitFor();
+  await shoot(page, 'load-payback');
+}
+
+async function photograph(browser, story) {
+  const store = await scratchStore(null);
+  const api = await serve(store.settings);
+  const page = await browser.newPage({ baseURL: api.url, viewport: { width: 1100, height: 640 }, locale: 'en-US' });
+  try {
+    page.setDefaultTimeout(120_000);
+    await api.post('/api/accounts', { ...ACCOUNT, role: 'office' });
+    await page.request.post('/api/session', { data: ACCOUNT });
+    await story(api, page);
+  } finally {
+    await page.close();
+    await api.close();
+    await store.remove();
+  }
 }
 
 if (!BROWSER) throw new Error('This needs Chromium on PATH, or its path in PRICEBOOK_BROWSER.');
-const store = await scratchStore(null);
-const api = await serve(store.settings);
 const browser = await launchBrowser();
 try {
-  const id = await stock(api);
-  const page = await browser.newPage({ baseURL: api.url, viewport: { width: 1366, height: 1000 }, locale: 'en-US' });
-  await page.request.post('/api/session', { data: ACCOUNT });
-  await photograph(page, id);
+  for (const story of [offerToPayback, nextFile]) await photograph(browser, story);
 } finally {
   await browser.close();
-  await api.close();
-  await store.remove();
 }
