@@ -162,3 +162,14 @@ export const ImportsQuery = Paging.extend({
   status: z.enum(STATUSES).optional(),
 });
 export type ImportsQuery = z.output<typeof ImportsQuery>;
+
+/** What a preview's report keeps for an apply. */
+export interface Shown {
+  /** The location's, at the time. */
+  revision: number;
+  digest: string;
+  options: ImportOptions;
+}
+
+/** With the path of that report. */
+export type Previewed = Shown & { report: string };

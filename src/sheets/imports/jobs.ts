@@ -12,12 +12,11 @@ import { fileOf, newToken } from '../uploads/store.js';
 import type { Upload } from '../uploads/uploads.data.js';
 import { createDial, progressOf, toRefusal, type Dial, type Progress } from '../workers/workers.data.js';
 import { interrupted } from './guards.js';
-import type { Import, ImportOptions } from './imports.data.js';
+import type { Import, ImportOptions, Previewed } from './imports.data.js';
 import { endImport, insertImport, isUndone, rereadImport, runningImports } from './imports.db.js';
 import { keptPath, trimKept } from './kept.js';
 import type { ImportTask } from './pipeline.js';
 import { removeReport, reportPath } from './report-files.js';
-import type { Previewed } from './shown.js';
 
 const TICK_MILLISECONDS = 100;
 /** How long a request to cancel waits to see the import stop. */

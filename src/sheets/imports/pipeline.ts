@@ -18,7 +18,7 @@ import { Problem } from '../../values/problem.js';
 import { checkNotStopped, setProgress, type Dial, type StageName } from '../workers/workers.data.js';
 import { warnOfOtherPrices } from './already-on-sale.js';
 import { alreadyReceived, interrupted, requireItems, requireRevision, stalePreview } from './guards.js';
-import type { Import } from './imports.data.js';
+import type { Import, Previewed } from './imports.data.js';
 import { endImport, standingReceipt } from './imports.db.js';
 import { keepIntake, keptIntake, readIntake, type Closers, type Intake, type Source } from './intake.js';
 import { presentReading } from './reading.js';
@@ -26,7 +26,6 @@ import { rememberAnswers } from './remember.js';
 import type { Counts } from './report.data.js';
 import type { Facts } from './report.js';
 import { exportedOf } from './returned-export.js';
-import type { Previewed } from './shown.js';
 
 /** Reading takes about this share of an import's time. */
 const READING = 0.4;

@@ -4,15 +4,18 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import { openSqliteFile } from '../../database/sqlite/driver.js';
-import type { Importer } from '../importer.js';
 import type { ImportPlan } from '../plan.data.js';
 import { keptPath } from './kept.js';
 import type { StoredSummary } from './report.data.js';
 
-export const reportPath = ({ reportsDir }: Importer, token: string): string => join(reportsDir, `${token}.sqlite`);
+interface Reports {
+  reportsDir: string;
+}
 
-export async function removeReport(importer: Importer, token: string): Promise<void> {
-  const path = reportPath(importer, token);
+export const reportPath = ({ reportsDir }: Reports, token: string): string => join(reportsDir, `${token}.sqlite`);
+
+export async function removeReport(reports: Reports, token: string): Promise<void> {
+  const path = reportPath(reports, token);
   for (const each of [keptPath(path), path]) await rm(each, { force: true });
 }
 

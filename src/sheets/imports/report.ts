@@ -9,9 +9,9 @@ import { rowLabel } from '../clean/findings.js';
 import { columnsOf, whereIs, type ItemBatch, type TablePlan } from '../items/items.data.js';
 import type { ImportPlan } from '../plan.data.js';
 import { packVersion } from './field-changes.js';
+import type { Shown } from './imports.data.js';
 import type { ChangeBody, DuplicateBody, StoredSummary, Summary } from './report.data.js';
 import { listChanges, listConflicts, listDuplicates, LISTED_ROWS, summariseProblems } from './report-pages.js';
-import type { Shown } from './shown.js';
 import { noteStakes, stakeOf, type Stakes } from './stakes.js';
 
 const FIRST_PAGE = { limit: 100, offset: 0 };

@@ -2,21 +2,10 @@
 import { existsSync } from 'node:fs';
 import type { Importer } from '../importer.js';
 import { stalePreview } from './guards.js';
-import type { Import, ImportOptions } from './imports.data.js';
+import type { Import, ImportOptions, Previewed, Shown } from './imports.data.js';
 import { previewsOf } from './imports.db.js';
 import type { Order } from './jobs.js';
 import { readReport, reportPath } from './report-files.js';
-
-/** What a preview's report keeps for an apply. */
-export interface Shown {
-  /** The location's, at the time. */
-  revision: number;
-  digest: string;
-  options: ImportOptions;
-}
-
-/** With the path of that report. */
-export type Previewed = Shown & { report: string };
 
 const RECENT_PREVIEWS = 20;
 
