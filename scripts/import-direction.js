@@ -1,5 +1,7 @@
 // The ESLint rule that keeps imports pointing one way.
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
+import ts from 'typescript';
 
 /** A folder may import those after it. One strict order leaves no room for a circle between folders. */
 const ORDER = [
@@ -45,11 +47,49 @@ function fault(file, specifier) {
   return null;
 }
 
+/** The source that a relative import names. */
+function sourceOf(file, specifier) {
+  if (!specifier.startsWith('.')) return undefined;
+  const stem = resolve(dirname(file), specifier.replace(/\.js$/, ''));
+  return [`${stem}.ts`, `${stem}.tsx`].find((path) => existsSync(path));
+}
+
+const known = new Map();
+
+/** Imports of types count too: they tie two files together for a reader as any other does. */
+function importsOf(file) {
+  // An editor keeps ESLint running while files change.
+  const { mtimeMs } = statSync(file, { throwIfNoEntry: false }) ?? {};
+  if (!mtimeMs) return [];
+  if (known.get(file)?.mtimeMs !== mtimeMs) {
+    const { importedFiles } = ts.preProcessFile(readFileSync(file, 'utf8'));
+    known.set(file, { mtimeMs, imports: importedFiles.flatMap(({ fileName }) => sourceOf(file, fileName) ?? []) });
+  }
+  return known.get(file).imports;
+}
+
+/** The shortest way from an import back to its file. ORDER rules out any that leaves the folder. */
+function circle(file, specifier) {
+  const { folder } = place(file);
+  const first = sourceOf(file, specifier);
+  const ways = new Map(first ? [[first, [file, first]]] : []);
+  for (const [end, way] of ways) {
+    if (end === file) {
+      const names = way.map((step) => place(step).inside).join(' > ');
+      return `These import each other in a circle: ${names}. Move what they share into a file of its own.`;
+    }
+    if (place(end).folder !== folder) continue;
+    for (const next of importsOf(end)) if (!ways.has(next)) ways.set(next, [...way, next]);
+  }
+  return null;
+}
+
 export const importDirection = {
   meta: { type: 'problem', schema: [] },
   create(context) {
     const check = ({ source }) => {
-      const message = typeof source?.value === 'string' && fault(context.filename, source.value);
+      if (typeof source?.value !== 'string') return;
+      const message = fault(context.filename, source.value) ?? circle(context.filename, source.value);
       if (message) context.report({ node: source, message });
     };
     return {
