@@ -53,6 +53,20 @@ describe('the promotion calendar', () => {
     }
   });
 
+  it('dates a start that reprices many when tills first get it', async () => {
+    const store = await storeWith(api, []);
+    await api.importFile(
+      store.id,
+      `SKU,Retail\n${Array.from({ length: 1000 }, (_, at) => `K${at},${8 + at}\n`).join('')}`,
+    );
+    const starts_at = fromNow(soon);
+    await store.promote({ percent_off: 50, starts_at });
+    await until(async () => (await turnsOf(store)).length, 'the start');
+    const [{ actor, counts }] = await turnsOf(store);
+    const then = await api.get(`/api/pos/${store.id}/lookup/K0?at=${starts_at}`);
+    assert.deepEqual([actor, counts.updated, then.price], ['Promotion calendar', 1000, '8.00']);
+  });
+
   it('keeps the times that another instance set before it stopped', async () => {
     const other = await serve(scratch.settings);
     const store = await storeWith(other, [{ retail: '8' }]);

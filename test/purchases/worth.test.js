@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { DateTime } from 'luxon';
 import { refused } from '../support/client.js';
 import { useService } from '../support/service.js';
 import { MUG, newTruck, PAN, pick, RAKE, ROWS } from './truck.js';
@@ -113,11 +114,8 @@ describe('what a load is worth, and whether it paid', () => {
     const truck = await halfPriced();
     const { db } = api.services;
     const table = `inventory_${db.ids.decode('location', truck.id)}`;
-    await db.transaction((trx) =>
-      trx(table)
-        .where({ barcode: RAKE })
-        .update({ added_at: Date.now() - 60.5 * 86_400_000 }),
-    );
+    const lateOnThatDay = DateTime.now().setZone('America/New_York').minus({ days: 60 }).endOf('day');
+    await db.transaction((trx) => trx(table).where({ barcode: RAKE }).update({ added_at: lateOnThatDay.toMillis() }));
     const { by_age, by_department } = await api.get(`${truck.path}/payback`);
     assert.deepEqual([by_age.map(({ units }) => units), by_department[1].oldest_days], [[18, 0, 4, 0], 60]);
   });

@@ -109,7 +109,7 @@ export async function startClock(db: Database, log: Logger): Promise<() => Promi
     if (stopped) return;
     for (const { location_id: id, due_at } of alarms) {
       if (due_at > now) next = Math.min(next, due_at);
-      else attend(id, () => catchUp(db, id));
+      else attend(id, () => catchUp(db, id, true));
     }
     for (const id of aged) attend(id, () => markDownByAge(db, id).then(() => aged.delete(id)));
     timer = setTimeout(() => (looking = look()), Math.max(1, Math.max(next, quietUntil) - Date.now()));

@@ -41,13 +41,13 @@ async function lotsOf(db: Database, { location: { settings }, lines }: Load): Pr
   return rankedBy(lots, ({ value }) => value);
 }
 
-function termsOf({ location }: Load, value: bigint, retail: bigint, wanted: ValuationQuery): Terms {
+function termsOf({ location }: Load, value: bigint, retail: bigint, wanted: ValuationQuery, coin: Money): Terms {
   const purchase = settingOf(location.settings, PURCHASE);
   const { freight = purchase?.freight ?? 0, bid = purchase?.price_paid } = wanted;
   const takings = partOf(value, wanted.sell_through_percent);
   const room = partOf(takings, 100 - wanted.margin_percent) - valueOf(freight, UNIT);
   // Rounded down: a cent more would miss the margin.
-  const most = room > 0n ? room - (room % BigInt(UNIT * CENT)) : 0n;
+  const most = room > 0n ? room - (room % BigInt(UNIT * Math.max(coin, CENT))) : 0n;
   const outlay = valueOf((bid ?? 0) + freight, UNIT);
   return {
     expected_takings: formatValue(takings),
@@ -109,7 +109,7 @@ export async function valueOffer(
     items_without_price: lots.filter(({ price }) => price === null).length,
     items_at_retail: lots.filter(({ record }) => record.price_source === 'retail').length,
     items_priced_from_cost: lots.filter(({ fromCost }) => fromCost).length,
-    ...termsOf(load, value, retailed(lots), wanted),
+    ...termsOf(load, value, retailed(lots), wanted, db.shop.coin),
     departments: departments.slice(0, MOST_DEPARTMENTS).map(({ department, items }) => ({
       department,
       items: items.length,

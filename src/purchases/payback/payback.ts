@@ -13,9 +13,20 @@ import { AGE_BANDS, type Payback } from './payback.data.js';
 
 /** Every zone's midnight falls on a quarter hour, so SQL can sum by these without knowing the zone. */
 const QUARTER_HOUR = 900_000;
-const DAY = 86_400_000;
 
 const dayOf = (moment: number, zone: string): DateTime => DateTime.fromMillis(moment, { zone });
+
+/** As a markdown by age counts them. Records come by the thousand at one moment, so it remembers. */
+function calendarDaysUntil(now: number, zone: string): (moment: number) => number {
+  const today = dayOf(now, zone).startOf('day');
+  const known = new Map<number, number>();
+  return (moment) => {
+    const days =
+      known.get(moment) ?? Math.max(0, Math.round(today.diff(dayOf(moment, zone).startOf('day'), 'days').days));
+    known.set(moment, days);
+    return days;
+  };
+}
 
 async function soldByDay(read: Knex, location_id: number, zone: string): Promise<Map<string, Sold>> {
   const sales = standingSales(read).where({ location_id });
@@ -61,7 +72,8 @@ export async function paybackOf(read: Knex, load: Load, zone: string): Promise<P
 
   const lines = load.lines.filter(({ record }) => record);
   const came = settingOf(location.settings, CHECK_IN) ? 'received' : 'expected';
-  const ageOf = ({ record }: Line): number => Math.max(0, Math.floor((now - (record?.added_at ?? now)) / DAY));
+  const daysSince = calendarDaysUntil(now, zone);
+  const ageOf = ({ record }: Line): number => daysSince(record?.added_at ?? now);
   const departments = rankedBy(
     byDepartment(lines, ({ record }) => record?.department ?? null),
     ({ items }) => atPrice(items),

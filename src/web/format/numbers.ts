@@ -4,9 +4,9 @@ import { store } from './store.js';
 export const BLANK = '—';
 
 const plain = new Intl.NumberFormat(undefined, { maximumFractionDigits: 4 });
-const cents = new Intl.NumberFormat('en', { maximumFractionDigits: 2, useGrouping: false });
 const tenths = new Intl.NumberFormat(undefined, { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 let currency: Intl.NumberFormat | undefined;
+let coins: Intl.NumberFormat | undefined;
 
 export function money(amount: string | null | undefined): string {
   if (amount == null) return BLANK;
@@ -19,14 +19,19 @@ export function money(amount: string | null | undefined): string {
   return currency.format(amount as `${number}`);
 }
 
-export function hasCents(): boolean {
-  const style = { style: 'currency', currency: store.currency } as const;
-  return new Intl.NumberFormat('en', style).resolvedOptions().maximumFractionDigits === 2;
+function inCoins(): Intl.NumberFormat {
+  return (coins ??= new Intl.NumberFormat(undefined, {
+    style: 'currency',
+    currency: store.currency,
+    currencyDisplay: 'narrowSymbol',
+  }));
 }
 
-/** A sum over many records, where parts of a cent are noise. */
+export const hasCents = (): boolean => inCoins().resolvedOptions().maximumFractionDigits === 2;
+
+/** A sum over many records, where parts of the smallest coin are noise. */
 export function moneyTotal(amount: string | null | undefined): string {
-  return money(amount && cents.format(amount as `${number}`));
+  return amount ? inCoins().format(amount as `${number}`) : BLANK;
 }
 
 export function number(value: number | string | null | undefined): string {
