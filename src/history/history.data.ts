@@ -68,10 +68,29 @@ const changeset = {
 export const ChangesetBody = z.object(changesetFields).openapi('Changeset', { example: changeset });
 export type ChangesetBody = z.output<typeof ChangesetBody>;
 
+const Receipt = z.object({
+  id: z.string(),
+  sold_at: Time,
+  lines: z.array(
+    z.object({
+      record_id: Id,
+      description: z.string().nullable(),
+      code: z.string().nullable(),
+      quantity: z.number(),
+      price: Amount.nullable().describe('Charged for one unit'),
+      total: Amount.nullable(),
+    }),
+  ),
+  other_parts: z
+    .array(z.object({ location_id: Id, location_name: z.string(), changeset_id: Id }))
+    .describe("The receipt's other changesets that are not undone"),
+});
+
 export const ChangesetDetail = z
   .object({
     ...changesetFields,
     setting_changes: z.array(z.object({ name: z.string(), before: z.unknown(), after: z.unknown() })),
+    receipt: Receipt.optional().describe('What a sale charged in this location'),
   })
   .openapi('ChangesetDetail', { example: { ...changeset, setting_changes: [] } });
 export type ChangesetDetail = z.output<typeof ChangesetDetail>;

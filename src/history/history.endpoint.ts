@@ -6,6 +6,7 @@ import { pageOf, Paging, type Page } from '../http/schemas.js';
 import { ChangesetBody, ChangesetDetail, Difference, HistoryQuery, RecordEntry, UndoRequest } from './history.data.js';
 import { findChangeset, listChangesets } from './history.db.js';
 import { presentChangeset, presentSettings } from './present.js';
+import { receiptOf } from './receipt.js';
 import { differencesOf, recordHistory } from './trail.js';
 import { undo } from './undo/undo.js';
 
@@ -41,6 +42,7 @@ export class HistoryEndpoint {
     return {
       ...presentChangeset(this.db.ids, changeset),
       setting_changes: presentSettings(this.settingViews, changeset),
+      receipt: await receiptOf(this.db, call.actor, changeset),
     };
   }
 

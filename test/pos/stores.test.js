@@ -113,29 +113,32 @@ describe('a store', () => {
     assert.deepEqual(await stock(), [1, 5, 4]);
   });
 
-  it('lists its clashes, and settles one in all loads', async () => {
-    const { a, b, id, sell } = await shop();
-    const clashes = (query = '') => api.get(`/api/stores/${id}/clashes${query}`);
-    const {
-      data: [clash],
-      total,
-    } = await clashes();
+  it('gives each load back what it sold, when goods of one receipt return without it', async () => {
+    const { id, sell, stock } = await shop();
+    await sell([{ code: SOAP, quantity: 3 }]);
+    for (const quantity of [-1, -2]) await sell([{ code: SOAP, quantity, price: '4.50' }]);
+    const { data } = await api.get(`/api/reports/${id}/sales?group_by=location`);
     assert.deepEqual(
-      [total, clash.code, clash.price, clash.records.map((record) => [record.location_id, record.price])],
+      [await stock(), data.map(({ takings }) => takings)],
       [
-        1,
-        SOAP,
-        '4.50',
-        [
-          [a, '4.50'],
-          [b, '14.28'],
-        ],
+        [2, 5, 4],
+        ['0.00', '0.00'],
       ],
     );
-    await sell([{ code: SOAP, quantity: 2 }]);
-    assert.deepEqual([(await clashes()).data[0].price, (await clashes('?in_stock=true')).total], ['14.28', 0]);
-    const { changesets, settled } = await api.post(`/api/stores/${id}/clashes/settle`, { code: SOAP, price: '6' });
-    assert.deepEqual([changesets.length, settled, (await clashes()).total], [2, true, 0]);
+  });
+
+  it("shows in a load's history what a receipt charged, and where the rest of it is", async () => {
+    const { a, b, sell } = await shop();
+    const { receipt_id, changesets } = await sell([{ code: SOAP, quantity: 3 }]);
+    const read = async (client) => (await client.get(`/api/history/${a}/${changesets[0].changeset_id}`)).receipt;
+    const { id, lines, other_parts } = await read(api);
+    assert.deepEqual(
+      [id, lines.map(({ description, quantity, price, total }) => [description, quantity, price, total]), other_parts],
+      [receipt_id, [['Soap', 2, '4.50', '9.00']], [{ ...changesets[1], location_name: 'B' }]],
+    );
+    assert.deepEqual((await read(await api.as('office', [a]))).other_parts, []);
+    await api.post(`/api/history/${b}/${changesets[1].changeset_id}/undo`, {});
+    assert.deepEqual((await read(api)).other_parts, []);
   });
 
   it('tells its listeners when a load sells or leaves, and ends the stream when it is deleted', async () => {

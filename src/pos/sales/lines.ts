@@ -11,7 +11,7 @@ import { chargeable, type Held, type Meaning } from '../lookup/match.js';
 import type { Shelves } from '../lookup/outlet.js';
 import { chargeLines, unitsIn, type Charge } from '../lookup/totals.js';
 import { choose } from '../stores/choose.js';
-import { lastSeller, refunderFor } from './returns.js';
+import { refunderFor, toSellers } from './returns.js';
 import type { NewSale } from './sales.data.js';
 import type { Part, Stock } from './stock.js';
 
@@ -91,7 +91,7 @@ export async function sellLines(
     let charge = charges[index] as Charge;
     let parts: Part[];
     if (units >= 0) parts = stock.plan(line.holders, units);
-    else if (!refund) parts = [{ held: (await lastSeller(read, line.holders, charge.price)) as Held, units }];
+    else if (!refund) parts = await toSellers(read, line.holders, units, charge.price);
     else {
       const { total, ...refunded } = await refund(line.holders, units, index);
       const price = total === null ? null : Number(divideRounded(total * BigInt(UNIT), BigInt(units)));

@@ -11,18 +11,31 @@ import type { Part } from './stock.js';
 const rowsOf = (read: Knex, { locationId, record }: Held): Knex.QueryBuilder =>
   read('sales').where({ record_id: record.id, location_id: locationId, voided: 0 });
 
-/** The holder that sold it last, at this price for a unit if any did. */
-export async function lastSeller(read: Knex, holders: Held[], price: Money | null): Promise<Held | undefined> {
-  if (holders.length < 2) return holders[0];
-  for (const condition of [{ price }, {}]) {
-    let [seller, latest]: [Held | undefined, number] = [undefined, 0];
-    for (const held of holders) {
-      const row = await rowsOf(read, held).where(condition).where('quantity', '>', 0).orderBy('id', 'desc').first('id');
-      if (row?.id > latest) [seller, latest] = [held, row.id];
-    }
-    if (seller) return seller;
+/** What each holder has sold and not had back, the one that sold last first. */
+async function soldBy(read: Knex, holders: Held[], condition: Partial<LedgerRow>): Promise<Part[]> {
+  const sold = [];
+  for (const held of holders) {
+    const { units, last } = await rowsOf(read, held)
+      .where(condition)
+      .first(read.raw('sum(quantity) as units, max(case when quantity > 0 then id end) as last'));
+    if (last !== null) sold.push({ held, units: Math.max(0, Number(units)), last: Number(last) });
   }
-  return holders[0];
+  return sold.sort((a, b) => b.last - a.last);
+}
+
+/** A return with no receipt: to those that sold it, at this price for a unit if any did, each as far as it sold. */
+export async function toSellers(read: Knex, holders: Held[], units: Quantity, price: Money | null): Promise<Part[]> {
+  let sellers = holders.length > 1 ? await soldBy(read, holders, { price }) : [];
+  if (holders.length > 1 && !sellers.length) sellers = await soldBy(read, holders, {});
+  let wanted = -units;
+  const parts = sellers.map(({ held, units: sold }) => {
+    const back = Math.min(wanted, sold);
+    wanted -= back;
+    return { held, units: -back };
+  });
+  if (!parts[0]) return [{ held: holders[0] as Held, units }];
+  parts[0].units -= wanted;
+  return parts.filter((part) => part.units);
 }
 
 export interface Refund {

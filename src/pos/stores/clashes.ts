@@ -1,21 +1,18 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Knex } from 'knex';
-import type { Change } from '../../database/commit.js';
 import type { Database } from '../../database/database.data.js';
 import { memberRows, readStore } from '../../database/stores.js';
 import type { Actor } from '../../http/actor.js';
 import type { Page } from '../../http/schemas.js';
-import { BATCH, CODE_KIND, codesOf, requireWholeCoins, writeRecord } from '../../inventory/index.js';
+import { BATCH, CODE_KIND, codesOf } from '../../inventory/index.js';
 import { formatMoney } from '../../values/money.js';
-import { Problem } from '../../values/problem.js';
 import { quantityToNumber } from '../../values/quantity.js';
+import { fold, squeeze } from '../../values/text.js';
 import { chargeable, groupBy, type Held } from '../lookup/match.js';
 import { presenterAmong, readLocations } from '../lookup/outlet.js';
-import { codeNotFound } from '../lookup/refusals.js';
 import { choose, inStock, scanPrice } from './choose.js';
 import { entriesUnder, heldBy, recordsAt, type HeldEntry } from './holders.js';
-import { changesetsOf, withHolders } from './lock.js';
-import type { Clash, ClashesQuery, Settled, Settlement } from './stores.data.js';
+import type { Clash, ClashesQuery } from './stores.data.js';
 
 const CODES_PER_STATEMENT = 50_000;
 
@@ -33,7 +30,7 @@ async function* sharedKeys(read: Knex, members: number[]): AsyncGenerator<string
   }
 }
 
-function pricedDifferently(found: Held[]): boolean {
+export function pricedDifferently(found: Held[]): boolean {
   const priced = found.filter(({ record }) => record.price !== null);
   const differ = (a: Held, b: Held): boolean =>
     a.locationId !== b.locationId && (scanPrice(a) !== scanPrice(b) || a.record.multi_buy !== b.record.multi_buy);
@@ -50,19 +47,35 @@ function shownCode(key: string, { record }: Held): string {
   return codesOf(record).find((code) => code.key === key)?.shown ?? key;
 }
 
+/** Whether each word is in a code, a description or the name of a location that has the item. */
+function hasWords(words: string[], found: Held[], names: Map<number, string>): boolean {
+  const texts = found.flatMap(({ record, locationId }) => [
+    ...codesOf(record).map(({ shown }) => shown),
+    record.description,
+    names.get(locationId),
+  ]);
+  const text = fold(texts.join(' '));
+  return words.every((word) => text.includes(word));
+}
+
 export function listClashes(db: Database, storeId: number, actor: Actor, query: ClashesQuery): Promise<Page<Clash>> {
   return db.snapshot(async (read) => {
     const store = await readStore(read, storeId);
-    const members = new Set<number>(await memberRows(read, store).pluck('id'));
+    const named: { id: number; name: string }[] = await memberRows(read, store).select('id', 'name');
+    const members = new Map(named.map(({ id, name }) => [id, name]));
+    const words = fold(squeeze(query.query ?? ''))
+      .split(' ')
+      .filter(Boolean);
     const page: { key: string; found: Held[] }[] = [];
     let total = 0;
-    for await (const keys of members.size > 1 ? sharedKeys(read, [...members]) : []) {
+    for await (const keys of members.size > 1 ? sharedKeys(read, [...members.keys()]) : []) {
       const entries = (await entriesUnder(read, keys)).filter(({ location_id }) => members.has(location_id));
       const records = await recordsAt(read, entries);
       const byKey = groupBy(entries, ({ code }) => code);
       for (const key of keys) {
         const found = scannable(heldBy(onePerRecord(byKey.get(key) ?? []), records));
         if (!pricedDifferently(query.in_stock ? found.filter(inStock) : found)) continue;
+        if (words.length && !hasWords(words, found, members)) continue;
         if (total++ >= query.offset && page.length < query.limit) page.push({ key, found });
       }
       await breathe();
@@ -82,7 +95,7 @@ export function listClashes(db: Database, storeId: number, actor: Actor, query: 
         records: [...new Set([...holders, ...found])].map((held) => ({
           ...present(held),
           location_id: db.ids.encode('location', held.locationId),
-          location_name: locations.get(held.locationId)?.name ?? '',
+          location_name: members.get(held.locationId) ?? '',
           units: quantityToNumber(held.units),
         })),
       };
@@ -99,25 +112,4 @@ function onePerRecord(entries: HeldEntry[]): HeldEntry[] {
         other.kind !== CODE_KIND.sku && other.location_id === entry.location_id && other.record_id === entry.record_id,
     );
   return entries.filter((entry) => entry.kind !== CODE_KIND.sku || !isScanned(entry));
-}
-
-export function settleClash(db: Database, id: number, actor: Actor, { code, price }: Settlement): Promise<Settled> {
-  requireWholeCoins(db.shop, { price });
-  return withHolders(db, { kind: 'store', id }, actor, 'update', [code], async ({ changes, meanings: [meaning] }) => {
-    if (!meaning?.holders.length) throw codeNotFound(code);
-    if (meaning.matches.length > 1) {
-      const detail = `Different items share the SKU '${code}'. Give each a code of its own.`;
-      throw new Problem(409, 'code_ambiguous', detail);
-    }
-    const after: Held[] = [];
-    for (const held of meaning.holders) {
-      const change = changes.get(held.locationId) as Change;
-      const { record } = held;
-      change.details.note = `One price for ${code} in the store`;
-      const settled = { ...record, manual_price: price, multi_buy: null };
-      const isRight = record.price === price && record.multi_buy === null;
-      after.push(isRight ? held : { ...held, record: await writeRecord(change, record, settled) });
-    }
-    return { changesets: changesetsOf(db.ids, changes), settled: !pricedDifferently(after) };
-  });
 }

@@ -5,6 +5,7 @@ import { RECORD_EXAMPLE, RECORD_FIELDS } from '../../inventory/index.js';
 import { ScannedCode, Units } from '../lookup/lookup.data.js';
 
 const MOST_LOCATIONS = 10_000;
+const MOST_SETTLED = 1000;
 const LOAD = 'Vb3N8qLw5RkE2mZy';
 
 const LocationIds = z.array(Id).max(MOST_LOCATIONS).nullable().describe('Null for every location, future ones too');
@@ -61,6 +62,7 @@ export function presentStore(ids: Ids, store: Store): StoreBody {
 
 export const ClashesQuery = Paging.extend({
   in_stock: Flag.default('false').describe('Only those where goods at different prices are still in stock'),
+  query: z.string().max(500).optional().describe("Words in any order, of a code, a description or a location's name"),
 });
 export type ClashesQuery = z.output<typeof ClashesQuery>;
 
@@ -82,9 +84,14 @@ export const Clash = z
 export type Clash = z.output<typeof Clash>;
 
 export const Settlement = z
-  .object({ code: ScannedCode, price: AmountInput.describe('For one unit') })
+  .object({
+    prices: z
+      .array(z.object({ code: ScannedCode, price: AmountInput.describe('For one unit') }).strict())
+      .min(1)
+      .max(MOST_SETTLED),
+  })
   .strict()
-  .openapi('ClashSettlement', { example: { code: '071234005673', price: '6.99' } });
+  .openapi('ClashSettlement', { example: { prices: [{ code: '071234005673', price: '6.99' }] } });
 export type Settlement = z.output<typeof Settlement>;
 
 export const Changesets = z.array(z.object({ location_id: Id, changeset_id: Id }));

@@ -4,7 +4,8 @@ import { EVERYONE, OFFICE, reachesStore, requireUnconfined, STAFF } from '../../
 import { route, type Call } from '../../http/route.js';
 import { storeFor } from '../../http/router.js';
 import { pageOf, wholeList, type Page } from '../../http/schemas.js';
-import { listClashes, settleClash } from './clashes.js';
+import { listClashes } from './clashes.js';
+import { settleClashes } from './settle.js';
 import {
   Clash,
   ClashesQuery,
@@ -119,9 +120,9 @@ export class StoresEndpoint {
     ...one,
     method: 'post',
     path: `${one.path}/clashes/settle`,
-    operationId: 'settleClash',
+    operationId: 'settleClashes',
     roles: OFFICE,
-    summary: 'Give a code one price in all of its locations',
+    summary: 'Give each of some codes one price in all of its locations',
     description: 'Each record that has another price gets this one as its manual price, all or none.',
     body: Settlement,
     response: Settled,
@@ -131,6 +132,6 @@ export class StoresEndpoint {
     },
   })
   async settle(call: Call<{ body: Settlement }>): Promise<Settled> {
-    return settleClash(this.db, (await this.store(call)).id, call.actor, call.body);
+    return settleClashes(this.db, (await this.store(call)).id, call.actor, call.body);
   }
 }

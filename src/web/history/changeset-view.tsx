@@ -12,6 +12,7 @@ import { Badge, Notice } from '../ui/notice.js';
 import { Loaded } from '../ui/states.js';
 import { Pager, Table } from '../ui/table.js';
 import { FieldChanges } from './field-changes.js';
+import { Receipt } from './receipt.js';
 import { SettingChanges } from './setting-changes.js';
 import { UndoButton } from './undo-button.js';
 import { countsOf, titleOf } from './wording.js';
@@ -115,6 +116,7 @@ export function ChangesetView({ id }: { id: string }): ReactNode {
             </Notice>
           )}
           {changeset.kind !== 'import' && <SettingChanges changes={changeset.setting_changes} />}
+          {changeset.receipt && <Receipt receipt={changeset.receipt} />}
           {countsOf(changeset) && <Differences id={id} />}
         </div>
       )}

@@ -1,0 +1,49 @@
+import type { Change } from '../../database/commit.js';
+import type { Database } from '../../database/database.data.js';
+import type { Actor } from '../../http/actor.js';
+import { requireWholeCoins, writeRecords } from '../../inventory/index.js';
+import type { Money } from '../../values/money.js';
+import { Problem } from '../../values/problem.js';
+import { groupBy, heldKey, type Held, type Meaning } from '../lookup/match.js';
+import { codeNotFound } from '../lookup/refusals.js';
+import { pricedDifferently } from './clashes.js';
+import { changesetsOf, withHolders } from './lock.js';
+import type { Settled, Settlement } from './stores.data.js';
+
+function holdersOf(code: string, meaning: Meaning | undefined): Held[] {
+  if (!meaning?.holders.length) throw codeNotFound(code);
+  if (meaning.matches.length < 2) return meaning.holders;
+  throw new Problem(409, 'code_ambiguous', `Different items share the SKU '${code}'. Give each a code of its own.`);
+}
+
+/** Gives each code its price in every location of the store, in one changeset for each location. */
+export function settleClashes(db: Database, id: number, actor: Actor, { prices }: Settlement): Promise<Settled> {
+  for (const { price } of prices) requireWholeCoins(db.shop, { price });
+  const codes = prices.map(({ code }) => code);
+  const note = `One price for ${codes.length > 1 ? `each of ${codes.length} codes` : codes[0]} in the store`;
+  return withHolders(db, { kind: 'store', id }, actor, 'update', codes, async ({ changes, meanings }) => {
+    const items = prices.map(({ code, price }, at) => ({ price, holders: holdersOf(code, meanings[at]) }));
+    // A record may clash under two of its codes, and a change writes it once.
+    const wanted = new Map<string, Held & { price: Money }>(
+      items.flatMap(({ price, holders }) => holders.map((held) => [heldKey(held), { ...held, price }] as const)),
+    );
+    const wrong = [...wanted.values()].filter(({ record, price }) => record.price !== price || record.multi_buy);
+    for (const [locationId, there] of groupBy(wrong, (held) => held.locationId)) {
+      const change = changes.get(locationId) as Change;
+      change.details.note = note;
+      const written = await writeRecords(
+        change,
+        there.map(({ record, price }) => ({
+          before: record,
+          after: { ...record, manual_price: price, multi_buy: null },
+        })),
+      );
+      for (const [at, held] of there.entries()) held.record = written[at] ?? held.record;
+    }
+    const now = (held: Held): Held => ({ ...held, record: wanted.get(heldKey(held))?.record ?? held.record });
+    return {
+      changesets: changesetsOf(db.ids, changes),
+      settled: !items.some(({ holders }) => pricedDifferently(holders.map(now))),
+    };
+  });
+}
