@@ -138,6 +138,10 @@ describe('the sales ledger', () => {
     assert.equal((await api.request('GET', `${path}csv`)).text.split('\r\n')[1], "'=Pan,PAN,1,1,20.00,0.00,0");
     const { default: excel } = await import('exceljs');
     const workbook = await new excel.Workbook().xlsx.load((await api.request('GET', `${path}xlsx`)).bytes);
+    assert.deepEqual(
+      workbook.worksheets.map(({ name }) => name),
+      ['Sales'],
+    );
     assert.deepEqual(workbook.worksheets[0].getRow(2).values.slice(1), ['=Pan', 'PAN', 1, 1, 20, 0, 0]);
   });
 });

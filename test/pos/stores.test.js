@@ -66,10 +66,11 @@ describe('a store', () => {
   });
 
   it('goes on charging the price of a list that gave no quantities', async () => {
-    const { a, price, sell, stock } = await shop();
+    const { a, price, sell, stock, file } = await shop();
     await api.importFile(a, `UPC,Description,Retail\n${MUG},Mug,3.00\n`);
     for (const sale of [1, 2]) assert.equal((await sell([{ code: MUG }])).total, '3.00', `sale ${sale}`);
     assert.deepEqual([await price(MUG), await stock()], ['3.00', [2, -2, 5, 4]]);
+    assert.match((await file('template=loyverse')).text, /,Mug,.*,3\.00,4\r\n/, 'its sales are no stock of -2');
   });
 
   it('can charge the oldest or the newest price instead', async () => {
@@ -244,7 +245,7 @@ describe('a store', () => {
       assert.deepEqual([department_number, tax_class], ['012', 'Sales Tax (7%)']);
     assert.match(
       (await file('template=square')).text,
-      /,Tax - Sales Tax \(7%\)\r\n[^]*,5\.00,,4,N\r\n.*,9\.00,,-1,Y\r\n/,
+      /,Tax - Sales Tax \(7%\)\r\n[^]*,5\.00,,,4,N\r\n.*,9\.00,,,-1,Y\r\n/,
     );
 
     await api.patch(`/api/departments/${department.id}`, { number: null, tax_class: '' });
@@ -255,10 +256,10 @@ describe('a store', () => {
     const { a, file } = await shop();
     await api.post(`/api/inventory/${a}`, { sku: 'K/7', description: 'Kite', cost: '1', retail: '3' });
     assert.deepEqual(linesOf(await file('template=square')), [
-      'Token,Item Name,Variation Name,SKU,Categories,GTIN,Price,Default Unit Cost,New Quantity Main Street',
-      `,Soap,Regular,${SOAP},,${SOAP},4.50,,7`,
-      ',Kite,Regular,K/7,,,3.00,1.00,',
-      `,Mug,Regular,${MUG},,${MUG},5.00,,4`,
+      'Token,Item Name,Variation Name,SKU,Categories,GTIN,Price,Default Unit Cost,Current Quantity Main Street,New Quantity Main Street',
+      `,Soap,Regular,${SOAP},,${SOAP},4.50,,,7`,
+      ',Kite,Regular,K/7,,,3.00,1.00,,',
+      `,Mug,Regular,${MUG},,${MUG},5.00,,,4`,
     ]);
     assert.deepEqual(linesOf(await file('template=loyverse&store_name=Shop, 1&stock=false')).slice(0, 3), [
       'Handle,SKU,Name,Category,Sold by weight,Cost,Barcode,Track stock,"Available for sale [Shop, 1]","Price [Shop, 1]"',

@@ -13,7 +13,7 @@ import type { Search } from '../search/search.data.js';
 import type { Searcher, View } from '../search/searcher.js';
 import { csvOf } from './csv.js';
 import type { ExportFormat } from './export.data.js';
-import { stampText } from './stamp.js';
+import { EXPORT_SHEET, stampText } from './stamp.js';
 import { RARE, tableOf, type RareField } from './table.js';
 import { MOST_XLSX_RECORDS, xlsxOf } from './xlsx.js';
 
@@ -59,7 +59,7 @@ async function contentOf(
     );
   }
   const table = tableOf(columnsFor(view.location.settings, actor), await rareFieldsOf(view), recordsOf(view));
-  return format === 'csv' ? csvOf(table) : xlsxOf(table, await stampText(view.read, ids, view.location));
+  return format === 'csv' ? csvOf(table) : xlsxOf(table, EXPORT_SHEET, await stampText(view.read, ids, view.location));
 }
 
 /** The records as they are at one moment, read only as fast as the stream is. Destroying the stream ends the work. */

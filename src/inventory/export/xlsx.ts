@@ -4,7 +4,7 @@ import { Readable, type PassThrough } from 'node:stream';
 import { ZipFile } from 'yazl';
 import { columnLetter } from '../../values/column-letter.js';
 import type { Table } from './export.data.js';
-import { EXPORT_SHEET, STAMP_SHEET } from './stamp.js';
+import { STAMP_SHEET } from './stamp.js';
 
 /** Excel's last row, less the header. */
 export const MOST_XLSX_RECORDS = 1_048_575;
@@ -23,33 +23,39 @@ function relationships(...targets: [type: string, target: string][]): string {
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${each.join('')}</Relationships>`;
 }
 
-const PARTS = {
-  '[Content_Types].xml': `<Types xmlns="${SCHEMAS}/package/2006/content-types">
-    <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
-    <Default Extension="xml" ContentType="application/xml"/>
-    <Override PartName="/xl/workbook.xml" ContentType="${TYPE}.sheet.main+xml"/>
-    <Override PartName="/xl/styles.xml" ContentType="${TYPE}.styles+xml"/>
-    <Override PartName="/xl/worksheets/sheet1.xml" ContentType="${TYPE}.worksheet+xml"/>
-    <Override PartName="/xl/worksheets/sheet2.xml" ContentType="${TYPE}.worksheet+xml"/></Types>`,
-  '_rels/.rels': relationships(['officeDocument', 'xl/workbook.xml']),
-  'xl/_rels/workbook.xml.rels': relationships(
-    ['worksheet', 'worksheets/sheet1.xml'],
-    ['worksheet', 'worksheets/sheet2.xml'],
-    ['styles', 'styles.xml'],
-  ),
-  'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${SCHEMAS}/officeDocument/2006/relationships">
-    <sheets><sheet name="${EXPORT_SHEET}" sheetId="1" r:id="rId1"/>
-    <sheet name="${STAMP_SHEET}" sheetId="2" state="hidden" r:id="rId2"/></sheets></workbook>`,
-  // Format 49 is Text: a barcode stays text even when somebody edits its cell.
-  'xl/styles.xml': `<styleSheet ${MAIN}>
+// Format 49 is Text: a barcode stays text even when somebody edits its cell.
+const STYLES = `<styleSheet ${MAIN}>
     <fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
     <fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
     <borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>
     <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
     <cellXfs count="3"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>
     <xf numFmtId="49" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>
-    <xf numFmtId="49" fontId="1" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/></cellXfs></styleSheet>`,
-};
+    <xf numFmtId="49" fontId="1" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/></cellXfs></styleSheet>`;
+
+/** Sheets after the first are hidden. */
+function partsFor(sheets: string[]): Record<string, string> {
+  const files = sheets.map((_, at) => `worksheets/sheet${at + 1}.xml`);
+  const types = files.map((file) => `<Override PartName="/xl/${file}" ContentType="${TYPE}.worksheet+xml"/>`);
+  const listed = sheets.map(
+    (name, at) => `<sheet name="${name}" sheetId="${at + 1}"${at ? ' state="hidden"' : ''} r:id="rId${at + 1}"/>`,
+  );
+  return {
+    '[Content_Types].xml': `<Types xmlns="${SCHEMAS}/package/2006/content-types">
+    <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+    <Default Extension="xml" ContentType="application/xml"/>
+    <Override PartName="/xl/workbook.xml" ContentType="${TYPE}.sheet.main+xml"/>
+    <Override PartName="/xl/styles.xml" ContentType="${TYPE}.styles+xml"/>${types.join('')}</Types>`,
+    '_rels/.rels': relationships(['officeDocument', 'xl/workbook.xml']),
+    'xl/_rels/workbook.xml.rels': relationships(...files.map((file): [string, string] => ['worksheet', file]), [
+      'styles',
+      'styles.xml',
+    ]),
+    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${SCHEMAS}/officeDocument/2006/relationships">
+    <sheets>${listed.join('')}</sheets></workbook>`,
+    'xl/styles.xml': STYLES,
+  };
+}
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
@@ -83,16 +89,16 @@ async function* sheetOf({ columns, batches }: Table): AsyncGenerator<string> {
   yield '</sheetData></worksheet>';
 }
 
-export async function* xlsxOf(table: Table, stamp: string): AsyncGenerator<Buffer> {
+export async function* xlsxOf(table: Table, sheetName: string, stamp?: string): AsyncGenerator<Buffer> {
   const zip = new ZipFile();
   const output = zip.outputStream as PassThrough;
   const sheet = Readable.from(sheetOf(table), { objectMode: false }).on('error', (error) => output.destroy(error));
-  for (const [name, xml] of Object.entries(PARTS)) zip.addBuffer(Buffer.from(XML + xml), name);
-  const stamped = `<row r="1"><c r="A1" t="inlineStr"><is><t>${escapeText(stamp)}</t></is></c></row>`;
-  zip.addBuffer(
-    Buffer.from(`${XML}<worksheet ${MAIN}><sheetData>${stamped}</sheetData></worksheet>`),
-    'xl/worksheets/sheet2.xml',
-  );
+  const parts = partsFor(stamp ? [sheetName, STAMP_SHEET] : [sheetName]);
+  if (stamp) {
+    const row = `<row r="1"><c r="A1" t="inlineStr"><is><t>${escapeText(stamp)}</t></is></c></row>`;
+    parts['xl/worksheets/sheet2.xml'] = `<worksheet ${MAIN}><sheetData>${row}</sheetData></worksheet>`;
+  }
+  for (const [name, xml] of Object.entries(parts)) zip.addBuffer(Buffer.from(XML + xml), name);
   zip.addReadStream(sheet, 'xl/worksheets/sheet1.xml', { compressionLevel: 3 });
   zip.end();
   try {

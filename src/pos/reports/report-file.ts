@@ -29,5 +29,5 @@ export function reportFile(groups: SalesGroup[], grouping: Grouping, format: 'cs
     ],
     batches: Readable.from([groups.map((group) => fields.map((field) => group[field]?.toString() ?? null))]),
   };
-  return Readable.from(format === 'csv' ? csvOf(table) : xlsxOf(table, ''), { objectMode: false });
+  return Readable.from(format === 'csv' ? csvOf(table) : xlsxOf(table, 'Sales'), { objectMode: false });
 }

@@ -5,6 +5,7 @@ import { CODE_KIND, codesOf, substitutesOf, type Code, type StoredRecord } from 
 import { barcodeKey, gtinSpellings } from '../../values/barcode.js';
 import type { Quantity } from '../../values/quantity.js';
 import { keysOf, ownReadings, type Meaning } from '../lookup/match.js';
+import { isUncounted } from './choose.js';
 import { bestOfEach, entriesUnder, meaningOf, recordsAt, type Place } from './holders.js';
 
 export interface Offered {
@@ -17,14 +18,17 @@ export interface Offered {
   stock: Quantity | null;
 }
 
+/** A till that is given what sales have taken off no quantity would hold that for its stock. */
+const countOf = (record: StoredRecord): Quantity | null => (isUncounted(record) ? null : record.quantity);
+
 function stockOf({ holders }: Meaning): Quantity | null {
-  const counts = holders.flatMap(({ record, by }) => (by === 'substitute' ? [] : (record.quantity ?? [])));
+  const counts = holders.flatMap(({ record, by }) => (by === 'substitute' ? [] : (countOf(record) ?? [])));
   return counts.length ? counts.reduce((sum, count) => sum + count, 0) : null;
 }
 
 /** `contested` has the meaning of each of its codes that is not its alone. */
 function offer(locationId: number, record: StoredRecord, contested: Map<Code, Meaning>): Offered | null {
-  const whole = { record, lostBarcode: false, sharesSku: false, stock: record.quantity };
+  const whole = { record, lostBarcode: false, sharesSku: false, stock: countOf(record) };
   if (!contested.size) return whole;
   const lost = [...contested]
     .filter(
@@ -48,7 +52,7 @@ function offer(locationId: number, record: StoredRecord, contested: Map<Code, Me
     },
     lostBarcode,
     sharesSku: (meaningAs(CODE_KIND.sku)?.matches.length ?? 0) > 1,
-    stock: own ? stockOf(own) : record.quantity,
+    stock: own ? stockOf(own) : countOf(record),
   };
 }
 

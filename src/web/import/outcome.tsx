@@ -40,7 +40,8 @@ export function Outcome({ run, result }: { run: Run; result: Result }): ReactNod
   const { changeset_id } = result;
   const location = useLocationQuery(location_id).data;
   const name = location?.name ?? 'the load';
-  const effect = location?.on_sale === false ? 'It is an offer, not on sale yet.' : 'Tills have the new prices.';
+  const isOffer = location?.on_sale === false;
+  const effect = isOffer ? 'It is an offer, not on sale yet.' : 'Tills have the new prices.';
   const changeset = useQuery({
     queryKey: [location_id, 'changeset', changeset_id],
     queryFn: changeset_id
@@ -50,7 +51,7 @@ export function Outcome({ run, result }: { run: Run; result: Result }): ReactNod
   });
   const path = `/locations/${location_id}`;
   const inventory = (
-    <LinkButton kind="primary" icon={Table2} href={path}>
+    <LinkButton kind={isOffer ? undefined : 'primary'} icon={Table2} href={path}>
       Open inventory
     </LinkButton>
   );
@@ -80,7 +81,7 @@ export function Outcome({ run, result }: { run: Run; result: Result }): ReactNod
       <LinkButton icon={BadgeDollarSign} href={`${path}/pricing/rules`}>
         Set prices
       </LinkButton>
-      <LinkButton icon={Truck} href={`${path}/purchase`}>
+      <LinkButton kind={isOffer ? 'primary' : undefined} icon={Truck} href={`${path}/purchase`}>
         Value it, or enter what was paid
       </LinkButton>
       {changeset_id && (
@@ -104,7 +105,7 @@ export function Outcome({ run, result }: { run: Run; result: Result }): ReactNod
         >
           {changeset_id ? location && effect : 'Nothing needed to change.'}
         </Empty>
-        {location && !location.on_sale && <OffSale location={location} />}
+        {isOffer && <OffSale location={location} />}
         <Totals result={result} />
         <Counts result={result} />
         <Report result={result} locationId={location_id} applied />

@@ -8,6 +8,7 @@ import { dayAndTime } from '../../format/times.js';
 import { FieldChanges } from '../../history/field-changes.js';
 import { titleOf } from '../../history/wording.js';
 import { useHere } from '../../locations/here.js';
+import { Badge } from '../../ui/notice.js';
 import { Loaded } from '../../ui/states.js';
 import { PriceChart } from './price-chart.js';
 
@@ -64,7 +65,8 @@ export function LatestChanges({ path }: Props): ReactNode {
           <div key={changeset.id}>
             <Link className="plain-link" href={`${here.path}/history/${changeset.id}`}>
               {titleOf(changeset)}
-            </Link>
+            </Link>{' '}
+            {changeset.undone_by && <Badge>Undone</Badge>}
             <p className="muted small">
               {changeset.actor} · {dayAndTime(changeset.created_at)}
             </p>
