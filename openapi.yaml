@@ -4920,6 +4920,76 @@ components:
               after: {}
             required:
               - name
+        receipt:
+          type: object
+          properties:
+            id:
+              type: string
+            sold_at:
+              type: string
+              format: date-time
+              example: 2026-05-04T14:30:00.000Z
+            lines:
+              type: array
+              items:
+                type: object
+                properties:
+                  record_id:
+                    type: string
+                    example: x7J8kLm9N2pQr4Tv
+                  description:
+                    type:
+                      - string
+                      - "null"
+                  code:
+                    type:
+                      - string
+                      - "null"
+                  quantity:
+                    type: number
+                  price:
+                    type:
+                      - string
+                      - "null"
+                    description: A decimal amount
+                    example: "11.42"
+                  total:
+                    type:
+                      - string
+                      - "null"
+                    description: A decimal amount
+                    example: "11.42"
+                required:
+                  - record_id
+                  - description
+                  - code
+                  - quantity
+                  - price
+                  - total
+            other_parts:
+              type: array
+              items:
+                type: object
+                properties:
+                  location_id:
+                    type: string
+                    example: x7J8kLm9N2pQr4Tv
+                  location_name:
+                    type: string
+                  changeset_id:
+                    type: string
+                    example: x7J8kLm9N2pQr4Tv
+                required:
+                  - location_id
+                  - location_name
+                  - changeset_id
+              description: The receipt's other changesets that are not undone
+          required:
+            - id
+            - sold_at
+            - lines
+            - other_parts
+          description: What a sale charged in this location
       required:
         - id
         - revision
@@ -8211,24 +8281,35 @@ components:
     ClashSettlement:
       type: object
       properties:
-        code:
-          type: string
-          minLength: 1
-          maxLength: 512
-          description: A barcode as a scanner sends it, a substitute code or a SKU
-        price:
-          anyOf:
-            - type: string
-            - type: number
-          description: A decimal amount, best sent as a string
-          example: "11.42"
+        prices:
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                minLength: 1
+                maxLength: 512
+                description: A barcode as a scanner sends it, a substitute code or a SKU
+              price:
+                anyOf:
+                  - type: string
+                  - type: number
+                description: A decimal amount, best sent as a string
+                example: "11.42"
+            required:
+              - code
+              - price
+            additionalProperties: false
+          minItems: 1
+          maxItems: 1000
       required:
-        - code
-        - price
+        - prices
       additionalProperties: false
       example:
-        code: "071234005673"
-        price: "6.99"
+        prices:
+          - code: "071234005673"
+            price: "6.99"
     Changes:
       type: object
       properties:
@@ -20372,6 +20453,13 @@ paths:
           name: in_stock
           in: query
           description: Only those where goods at different prices are still in stock
+        - schema:
+            type: string
+            maxLength: 500
+          required: false
+          name: query
+          in: query
+          description: Words in any order, of a code, a description or a location's name
       responses:
         "200":
           description: OK
@@ -20416,10 +20504,10 @@ paths:
           $ref: "#/components/responses/Unavailable"
   /api/stores/{store_id}/clashes/settle:
     post:
-      operationId: settleClash
+      operationId: settleClashes
       tags:
         - Stores
-      summary: Give a code one price in all of its locations
+      summary: Give each of some codes one price in all of its locations
       description: |-
         Each record that has another price gets this one as its manual price, all or none.
 
@@ -20766,6 +20854,12 @@ paths:
           name: offset
           in: query
           description: How many to pass over
+        - schema:
+            type: string
+          required: false
+          name: code
+          in: query
+          description: Only the lines with just this code
       responses:
         "200":
           description: OK

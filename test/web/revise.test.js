@@ -42,6 +42,8 @@ describe('a second file in the web app', () => {
     await sees(page, 'This import was undone');
     await follow(page, 'Import');
     await sees(page.getByRole('row', { name: /corrected.csv/ }), 'Undone');
+    await page.goto(`${api.url}/locations/${load.id}?record=${(await load.find('C3')).id}`);
+    await sees(page.getByRole('dialog'), 'Import: corrected.csv Undone');
   });
 
   it('shows the changes again, and writes nothing, when they are no longer those that it showed', async () => {

@@ -47,18 +47,45 @@ describe("the store's screens", () => {
     assert.equal((await api.records(spring))[0].price, '11.42');
   });
 
+  it('settles all the clashes that a search finds, but none with a multi-buy', async () => {
+    const goods = [MUG, RAKE].map((item) => ({ ...item, retail: '30' }));
+    const winter = await api.newLocation([...goods, { ...PAN, multi_buy: { quantity: 2, price: '9' } }], {
+      name: 'Winter',
+    });
+    const page = await open('office', '/store/clashes?q=winter');
+    await button(page, 'Settle all 3').click();
+    await sees(page, 'Settle by hand 1 code');
+    await submit(page, {}, 'Settle 2 codes');
+    await sees(page, 'Prices have changed in 1 load');
+    assert.deepEqual(
+      (await api.records(winter)).map(({ price }) => price),
+      ['5.00', '20.00', '4.50'],
+    );
+    await api.delete(`/api/list/${winter}`);
+  });
+
   it('assigns an unknown code, and shows its takings in the report and in history', async () => {
-    await api.post(`/api/pos/${store}/sales`, { lines: [{ code: 'TORN', price: '17' }], on_unknown: 'keep' });
+    const lines = [
+      { code: 'TORN', price: '17' },
+      { code: 'TORN', price: '15' },
+      { code: 'ODD', price: '1' },
+    ];
+    await api.post(`/api/pos/${store}/sales`, { lines, on_unknown: 'keep' });
     const page = await open('office', '/store/unknown');
-    await button(page, 'Assign TORN').click();
+    await button(page, 'Assign TORN').last().click();
+    await field(page, 'Also 1 other line with this code').check();
     await field(page, 'Barcode or SKU of the item').fill(RAKE.barcode);
     await sees(page, 'Leaf rake, $20.00');
     await submit(page, {}, 'Take it from stock');
+    await button(page, 'Dismiss ODD').click();
+    await submit(page, {}, 'Dismiss');
     await sees(page, 'Nothing is waiting');
     await page.getByRole('link', { name: 'Sales' }).click();
     await button(page, 'Load').click();
-    await sees(page.getByRole('row', { name: /Summer/ }), '$17.00');
-    await sees(await open('office', `/locations/${summer}/history`), 'Sale of $17.00');
+    await sees(page.getByRole('row', { name: /Summer/ }), '$32.00');
+    const history = await open('office', `/locations/${summer}/history`);
+    await sees(history, 'Sale of $17.00');
+    await sees(history.getByRole('table', { name: 'Charged' }).getByRole('row', { name: /Leaf rake/ }), '$17.00');
   });
 
   it("downloads a till's file", async () => {

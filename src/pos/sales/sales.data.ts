@@ -1,4 +1,4 @@
-import { Amount, Id, Time, TimeInput, z } from '../../http/schemas.js';
+import { Amount, Id, Paging, Time, TimeInput, z } from '../../http/schemas.js';
 import type { Money } from '../../values/money.js';
 import type { Quantity } from '../../values/quantity.js';
 import { InStore, linesOf, ScannedCode, ScanQuantity, Units } from '../lookup/lookup.data.js';
@@ -96,6 +96,11 @@ export interface LedgerRow {
   return_of: string | null;
   waiting: number;
 }
+
+export const UnknownQuery = Paging.extend({
+  code: z.string().optional().describe('Only the lines with just this code'),
+});
+export type UnknownQuery = z.output<typeof UnknownQuery>;
 
 export const UnknownLine = z
   .object({

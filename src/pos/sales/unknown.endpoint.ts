@@ -1,8 +1,8 @@
 import type { Database } from '../../database/database.data.js';
 import { BACK_OFFICE, OFFICE } from '../../http/actor.js';
 import { route, type Call } from '../../http/route.js';
-import { pageOf, Paging, type Page } from '../../http/schemas.js';
-import { Assignment, Sale, UnknownLine } from './sales.data.js';
+import { pageOf, type Page } from '../../http/schemas.js';
+import { Assignment, Sale, UnknownLine, UnknownQuery } from './sales.data.js';
 import { assignUnknown, dismissUnknown, listUnknown } from './unknown.js';
 
 const all = { path: '/api/pos/{location_id}/unknown-lines', tag: 'Reports', takesStore: true };
@@ -17,10 +17,10 @@ export class UnknownLinesEndpoint {
     operationId: 'listUnknownLines',
     roles: BACK_OFFICE,
     summary: 'List the sold lines whose code was unknown, newest first',
-    query: Paging,
+    query: UnknownQuery,
     response: pageOf(UnknownLine),
   })
-  list(call: Call<{ query: Paging }>): Promise<Page<UnknownLine>> {
+  list(call: Call<{ query: UnknownQuery }>): Promise<Page<UnknownLine>> {
     return listUnknown(this.db, call, call.query);
   }
 

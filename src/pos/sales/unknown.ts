@@ -4,7 +4,7 @@ import type { Database } from '../../database/database.data.js';
 import { notFound } from '../../database/ids.js';
 import { readPage } from '../../http/page.js';
 import type { Call } from '../../http/route.js';
-import { toTime, type Page, type Paging } from '../../http/schemas.js';
+import { toTime, type Page } from '../../http/schemas.js';
 import { formatMoney } from '../../values/money.js';
 import { quantityToNumber } from '../../values/quantity.js';
 import { chargeable } from '../lookup/match.js';
@@ -12,15 +12,20 @@ import { outletOf, presenterAmong, readLocations, type Outlet } from '../lookup/
 import { codeAmbiguous, codeNotFound } from '../lookup/refusals.js';
 import { withHolders } from '../stores/lock.js';
 import { ledgerOf } from './ledger.db.js';
-import type { LedgerRow, Sale, UnknownLine } from './sales.data.js';
+import type { LedgerRow, Sale, UnknownLine, UnknownQuery } from './sales.data.js';
 import { enter } from './sell.js';
 
 type Waiting = LedgerRow & { id: number; code: string };
 
 const waitingIn = (read: Knex, call: Call): Knex.QueryBuilder => ledgerOf(read, call).where('waiting', 1);
 
-export async function listUnknown({ read, ids }: Database, call: Call, paging: Paging): Promise<Page<UnknownLine>> {
-  const { data, total } = await readPage<Waiting>(waitingIn(read, call).orderBy('id', 'desc'), paging);
+export async function listUnknown(
+  { read, ids }: Database,
+  call: Call,
+  { code, ...paging }: UnknownQuery,
+): Promise<Page<UnknownLine>> {
+  const lines = waitingIn(read, call).where(code === undefined ? {} : { code });
+  const { data, total } = await readPage<Waiting>(lines.orderBy('id', 'desc'), paging);
   return {
     data: data.map((row) => ({
       id: ids.encode('sale_line', row.id),

@@ -1,19 +1,19 @@
 import { useMutation } from '@tanstack/react-query';
-import { CircleCheck } from 'lucide-react';
+import { CircleCheck, SearchX } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { api, ask, type Schema } from '../api/client.js';
-import { counted, money, number, typedDecimal } from '../format/numbers.js';
+import { money, number, typedDecimal } from '../format/numbers.js';
 import { nameOf } from '../inventory/cells.js';
 import { useMay } from '../session/session.js';
 import { Button } from '../ui/button.js';
 import { FormDialog } from '../ui/dialog.js';
-import { Checkbox, TextField } from '../ui/fields.js';
+import { Checkbox, SearchField, TextField } from '../ui/fields.js';
 import { Listing, usePaged } from '../ui/listing.js';
 import { Card } from '../ui/page.js';
-import { setParameters, useParameter } from '../ui/state.js';
+import { setParameters, useParameter, useTypedParameter } from '../ui/state.js';
 import { Empty } from '../ui/states.js';
-import { toast } from '../ui/toasts.js';
+import { announce, SettleAll, settleClashes } from './settle-all.js';
 import { CLASH_RULES, type Outlet } from './stores.js';
 
 type Clash = Schema<'Clash'>;
@@ -36,17 +36,9 @@ function Settle({ store_id, clash, onClose }: { store_id: string; clash: Clash; 
   const [price, setPrice] = useState(clash.price ?? '');
   const prices = [...new Set(clash.records.flatMap((record) => record.price ?? []))];
   const settle = useMutation({
-    mutationFn: () => {
-      const body = { code: clash.code, price: typedDecimal(price) ?? '' };
-      return ask(api.POST('/api/stores/{store_id}/clashes/settle', { params: { path: { store_id } }, body }));
-    },
-    onSuccess: ({ changesets, settled }) => {
-      const changed = `The price has changed in ${counted(changesets.length, 'load')}`;
-      toast(
-        settled
-          ? `${changed}. Print new tags there.`
-          : `${changed}, but a promotion or a pack size still makes it differ.`,
-      );
+    mutationFn: () => settleClashes(store_id, [{ code: clash.code, price: typedDecimal(price) ?? '' }]),
+    onSuccess: (answer) => {
+      announce(answer);
       onClose();
     },
   });
@@ -77,11 +69,14 @@ function Settle({ store_id, clash, onClose }: { store_id: string; clash: Clash; 
 export function Clashes({ outlet: { id: store_id, store } }: { outlet: Outlet }): ReactNode {
   const may = useMay();
   const all = !!useParameter('all');
-  const [settling, setSettling] = useState<Clash | null>(null);
-  const in_stock = all ? 'false' : 'true';
-  const clashes = usePaged(['clashes', store_id, in_stock], (page) =>
-    ask(api.GET('/api/stores/{store_id}/clashes', { params: { path: { store_id }, query: { in_stock, ...page } } })),
+  const [settling, setSettling] = useState<Clash | 'all' | null>(null);
+  const [query, typing] = useTypedParameter('q');
+  const filter = { in_stock: all ? 'false' : 'true', query } as const;
+  const clashes = usePaged(['clashes', store_id, filter], (page) =>
+    ask(api.GET('/api/stores/{store_id}/clashes', { params: { path: { store_id }, query: { ...filter, ...page } } })),
   );
+  const total = clashes.query.data?.total ?? 0;
+  const close = (): void => setSettling(null);
   const rule = CLASH_RULES.find(([name]) => name === store?.on_clash)?.[1].toLowerCase();
   const settle = (clash: Clash): ReactNode => (
     <Button aria-label={`Settle ${clash.code}`} onClick={() => setSettling(clash)}>
@@ -92,21 +87,27 @@ export function Clashes({ outlet: { id: store_id, store } }: { outlet: Outlet })
     <Card
       title="Price clashes"
       hint={`Codes that loads price differently. The tills charge ${rule} among those in stock.`}
-      actions={
+      actions={may.edit && total > 1 && <Button onClick={() => setSettling('all')}>Settle all {number(total)}</Button>}
+    >
+      <div className="card-body row wrap">
+        <SearchField label="Item, code or load" {...typing} />
         <Checkbox
           label="Also those that are sold out"
           value={all}
           onChange={(on) => setParameters({ all: Number(on), offset: 0 })}
         />
-      }
-    >
+      </div>
       <Listing
         source={clashes}
         label="Price clashes"
         empty={
-          <Empty icon={CircleCheck} tone="good" title="No clashes">
-            Every code has the same price in all the loads that have it.
-          </Empty>
+          query ? (
+            <Empty icon={SearchX} title="No clash has these words" />
+          ) : (
+            <Empty icon={CircleCheck} tone="good" title="No clashes">
+              Every code has the same price in all the loads that have it.
+            </Empty>
+          )
         }
         rowKey={({ code }) => code}
         columns={[
@@ -122,7 +123,11 @@ export function Clashes({ outlet: { id: store_id, store } }: { outlet: Outlet })
           may.edit && { head: 'Actions', kind: 'actions', cell: settle },
         ]}
       />
-      {settling && <Settle store_id={store_id} clash={settling} onClose={() => setSettling(null)} />}
+      {settling === 'all' ? (
+        <SettleAll {...{ store_id, filter }} onClose={close} />
+      ) : (
+        settling && <Settle store_id={store_id} clash={settling} onClose={close} />
+      )}
     </Card>
   );
 }

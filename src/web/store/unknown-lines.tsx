@@ -2,7 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { CircleCheck } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { api, ask, type Schema } from '../api/client.js';
-import { money, number } from '../format/numbers.js';
+import { counted, money, number } from '../format/numbers.js';
 import { dayAndTime } from '../format/times.js';
 import { nameOf } from '../inventory/cells.js';
 import { lookUp } from '../scan/work.js';
@@ -10,7 +10,7 @@ import { useMay } from '../session/session.js';
 import { Button } from '../ui/button.js';
 import { Confirm } from '../ui/confirm.js';
 import { FormDialog } from '../ui/dialog.js';
-import { TextField } from '../ui/fields.js';
+import { Checkbox, TextField } from '../ui/fields.js';
 import { Listing, usePaged } from '../ui/listing.js';
 import { Card } from '../ui/page.js';
 import { useSettled } from '../ui/state.js';
@@ -19,7 +19,8 @@ import type { Outlet } from './stores.js';
 
 type Line = Schema<'UnknownLine'>;
 
-const ONE = '/api/pos/{location_id}/unknown-lines/{line_id}';
+const ALL = '/api/pos/{location_id}/unknown-lines';
+const ONE = `${ALL}/{line_id}` as const;
 
 function Assign({ location_id, line, onClose }: { location_id: string; line: Line; onClose: () => void }): ReactNode {
   const [code, setCode] = useState(line.code);
@@ -30,10 +31,20 @@ function Assign({ location_id, line, onClose }: { location_id: string; line: Lin
     enabled: !!typed,
   });
   const record = found?.state === 'found' ? found.matches[0]?.record : undefined;
+  const [withOthers, setWithOthers] = useState(false);
+  const alike = useQuery({
+    queryKey: ['unknown-lines', location_id, 'alike', line.code],
+    queryFn: () => ask(api.GET(ALL, { params: { path: { location_id }, query: { code: line.code, limit: 1000 } } })),
+  });
+  const others = alike.data?.data.filter(({ id }) => id !== line.id) ?? [];
   const assign = useMutation({
-    mutationFn: () =>
-      ask(api.POST(`${ONE}/assign`, { params: { path: { location_id, line_id: line.id } }, body: { code } })),
+    // Its own line goes last, so that after a failure it is still there to try again from.
+    async mutationFn() {
+      for (const { id: line_id } of [...(withOthers ? others : []), line])
+        await ask(api.POST(`${ONE}/assign`, { params: { path: { location_id, line_id } }, body: { code } }));
+    },
     onSuccess: onClose,
+    onError: () => alike.refetch(),
   });
   return (
     <FormDialog title={`What was ${line.code}?`} verb="Take it from stock" action={assign} onClose={onClose}>
@@ -48,6 +59,13 @@ function Assign({ location_id, line, onClose }: { location_id: string; line: Lin
         value={code}
         onChange={setCode}
       />
+      {others.length > 0 && (
+        <Checkbox
+          label={`Also ${counted(others.length, 'other line')} with this code`}
+          value={withOthers}
+          onChange={setWithOthers}
+        />
+      )}
     </FormDialog>
   );
 }
@@ -56,7 +74,7 @@ export function UnknownLines({ outlet: { id: location_id } }: { outlet: Outlet }
   const may = useMay();
   const [doing, setDoing] = useState<{ line: Line; dismiss: boolean } | null>(null);
   const lines = usePaged(['unknown-lines', location_id], (query) =>
-    ask(api.GET('/api/pos/{location_id}/unknown-lines', { params: { path: { location_id }, query } })),
+    ask(api.GET(ALL, { params: { path: { location_id }, query } })),
   );
   const close = (): void => setDoing(null);
   const actions = (line: Line): ReactNode => (
