@@ -13175,7 +13175,7 @@ paths:
         "406":
           $ref: "#/components/responses/NotAcceptable"
         "409":
-          description: The selection does not hold `count` records. The location is archived (`location_archived`).
+          description: The selection does not hold `count` records (`selection_changed`). The location is archived (`location_archived`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -13257,7 +13257,7 @@ paths:
         "406":
           $ref: "#/components/responses/NotAcceptable"
         "409":
-          description: The selection does not hold `count` records. The location is archived (`location_archived`).
+          description: The selection does not hold `count` records (`selection_changed`). The location is archived (`location_archived`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -13352,7 +13352,7 @@ paths:
         "406":
           $ref: "#/components/responses/NotAcceptable"
         "409":
-          description: The selection does not hold `count` records. The location is archived (`location_archived`).
+          description: The selection does not hold `count` records (`selection_changed`). The location is archived (`location_archived`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -13447,7 +13447,7 @@ paths:
         "406":
           $ref: "#/components/responses/NotAcceptable"
         "409":
-          description: The selection does not hold `count` records. The location is archived (`location_archived`).
+          description: The selection does not hold `count` records (`selection_changed`). The location is archived (`location_archived`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -14768,7 +14768,7 @@ paths:
         "406":
           $ref: "#/components/responses/NotAcceptable"
         "413":
-          description: The file is past a limit.
+          description: The file is past a limit (`file_too_large`, `too_many_rows`, `too_many_columns`, `too_many_pages`, `too_many_files`, `too_many_sheets`, `cell_too_long`, `unpacked_too_large`, `out_of_memory`, `out_of_time`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -14786,7 +14786,7 @@ paths:
                 "413":
                   $ref: "#/components/examples/Problem413"
         "415":
-          description: The file is no spreadsheet that can be read.
+          description: The file is no spreadsheet that can be read (`unsupported_format`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -14804,7 +14804,7 @@ paths:
                 "415":
                   $ref: "#/components/examples/Problem415"
         "422":
-          description: The file is empty, damaged or protected by a password, or is a PDF with no readable text.
+          description: The file cannot be read (`empty_file`, `damaged_file`, `password_protected`, `no_text`, `garbled_text`, `nested_zip`, `unclosed_quote`, `unknown_encoding`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -14997,7 +14997,7 @@ paths:
                 "410":
                   $ref: "#/components/examples/Problem410"
         "413":
-          description: The file is past a limit.
+          description: The file is past a limit (`file_too_large`, `too_many_rows`, `too_many_columns`, `too_many_pages`, `too_many_files`, `too_many_sheets`, `cell_too_long`, `unpacked_too_large`, `out_of_memory`, `out_of_time`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15015,7 +15015,7 @@ paths:
                 "413":
                   $ref: "#/components/examples/Problem413"
         "415":
-          description: The file is no spreadsheet that can be read.
+          description: The file is no spreadsheet that can be read (`unsupported_format`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15033,7 +15033,7 @@ paths:
                 "415":
                   $ref: "#/components/examples/Problem415"
         "422":
-          description: The file is empty, damaged or protected by a password, or is a PDF with no readable text.
+          description: The file cannot be read (`empty_file`, `damaged_file`, `password_protected`, `no_text`, `garbled_text`, `nested_zip`, `unclosed_quote`, `unknown_encoding`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15183,7 +15183,7 @@ paths:
                 "410":
                   $ref: "#/components/examples/Problem410"
         "413":
-          description: The file is past a limit. The body is too large.
+          description: The file is past a limit (`file_too_large`, `too_many_rows`, `too_many_columns`, `too_many_pages`, `too_many_files`, `too_many_sheets`, `cell_too_long`, `unpacked_too_large`, `out_of_memory`, `out_of_time`). The body is too large.
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15201,7 +15201,7 @@ paths:
                 "413":
                   $ref: "#/components/examples/Problem413"
         "415":
-          description: The file is no spreadsheet that can be read. The body is not sent as JSON.
+          description: The file is no spreadsheet that can be read (`unsupported_format`). The body is not sent as JSON.
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15219,7 +15219,7 @@ paths:
                 "415":
                   $ref: "#/components/examples/Problem415"
         "422":
-          description: "The file is empty, damaged or protected by a password, or is a PDF with no readable text. A field is unknown, missing or not valid: `errors` names it (`invalid_body`)."
+          description: "The file cannot be read (`empty_file`, `damaged_file`, `password_protected`, `no_text`, `garbled_text`, `nested_zip`, `unclosed_quote`, `unknown_encoding`). A field is unknown, missing or not valid: `errors` names it (`invalid_body`)."
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15342,7 +15342,7 @@ paths:
                 "410":
                   $ref: "#/components/examples/Problem410"
         "413":
-          description: The file is past a limit.
+          description: The file is past a limit (`file_too_large`, `too_many_rows`, `too_many_columns`, `too_many_pages`, `too_many_files`, `too_many_sheets`, `cell_too_long`, `unpacked_too_large`, `out_of_memory`, `out_of_time`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15360,7 +15360,7 @@ paths:
                 "413":
                   $ref: "#/components/examples/Problem413"
         "415":
-          description: The file is no spreadsheet that can be read.
+          description: The file is no spreadsheet that can be read (`unsupported_format`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15378,7 +15378,7 @@ paths:
                 "415":
                   $ref: "#/components/examples/Problem415"
         "422":
-          description: The file is empty, damaged or protected by a password, or is a PDF with no readable text.
+          description: The file cannot be read (`empty_file`, `damaged_file`, `password_protected`, `no_text`, `garbled_text`, `nested_zip`, `unclosed_quote`, `unknown_encoding`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15623,7 +15623,7 @@ paths:
                 "410":
                   $ref: "#/components/examples/Problem410"
         "413":
-          description: The file is past a limit.
+          description: The file is past a limit (`file_too_large`, `too_many_rows`, `too_many_columns`, `too_many_pages`, `too_many_files`, `too_many_sheets`, `cell_too_long`, `unpacked_too_large`, `out_of_memory`, `out_of_time`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15641,7 +15641,7 @@ paths:
                 "413":
                   $ref: "#/components/examples/Problem413"
         "415":
-          description: The file is no spreadsheet that can be read.
+          description: The file is no spreadsheet that can be read (`unsupported_format`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15791,7 +15791,7 @@ paths:
                 "410":
                   $ref: "#/components/examples/Problem410"
         "413":
-          description: The file is past a limit. The body is too large.
+          description: The file is past a limit (`file_too_large`, `too_many_rows`, `too_many_columns`, `too_many_pages`, `too_many_files`, `too_many_sheets`, `cell_too_long`, `unpacked_too_large`, `out_of_memory`, `out_of_time`). The body is too large.
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15809,7 +15809,7 @@ paths:
                 "413":
                   $ref: "#/components/examples/Problem413"
         "415":
-          description: The file is no spreadsheet that can be read. The body is not sent as JSON.
+          description: The file is no spreadsheet that can be read (`unsupported_format`). The body is not sent as JSON.
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15964,7 +15964,7 @@ paths:
                 "410":
                   $ref: "#/components/examples/Problem410"
         "413":
-          description: The file is past a limit. The body is too large.
+          description: The file is past a limit (`file_too_large`, `too_many_rows`, `too_many_columns`, `too_many_pages`, `too_many_files`, `too_many_sheets`, `cell_too_long`, `unpacked_too_large`, `out_of_memory`, `out_of_time`). The body is too large.
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -15982,7 +15982,7 @@ paths:
                 "413":
                   $ref: "#/components/examples/Problem413"
         "415":
-          description: The file is no spreadsheet that can be read. The body is not sent as JSON.
+          description: The file is no spreadsheet that can be read (`unsupported_format`). The body is not sent as JSON.
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -21926,7 +21926,7 @@ paths:
         "406":
           $ref: "#/components/responses/NotAcceptable"
         "409":
-          description: The secret key does not fit the target's secrets.
+          description: The secret key does not fit the target's secrets (`secret_key_mismatch`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -21946,7 +21946,7 @@ paths:
         "429":
           $ref: "#/components/responses/TooManyRequests"
         "502":
-          description: The target refused or broke off. For a key or certificate that is not trusted, `host_key` or `certificate_fingerprint` is the one seen.
+          description: The target refused or broke off (`target_unreachable`, `target_protocol`, `target_certificate`, `host_key_unknown`, `host_key_changed`, `target_sign_in`, `target_disconnected`, `target_refused`). For a key or certificate that is not trusted, `host_key` or `certificate_fingerprint` is the one seen.
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -22037,7 +22037,7 @@ paths:
         "406":
           $ref: "#/components/responses/NotAcceptable"
         "409":
-          description: A run is under way, the till has not collected the last changes, or the location is archived. The secret key does not fit the target's secrets.
+          description: A run is under way (`delivery_running`), the till has not collected the last changes (`file_not_collected`), or the location is archived. The secret key does not fit the target's secrets (`secret_key_mismatch`).
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -22097,7 +22097,7 @@ paths:
         "429":
           $ref: "#/components/responses/TooManyRequests"
         "502":
-          description: The target refused or broke off. For a key or certificate that is not trusted, `host_key` or `certificate_fingerprint` is the one seen.
+          description: The target refused or broke off (`target_unreachable`, `target_protocol`, `target_certificate`, `host_key_unknown`, `host_key_changed`, `target_sign_in`, `target_disconnected`, `target_refused`). For a key or certificate that is not trusted, `host_key` or `certificate_fingerprint` is the one seen.
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"

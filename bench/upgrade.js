@@ -8,8 +8,8 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readConfig } from '../dist/config.js';
 import { openDatabase } from '../dist/database/database.js';
-import { liveTables, narrowed, succeed } from '../test/backup/stores.js';
-import { launch } from '../test/support/processes.js';
+import { liveTables, narrowed } from '../test/backup/stores.js';
+import { launch, pricebook } from '../test/support/processes.js';
 import { scratchStore, serve } from '../test/support/service.js';
 import { fill } from './support/release-1-store.js';
 
@@ -62,7 +62,8 @@ const UPGRADE = ['user', 'list'];
 
 async function timed(what, args, store) {
   const started = performance.now();
-  await succeed(args, store.settings);
+  const { code, stderr } = await pricebook(args, store.settings);
+  assert.equal(code, 0, stderr);
   const ms = performance.now() - started;
   console.log(`${what}: ${(ms / 1000).toFixed(1)} s`);
   return ms;

@@ -62,7 +62,7 @@ async function nextFile(api, page) {
 /** Three weeks, in which each day sells a unit of fewer items than the last. */
 async function sell(api, id, records) {
   for (let day = 0; day < 21; day++) {
-    const selling = records.filter(({ quantity }, index) => quantity > day * 1.5 + 1 && (index + day) % 2);
+    const selling = records.filter(({ quantity }) => quantity > day * 1.5 + 1);
     const lines = selling.map(({ barcode, price }) => ({ code: barcode, price }));
     await api.post(`/api/pos/${id}/sales`, { lines, at: new Date(Date.now() - (20 - day) * DAY).toISOString() });
   }

@@ -38,6 +38,21 @@ describe('the README and the docs', () => {
     }
   });
 
+  it('links only to headings that exist', () => {
+    const anchorOf = (heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .trim()
+        .replaceAll(' ', '-');
+    for (const page of pages) {
+      for (const [, file, anchor] of readFileSync(page, 'utf8').matchAll(/\]\(([\w./-]*)#([^)]+)/g)) {
+        const headings = readFileSync(file ? join(dirname(page), file) : page, 'utf8').match(/^#+ .*/gm);
+        assert.ok(headings.map(anchorOf).includes(anchor), `${page} links to ${file}#${anchor}`);
+      }
+    }
+  });
+
   it('documents every setting', () => {
     const sources = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.ts'));
     const code = sources.map((file) => readFileSync(join('src', file), 'utf8')).join();

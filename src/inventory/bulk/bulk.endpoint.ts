@@ -18,7 +18,7 @@ import { changeSelected, deleteSelected, selectedIds } from './selection.js';
 import { giveStoreCodes } from './store-codes.js';
 
 const all = { path: '/api/inventory/{location_id}', tag: 'Records', roles: OFFICE };
-const MOVED = 'The selection does not hold `count` records.';
+const MOVED = 'The selection does not hold `count` records (`selection_changed`).';
 const REFUSED = 'A column is read-only, or an amount would be out of range.';
 
 export class BulkEndpoint {

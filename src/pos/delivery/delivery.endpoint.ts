@@ -21,10 +21,10 @@ const all = { path: '/api/delivery/targets', tag: 'Delivery' };
 const one = { ...all, path: `${all.path}/{target_id}` };
 const runs = { ...all, path: `${one.path}/runs` };
 const TARGET_FAILED = {
-  502: 'The target refused or broke off. For a key or certificate that is not trusted, `host_key` or `certificate_fingerprint` is the one seen.',
+  502: 'The target refused or broke off (`target_unreachable`, `target_protocol`, `target_certificate`, `host_key_unknown`, `host_key_changed`, `target_sign_in`, `target_disconnected`, `target_refused`). For a key or certificate that is not trusted, `host_key` or `certificate_fingerprint` is the one seen.',
   504: 'The target did not answer in time.',
 };
-const WRONG_KEY = "The secret key does not fit the target's secrets.";
+const WRONG_KEY = "The secret key does not fit the target's secrets (`secret_key_mismatch`).";
 
 export class DeliveryEndpoint {
   constructor(private readonly depot: Depot) {}
@@ -110,7 +110,7 @@ export class DeliveryEndpoint {
     response: Run,
     errors: {
       ...TARGET_FAILED,
-      409: `A run is under way, the till has not collected the last changes, or the location is archived. ${WRONG_KEY}`,
+      409: `A run is under way (\`delivery_running\`), the till has not collected the last changes (\`file_not_collected\`), or the location is archived. ${WRONG_KEY}`,
       410: 'A location of the store has been purged since the last file of changes. Deliver `everything`.',
       422: 'A price or code does not fit the template.',
     },
