@@ -20,6 +20,62 @@ describe('columns that their values decide', () => {
     assert.deepEqual((await read('cost', 'Item,FOB NJ,Wholesale', ...rows)).slice(0, 2), ['10.50', '11.50']);
   });
 
+  it('takes no name from a column that is the same on every row, and one from brands that all differ', async () => {
+    const rows = (name) => times(12, (i) => `P${100 + i},${name(i)},${i + 10}.50`);
+    assert.deepEqual(
+      new Set(await read('description', 'Part Number,Desc,MSRP', ...rows(() => 'Hill Garage'))),
+      new Set(['']),
+    );
+    assert.equal(
+      (await read('sku description', 'Code,Brand Name,Price', ...rows((i) => `Old Rye ${i} yr`)))[0],
+      'P100,Old Rye 0 yr',
+    );
+  });
+
+  it('takes the part number for the code, not lines counted in hundreds', async () => {
+    const rows = [...times(3, (i) => `${i + 1}00,TZ${i}B,Tape ${i},2.50`), '400,NO BID,,0.00'];
+    assert.deepEqual(await read('sku', 'Item #,Part Number,Description,Price', ...rows), ['TZ0B', 'TZ1B', 'TZ2B']);
+  });
+
+  it('takes the quoted price for the cost where the trade price only repeats the retail', async () => {
+    const rows = [
+      'Part Number,Jobber,Quoted Price,MSRP',
+      'A1,9.99,6.00,9.99',
+      'A2,16.99,7.50,16.99',
+      'A3,20.00,12.00,21.00',
+    ];
+    assert.deepEqual(await read('sku cost retail', ...rows), ['A1,6.00,9.99', 'A2,7.50,16.99', 'A3,12.00,21.00']);
+  });
+
+  describe('prices by the hundred or the thousand', () => {
+    for (const [each, hundred, thousand] of [
+      [1, 100, 1000],
+      ['E', 'C', 'M'],
+    ]) {
+      const file = (...counts) =>
+        lines(
+          'Description,Qty,Price,Unit',
+          `Cable,${counts[0]},123.00,${thousand}`,
+          `Lug,${counts[1]},254.00,${hundred}`,
+          `Printer,1,90.00,${each}`,
+        );
+
+      it(`are divided by ${hundred} where the quantities count pieces`, async () => {
+        assert.deepEqual((await imported(api, file(4000, 200))).show('description', 'retail').map(String), [
+          'Cable,0.123',
+          'Lug,2.54',
+          'Printer,90.00',
+        ]);
+      });
+
+      it(`are a question where ${hundred} may be a sealed box`, async () => {
+        const { asked, show } = await answered(api, file(2, 3), 'maybe_case_price');
+        assert.deepEqual(show('description', 'retail')[1], ['Lug', '2.54']);
+        assert.ok(asked.needs[0].candidates.some(({ label }) => label === "Take 'Price' as it is"));
+      });
+    }
+  });
+
   describe('packs', () => {
     it("divides a case's price that stands beside the retail of one", async () => {
       for (const pack of ['12', '12/15 oz', '12 x 400g', 'Case of 12']) {

@@ -86,6 +86,19 @@ describe('the proofreader', () => {
   });
 });
 
+describe('a second list that was not told from the first', () => {
+  const api = useService();
+
+  it('is doubted, as its prices stand under the headers of those that are taken', async () => {
+    const rows = times(4, (i) => `${i + 1}.50,${i + 5}.50,A${i},B${i}`);
+    const { detail } = refused(await attempt(api, lines('Retail,Retail,SKU,SKU', ...rows)), 422, 'price_unclear');
+    assert.match(detail, /Retail/);
+    const mapping = { sku: { column: 'C' }, retail: { column: 'A' } };
+    const { problem } = await imported(api, lines('Retail,Retail,SKU,SKU', ...rows), { mapping });
+    assert.match(problem('table_unread').message, /'Retail \(2\)' may hold the prices of further items/);
+  });
+});
+
 describe('what a preview opens with', () => {
   const api = useService();
   const FILE = lines(

@@ -9,6 +9,22 @@ describe('the tables of a file', () => {
   const priced = async (content, options) =>
     (await imported(api, content, options)).show('description', 'retail').map(String);
 
+  it('reads lists of codes with no names that stand side by side', async () => {
+    const rows = [
+      'Variant code,Gold,Map,,Variant code,Gold,Map',
+      ...times(3, (i) => `HT80${i},3${i},4${i},,GWN70${i},5${i},6${i}`),
+      ',,,,Variant code,Gold',
+    ];
+    assert.deepEqual((await imported(api, lines(...rows))).show('sku', 'retail').map(String), [
+      'GWN700,60.00',
+      'GWN701,61.00',
+      'GWN702,62.00',
+      'HT800,40.00',
+      'HT801,41.00',
+      'HT802,42.00',
+    ]);
+  });
+
   it('takes the labels that a report repeats on each row for headers', async () => {
     const rows = times(4, (i) => `Red wine ${i},2023,$18${i}.00,SRP,$3${i}.99,UPC,${upc(i)}`);
     const { show } = await imported(api, lines(...rows));

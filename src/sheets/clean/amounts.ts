@@ -11,7 +11,7 @@ import { cellText, type Cell } from '../read/read.data.js';
 import type { AmountColumn, AmountPlan } from './clean.data.js';
 import { refuse, rowLabel, warn, type Findings } from './findings.js';
 import { isErrorCell, isOnRequest, meansNothing, plainUnder, readNumber } from './numbers.js';
-import { readCount, readPack } from './packs.js';
+import { readBasis, readCount, readPack } from './packs.js';
 
 /** Null for a blank. NaN for a cell that holds something else than an amount, which has then been reported. */
 export type AmountReader = (cells: Cell[], findings: Findings) => number | null;
@@ -157,7 +157,7 @@ function factorStep(
   return (amount, name, cells, findings) => {
     const cell = cells[column.index] ?? '';
     const written = isBlank(cell) ? 0 : read(cell, findings);
-    const units = Number.isNaN(written) ? (readPack(cell) ?? 0) * UNIT : written;
+    const units = Number.isNaN(written) ? (readPack(cell) ?? readBasis(cell) ?? 0) * UNIT : written;
     const result = verb === 'divided' ? (amount * UNIT) / units : (amount * units) / UNIT;
     if (units > 0 && units <= MAX_QUANTITY && Math.abs(result) <= limit) return round(result);
     if (amount === 0) return 0;

@@ -1,6 +1,7 @@
 // What a column's own values say for or against the field that its header proposes.
 import { textKey } from '../../values/text.js';
 import { isRuined } from '../clean/codes.js';
+import { namesMoney } from '../words/meaning.js';
 import type { Profile } from './profile.js';
 
 const upToOne = (share: number): number => Math.min(1, share);
@@ -32,6 +33,12 @@ export function holdsCodes({ texts, filled, wordy }: Profile): boolean {
   return wordy <= 0.2 && texts.filter((text) => /\d/.test(text)).length > filled / 2;
 }
 
+/** One text on every row, while the prices differ, is the buyer's name or the list's. */
+export function isHeading({ texts, filled }: Profile, profiles: Profile[]): boolean {
+  const isConstant = filled >= 10 && new Set(texts.filter(Boolean)).size === 1;
+  return isConstant && profiles.some(({ meaning, numbers }) => namesMoney(meaning) && new Set(numbers).size > 5);
+}
+
 /** Several lines or sentences for each item, which describe it and do not name it. */
 export function holdsParagraphs({ texts, filled, averageLength }: Profile): boolean {
   return averageLength > 100 || texts.filter((text) => text.includes('\n')).length > filled / 2;
@@ -60,8 +67,10 @@ export function looksLikeMoney(column: Profile): boolean {
 /** Line numbers start again in the next file, where they would overwrite other items. */
 export function countsRows({ numbers }: Profile): boolean {
   const values = numbers.filter((number) => number !== null);
-  const following = values.filter((value, at) => value === 1 || value === (values[at - 1] ?? 0) + 1);
-  return values.length > 1 && (values[0] ?? 0) <= 1 && values.includes(2) && following.length >= values.length * 0.8;
+  // Order systems count in tens or hundreds.
+  const step = values[0] === 10 || values[0] === 100 ? values[0] : 1;
+  const following = values.filter((value, at) => value === step || value === (values[at - 1] ?? 0) + step);
+  return (values[0] ?? 0) <= step && values.includes(2 * step) && following.length >= values.length * 0.8;
 }
 
 /** How many rows have the code of an earlier row, and another name. */

@@ -1,6 +1,7 @@
 // Finds the columns that say what an item is: its codes, its name and its group.
 import { DATE_OR_LINK } from '../clean/cells.js';
 import { referTo } from '../mapping/headers.js';
+import { hasWord } from '../words/meaning.js';
 import { headerWords } from '../words/vocabulary.js';
 import {
   checksOut,
@@ -10,6 +11,7 @@ import {
   holdsParagraphs,
   isBrief,
   isFull,
+  isHeading,
   isLettered,
   isUnruined,
   isWordy,
@@ -86,7 +88,7 @@ function likenessToNames(column: Profile): number {
 }
 
 export function suggestDescription(suggestion: Suggestion): void {
-  const open = undecided(suggestion);
+  const open = undecided(suggestion).filter((column) => !isHeading(column, suggestion.profiles));
   const [named, found] = [best(open, descriptionScore), best(open, likenessToNames)];
   // A "Description" that is mostly blank holds remarks, one that mostly repeats holds brands, and the names stand elsewhere.
   const isPoor = named && (isFull(named) < 0.5 || (found && named.distinct < found.distinct / 2));
@@ -107,7 +109,12 @@ function skuScore(column: Profile, description: Profile | undefined): number {
   if (!isPlain && (column.filled === 0 || countsRows(column) || !isOwn)) return 0;
   if (!exact && column.wordy > 0.5) return 0;
   const stated = isItem ? STRENGTH.itemAsSku : !exact && tier === 0 ? STRENGTH.qualifiedSku : strength;
-  return weigh('sku', stated, { isFull: isFull(column), isUnruined: isUnruined(column), tellsItemsApart: isOwn });
+  return weigh('sku', stated, {
+    isFull: isFull(column),
+    isUnruined: isUnruined(column),
+    tellsItemsApart: isOwn,
+    countsNoRows: !countsRows(column),
+  });
 }
 
 function looksLikeSkus(column: Profile): boolean {
@@ -134,8 +141,10 @@ export function suggestLastName(suggestion: Suggestion): void {
   if (suggestion.chosen.description) return;
   const found = best(undecided(suggestion), (column) => {
     const { role, exact, known } = column.meaning;
+    // A "Brand name" that differs on most rows is the item's.
+    const isUnclaimed = !known || (role !== 'sku' && column.distinct > 0.5 && hasWord('brand', column.header));
     const isName =
-      role === 'sku' && exact ? !holdsCodes(column) || !suggestion.chosen.sku : !known && column.wordy > MOSTLY;
+      role === 'sku' && exact ? !holdsCodes(column) || !suggestion.chosen.sku : isUnclaimed && column.wordy > MOSTLY;
     return isName && column.numeric < 0.5 && column.distinct > (known ? 0.02 : 0.1) && isFull(column) > MOSTLY
       ? (column.distinct + column.wordy) * (known ? 2 : 1)
       : 0;

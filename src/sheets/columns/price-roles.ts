@@ -45,6 +45,19 @@ function preferUnitPrices(candidates: Candidate[], hasQuantity: boolean, hasPack
   return [...units, ...candidates.filter(addsRole)];
 }
 
+/** A "Jobber" or "Wholesale" price that repeats the retail is not what we pay, where another price is lower. */
+function withoutEchoes(candidates: Candidate[]): Candidate[] {
+  const withRole = (...roles: Candidate['role'][]): Profile[] =>
+    candidates.flatMap(({ role, column }) => (roles.includes(role) ? column : []));
+  const undercut = withRole('retail', 'msrp').filter((retail) =>
+    withRole('cost', 'price').some((other) => isMostlyBelow(other, retail)),
+  );
+  return candidates.filter(
+    ({ role, column }) =>
+      role !== 'cost' || column.meaning.tier === 0 || !undercut.some((retail) => usualRatio(column, retail) === 1),
+  );
+}
+
 export function settleRoles(
   all: Candidate[],
   open: Profile[],
@@ -56,7 +69,7 @@ export function settleRoles(
   const inUse = all.filter(
     ({ role, column }) => pricedRows(column) > (role === 'cost' || column.meaning.age === 'new' ? 0 : fullest / 10),
   );
-  const candidates = preferUnitPrices(inUse.length > 0 ? inUse : all, hasQuantity, pack !== undefined);
+  const candidates = withoutEchoes(preferUnitPrices(inUse.length > 0 ? inUse : all, hasQuantity, pack !== undefined));
   const [cost, retail, msrp, offer, plain] = MONEY_ROLES.map((role) => leader(candidates, role, open));
 
   // The shop's own retail goes before a suggested one, unless it is mostly blank.

@@ -16,6 +16,7 @@ import {
 } from './arithmetic.js';
 import { countsRows, isPriced, looksLikeMoney, pricedRows } from './evidence.js';
 import { findCandidates, isPlain, type Candidate } from './families.js';
+import { basisOf, countsPieces, multipleOf } from './price-basis.js';
 import { isForTheCase, settleRoles } from './price-roles.js';
 import { best, type Profile } from './profile.js';
 import { packOf } from './quantity.js';
@@ -25,6 +26,10 @@ import { CONFIDENCE } from './weights.js';
 type PriceField = 'cost' | 'retail' | 'price';
 
 const CALLED = { cost: 'cost', retail: 'retail price', price: 'price that we charge' };
+
+/** A header or a line's total that says what an amount is for goes before a column that says so. */
+const basisFor = ({ profiles }: Suggestion, { per, isProven }: Candidate): Profile | undefined =>
+  (per ?? 'unit') === 'unit' && !isProven ? basisOf(profiles) : undefined;
 
 /** Why the amounts of a column may not be what one unit costs. */
 function doubtAbout(suggestion: Suggestion, field: PriceField, candidate: Candidate): [Need['code'], string] | null {
@@ -36,9 +41,9 @@ function doubtAbout(suggestion: Suggestion, field: PriceField, candidate: Candid
     const names = listed([name, ...rivals.map((rival) => rival.name)]);
     return ['price_unclear', `${rivals.length > 1 ? 'Any of' : 'Both'} ${names} could be the ${field}. ${choose}.`];
   }
-  const multiple = profiles.find(
-    (each) => each.meaning.role === 'multiple' && each.meaning.exact && each.numbers.some((count) => (count ?? 0) > 1),
-  );
+  const basis = basisFor(suggestion, candidate);
+  if (basis && countsPieces(chosen.quantity, basis)) return null;
+  const multiple = basis ?? multipleOf(profiles);
   const isConfirmed = chosen.retail && isForTheCase(column, chosen.retail, packOf(suggestion));
   if ((per === 'case' && !isConfirmed) || multiple) {
     const what = multiple ? `as many units as '${multiple.name}' says` : 'a case';
@@ -84,7 +89,8 @@ function take(suggestion: Suggestion, field: PriceField, candidate: Candidate): 
     return leaveOut(suggestion, [column, ...rivals], 'cost_left_out', `No cost was taken. ${doubt[1]}`);
   }
 
-  const divisor = per === 'line' ? suggestion.chosen.quantity : per === 'case' ? packOf(suggestion) : undefined;
+  const divisor =
+    per === 'line' ? suggestion.chosen.quantity : per === 'case' ? packOf(suggestion) : basisFor(suggestion, candidate);
   let reason = `'${name}' is the likeliest ${CALLED[field]} of one unit.`;
   if (role === 'price' && field === 'cost') reason = `'${name}' stands beside a retail price, so it is what we pay.`;
   if (divisor) reason = `'${name}' is for several units, so it is divided by '${divisor.name}'.`;

@@ -7,7 +7,7 @@
 export const WEIGHTS = {
   barcode: { isFull: 0.99, isUnruined: 1, checksOut: 0.5 },
   description: { isFull: 0.9, varies: 0.5, holdsNoCodes: 0.6, isBrief: 0.5, isLettered: 0.2, isWordy: 0.2 },
-  sku: { isFull: 0.8, isUnruined: 0.8, tellsItemsApart: 0.4 },
+  sku: { isFull: 0.8, isUnruined: 0.8, tellsItemsApart: 0.4, countsNoRows: 0.6 },
   quantity: { holdsNumbers: 0.9, isFull: 0.4, holdsSome: 0.3, isTheSum: 0.5, isNoMultiple: 0.5 },
   group: { isFull: 0.9 },
   price: { holdsNoCounts: 0.9, isPriced: 0.7, isCurrent: 0.3, isShown: 0.1, hasUsualTax: 0.06, namesItsUnit: 0.02 },

@@ -55,9 +55,8 @@ export function rowJudge(plan: TablePlan): RowJudge {
   function repeatsHeader(cells: Cell[]): boolean {
     const keys = cells.map((cell) => textKey(trimmed(cell)));
     const present = mapped.filter((index) => headerKeys[index] && keys.includes(headerKeys[index]));
-    return (
-      present.length > 1 || present.some((index) => amountColumns.includes(index) && keys[index] === headerKeys[index])
-    );
+    const inPlace = [...keys.keys()].filter((index) => keys[index] && keys[index] === headerKeys[index]);
+    return present.length > 1 || inPlace.length > 1 || inPlace.some((index) => amountColumns.includes(index));
   }
 
   const indentOf = ({ looks }: Row): number => looks?.[nameColumns[0] ?? -1]?.indent ?? 0;
@@ -186,8 +185,10 @@ export function rowJudge(plan: TablePlan): RowJudge {
           return 'total';
         if (hasAmount || looksLikeCode(code)) return null;
         if (isNote(code)) return 'note';
-        const isUnpriced = amountColumns.length > 0 && amountColumns.every((index) => isBlank(cells[index]));
-        return isUnpriced && nameColumns.length > 0 && description === null ? 'section' : null;
+        if (amountColumns.length === 0 || nameColumns.length === 0 || description !== null) return null;
+        if (amountColumns.every((index) => isBlank(cells[index]))) return 'section';
+        // "NO BID", with zeros for its quantity and price.
+        return code.includes(' ') && amountColumns.every((index) => ZERO.test(trimmed(cells[index]))) ? 'note' : null;
       }
       if (description === null) return judgeNameless(item, cells);
       if (inherited) {

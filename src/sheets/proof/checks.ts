@@ -1,6 +1,7 @@
 // What a careful clerk would ask of the outcome. These look at cells and items, and not at how the columns were chosen.
 import { columnLetter } from '../../values/column-letter.js';
 import { formatMoney, MAJOR_UNIT } from '../../values/money.js';
+import { textKey } from '../../values/text.js';
 import { rowLabel } from '../clean/findings.js';
 import { approximate } from '../clean/numbers.js';
 import { readPack } from '../clean/packs.js';
@@ -225,6 +226,27 @@ function newerPricesAreLeft({ plan, looked }: Tally, open: UnusedColumn[]): Doub
     : null;
 }
 
+/** Codes or names, and prices, under the same headers as those that are taken, are a second list. */
+function listIsLeft({ plan, looked }: Tally, open: UnusedColumn[]): Doubt | null {
+  const twinOf = (index: number, taken: number[]): number | undefined =>
+    taken.find(
+      (each) =>
+        each !== index && plan.headers[each] && textKey(plan.headers[each]) === textKey(plan.headers[index] ?? ''),
+    );
+  const prices = open.filter(({ index }) => twinOf(index, columnsOf(plan, 'retail', 'cost', 'price')) !== undefined);
+  const namesOthers = plan.unused.some(({ index }) => {
+    const twin = twinOf(index, columnsOf(plan, 'sku', 'description'));
+    const others = looked.filter(
+      ({ row: { cells } }) => twin !== undefined && cells[index] && cells[index] !== cells[twin],
+    );
+    return others.length >= ENOUGH.itemsToCompare;
+  });
+  const message = `${namesOf(prices)} may hold the prices of further items, which are not read.`;
+  return prices.length > 0 && namesOthers
+    ? { code: 'table_unread', field: null, columns: lettersOf(prices), message }
+    : null;
+}
+
 function layoutIsInDoubt({ plan, doubted }: Tally): Doubt | null {
   const [first] = doubted;
   if (!first) return null;
@@ -244,6 +266,7 @@ export function findDoubts(tally: Tally, unused: UnusedColumn[]): Doubt[] {
     retailIsUnderCost,
     retailIsForThePack,
     newerPricesAreLeft,
+    listIsLeft,
     layoutIsInDoubt,
   ];
   return [...checks.map((check) => check(tally, open)), totalsDiffer(tally, unused)].filter((doubt) => doubt !== null);

@@ -1,4 +1,5 @@
 // Turns a doubt into a question: every reading that could be meant, each with items to judge it by.
+import { isDeepStrictEqual } from 'node:util';
 import { formatMoney } from '../../values/money.js';
 import { Problem } from '../../values/problem.js';
 import { quantityToNumber } from '../../values/quantity.js';
@@ -107,12 +108,13 @@ function byDivisor(study: TableStudy, mapping: Mapping, field: Field): Reading[]
   const packs = study.profiles.filter(
     (column) => ['pack', 'multiple', 'size'].includes(column.meaning.role ?? '') && asPacks(column),
   );
-  const divided = [...new Set([...packs, ...profilesOf(study, 'quantity'), ...counts])]
-    .sort((a, b) => Number(referTo(b) === divisor) - Number(referTo(a) === divisor))
-    .map((column): Reading => [
+  const taken = study.profiles.filter((column) => isDeepStrictEqual(referTo(column), divisor));
+  const divided = [...new Set([...taken, ...packs, ...profilesOf(study, 'quantity'), ...counts])].map(
+    (column): Reading => [
       `Divide '${price?.name}' by '${column.name}'`,
       changed(mapping, field, { divide_by: referTo(column) }),
-    ]);
+    ],
+  );
   const whole: Reading = [`Take '${price?.name}' as it is`, changed(mapping, field, { divide_by: undefined })];
   return divisor || packs.some(({ meaning }) => meaning.role === 'multiple')
     ? [...divided, whole]

@@ -28,8 +28,9 @@ function kindOf(column: Column, rows: Row[]): keyof Part | null {
     const hasDecimals = texts.some((text) => /[.,]\d|\p{Sc}/u.test(text));
     return namesMoney(meaning) || (!meaning.known && (hasDecimals || column.header !== '')) ? 'amounts' : null;
   }
-  const isVaried = new Set(texts).size >= texts.length * 0.7 && texts.some((text) => /\p{L}{3}|\p{Lo}/u.test(text));
-  return isVaried && (!meaning.known || meaning.role === 'category') ? 'names' : null;
+  const isWorded =
+    (!meaning.known || meaning.role === 'category') && texts.some((text) => /\p{L}{3}|\p{Lo}/u.test(text));
+  return new Set(texts).size >= texts.length * 0.7 && (isWorded || namesItems(meaning)) ? 'names' : null;
 }
 
 /** A second "Description" and "Price" are another list if they name other goods. "UPC 2" and "Cost 2" are not. */
