@@ -4,6 +4,7 @@
 export const MAX_LENGTH = { barcode: 128, sku: 128, description: 2000, department: 255, category: 255 } as const;
 
 const NOT_ASCII = /[^ -~]/;
+const ONE_ASCII_WORD = /^[!-~]*$/;
 /** Letters that Unicode does not split into a base letter and an accent. */
 const PLAIN_LETTERS: Record<string, string> = {
   ß: 'ss',
@@ -35,6 +36,7 @@ export function fold(text: string): string {
 
 /** Text as identity sees it: blind to case and spacing. Accents count, as two items may differ in nothing else. */
 export function textKey(text: string): string {
+  if (ONE_ASCII_WORD.test(text)) return text.toLowerCase();
   const tidy = squeeze(text);
   return (NOT_ASCII.test(tidy) ? tidy.normalize('NFC') : tidy).toLowerCase();
 }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { refused } from '../support/client.js';
 import { useService } from '../support/service.js';
 import { applied, counted, csv, LAMP, MUG, PAN, PAN_CASE, remarks, stock } from './importing.js';
 
@@ -17,6 +18,18 @@ describe('matching rows to records', () => {
     }
     return location;
   }
+
+  it('indexes the codes that an item ends up with, where a later row has others', async () => {
+    const location = await api.newLocation();
+    await apply(location, ['01234565,K1,Pan,1,9.00', '012345000065,K2,Pan,1,9.00'], { on_duplicate: 'last' });
+    const [{ barcode }] = await api.records(location);
+    const found = async (code) => (await api.request('GET', `/api/pos/${location}/lookup/${code}`)).status;
+    assert.deepEqual(
+      [barcode, await found(barcode), await found('K2'), await found('K1')],
+      ['012345000065', 200, 200, 404],
+    );
+    refused(await api.request('POST', `/api/inventory/${location}`, { barcode }), 409, 'barcode_taken');
+  });
 
   for (const [short, whole] of [
     [PAN.slice(0, -1), PAN],

@@ -5,6 +5,7 @@ import { AS_STATED } from '../../values/statement.js';
 import type { Incoming, Staged } from './incoming.data.js';
 
 const SEPARATOR = '\x1f';
+const ZERO = 0x30;
 
 /** In the line's order, each with the column that stores it. The row's number comes first. */
 const COLUMNS = {
@@ -25,7 +26,6 @@ export const LINE_FIELDS = Object.keys(COLUMNS) as LineField[];
 
 const plain = (text: string | null): string =>
   text?.includes(SEPARATOR) ? text.replaceAll(SEPARATOR, ' ') : (text ?? '');
-const amount = (text: string | undefined): number | null => (text ? Number(text) : null);
 
 /** Spelled out, as joining an array of mixed values takes twice as long. */
 export function lineOf(item: Incoming): string {
@@ -37,21 +37,35 @@ export function lineOf(item: Incoming): string {
   return `${codes}${s}${texts}${s}${amounts}${s}${storedMultiBuy(item.multi_buy) ?? ''}${s}${extra === '{}' ? '' : extra}`;
 }
 
+/** Takes the values in turn, as splitting would make a text of each amount and each blank too. */
 export function itemOf(line: string): Staged {
-  const values = line.split(SEPARATOR);
+  let at = 0;
+  function text(): string | null {
+    const start = at;
+    at = line.indexOf(SEPARATOR, start) + 1 || line.length + 1;
+    return at - start > 1 ? line.slice(start, at - 1) : null;
+  }
+  function amount(): number | null {
+    const start = at;
+    let value = 0;
+    for (let digit; (digit = line.charCodeAt(at++) - ZERO) >= 0 && digit <= 9;) value = value * 10 + digit;
+    if (line[at - 1] === SEPARATOR) return at - start > 1 ? value : null;
+    at = start;
+    return Number(text());
+  }
   return {
-    row: Number(values[0]),
-    barcode: values[1] || null,
-    sku: values[2] || null,
-    description: values[3] || null,
-    department: values[4] || null,
-    category: values[5] || null,
-    quantity: amount(values[6]),
-    cost: amount(values[7]),
-    retail: amount(values[8]),
-    price: amount(values[9]),
-    multi_buy: values[10] || null,
-    extra: values[11] || null,
+    row: amount() as number,
+    barcode: text(),
+    sku: text(),
+    description: text(),
+    department: text(),
+    category: text(),
+    quantity: amount(),
+    cost: amount(),
+    retail: amount(),
+    price: amount(),
+    multi_buy: text(),
+    extra: text(),
   };
 }
 

@@ -57,9 +57,12 @@ export async function openScanGuard({ stage, targets, substitutes, records }: Gu
     }
   }
   const coming = new Set<number>();
-  for (const [index, sku] of stage.byBarcode.size ? stage.skuKeys.entries() : []) {
-    const key = sku === null ? '' : asScanned(sku);
-    const leader = stage.byBarcode.get(key);
+  // Few SKUs are as long as a barcode's key, and telling so is quicker than looking each up.
+  const lengths = new Set<number>();
+  for (const key of stage.byBarcode.keys()) lengths.add(key.length);
+  for (let index = 0; index < stage.skuKeys.length; index++) {
+    const key = asScanned(stage.skuKeys[index] ?? '');
+    const leader = lengths.has(key.length) ? stage.byBarcode.get(key) : undefined;
     if (leader === undefined || leader === stage.leaders[index] || targets[leader] !== 0 || coming.has(leader))
       continue;
     coming.add(leader);

@@ -116,13 +116,15 @@ export async function surveyRecords(
     skus: stage.bySku.size + stage.spared.sku.size > 0,
     descriptions: stage.byDescription.size + stage.spared.description.size > 0,
   };
-  const longer = leadersByLongerKey(stage);
-  const noteFormer = (): void => known.former.forEach((keys) => note(survey, stage, longer, keys));
+  // A new location has no record to need it.
+  let longer: Map<string, number> | undefined;
+  const see = (keys: Keys): void => note(survey, stage, (longer ??= leadersByLongerKey(stage)), keys);
+  const noteFormer = (): void => known.former.forEach(see);
   if (!known.formerWins) noteFormer();
   for await (const records of keysInBatches(bulk, locationId, wanted)) {
     onBatch();
     for (const record of records) {
-      note(survey, stage, longer, record);
+      see(record);
       if (listing && !isSpared(stage, record)) survey.removable.push(record.id);
     }
   }

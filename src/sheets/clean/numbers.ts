@@ -25,7 +25,10 @@ const DECORATED = new RegExp(
 /** Some of them are words too, such as PEN and CUP, so they count only beside an amount with cents. */
 const CURRENCIES = new Set(Intl.supportedValuesOf('currency'));
 const SIMPLE = /^\d+(?:\.\d+)?$/;
-const PLAIN_CHARACTERS = /^[\d.,$£()-]+$/;
+/** Texts in which `tidy` would find nothing to do. */
+const PLAIN_CHARACTERS = /^(?:[\d.,$£()-]+|[\w-]+)$/;
+/** More letters before the first digit than any of `CODES` has. This spares most descriptions the rest of the work. */
+const STARTS_WITH_WORDS = /^(?:[ ,.-]*[A-Za-z]){6}/;
 /** Groups of three, or the Indian groups of two. */
 const GROUPED = /^[1-9]\d{0,2}(?:([.,' ])\d{3})(?:\1\d{3})*$|^[1-9]\d?(?:,\d\d)+,\d{3}$/;
 const NO_VALUE = new RegExp(`^[-–—_?.*'#([\\s\\p{Sc}]*(?:${rowWords('blank')})?[-–—_?.*)\\]\\s\\p{Sc}]*$`, 'iu');
@@ -95,7 +98,7 @@ export function isOnRequest(text: string): boolean {
 
 /** Null unless all of the text is one number: "2 for $5" and "4.99/case" are not. */
 export function readNumber(typed: string, isPriceColumn = false): TypedNumber | null {
-  if (typed.length > 40 || !/[\d０-９]/.test(typed)) return null;
+  if (typed.length > 40 || !/[\d０-９]/.test(typed) || STARTS_WITH_WORDS.test(typed)) return null;
   const text = PLAIN_CHARACTERS.test(typed) ? typed : tidy(typed);
   const match = DECORATED.exec(text);
   if (!match) return readScientific(text);
