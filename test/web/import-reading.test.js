@@ -55,6 +55,11 @@ describe('how the web app reads a file', () => {
     assert.deepEqual(await findings(page), []);
   });
 
+  it('does not value stock that has only a cost at nothing', async () => {
+    const [page] = await dropped('costs.csv', 'SKU,Description,Qty,Unit Cost\nA1,Mug,4,1.50\nA2,Pan,2,6.00\n');
+    await becomes(() => figures(page), ['Items in the file2', 'Units6', 'At cost$18.00', 'PricesNone']);
+  });
+
   const tiers = (prefix) =>
     csv([
       ['Item Code', 'Description', 'North Trade Price', 'South Trade Price', 'North Corporate', 'South Corporate'],

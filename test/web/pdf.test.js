@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { tablePdf } from '../support/pdfs.js';
+import { drawnPdf, tablePdf, writeRows } from '../support/pdfs.js';
 import { becomes, button, drop, findings, sees, useApp } from './app.js';
 
 const LIST = [
@@ -15,6 +15,8 @@ describe('PDFs and several files in the web app', () => {
     const page = await open('office', `/locations/${id}`);
     await drop(page, 'spring.pdf', await tablePdf(LIST, { rules: 'grid' }));
     await sees(page, 'Page 1 of 3');
+    await sees(page, 'Items in the file');
+    assert.ok((await page.locator('.pdf-paper').boundingBox()).y < page.viewportSize().height - 200);
     const isInked = (canvas) =>
       canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.includes(0);
     assert.equal(await page.locator('.pdf-paper canvas').evaluate(isInked), true);
@@ -24,6 +26,21 @@ describe('PDFs and several files in the web app', () => {
     await sees(page.getByRole('table', { name: 'The sheet' }), 'Stoneware mug no. 41');
     await button(page, 'Apply').click();
     await becomes(async () => (await api.records(id)).length, 90);
+  });
+
+  it('opens on the page that a question is about, and marks its row', async () => {
+    const pdf = await drawnPdf((document, write) => {
+      writeRows(write, LIST.slice(0, 41), [50, 120, 330]);
+      document.addPage();
+      writeRows(write, LIST.slice(41, 45), [50, 120, 330]);
+      write('7.25', 331, 114);
+    });
+    const page = await open('office', '/');
+    await drop(page, 'smudged.pdf', pdf);
+    await sees(page.getByRole('region', { name: 'Questions' }), 'Page 2, row 43');
+    await sees(page, 'Page 2 of 2');
+    await becomes(() => page.locator('tr[data-problem] > th').allInnerTexts(), ['43']);
+    assert.equal(await button(page, 'Apply').isDisabled(), true);
   });
 
   it('takes several files as one load', async () => {

@@ -117,6 +117,7 @@ export const needSchema = z.object({
   ]),
   field: z.enum(FIELDS).nullable(),
   columns: z.array(z.string()).describe('Letters of the columns in doubt'),
+  row: z.number().int().optional().describe('With `layout_unclear`, the first row in doubt'),
   message: z.string(),
 });
 /** A question that must be answered before a sheet is imported. */

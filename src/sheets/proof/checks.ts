@@ -252,7 +252,7 @@ function layoutIsInDoubt({ plan, doubted }: Tally): Doubt | null {
   if (!first) return null;
   const more = doubted.length > 1 ? ` ${doubted.length - 1} more rows are in doubt.` : '';
   const message = `${rowLabel({ row: first.number, within: whereIs(plan, first.number) })}: ${first.doubt}${more}`;
-  return { code: 'layout_unclear', field: null, columns: [], message };
+  return { code: 'layout_unclear', field: null, columns: [], row: first.number, message };
 }
 
 export function findDoubts(tally: Tally, unused: UnusedColumn[]): Doubt[] {

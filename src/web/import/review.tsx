@@ -94,6 +94,14 @@ export function Review({ upload, outdated, failed }: Props): ReactNode {
       {removed ? `Apply and remove ${counted(removed, 'item')}` : 'Apply'}
     </Button>
   );
+  // A PDF's page must be in sight before Apply is pressed, so it comes first.
+  const isPdf = upload.format === 'pdf';
+  const overview = shown && (
+    <>
+      <Overview result={shown} unticked={unticked.map((sheet) => sheet.name)} />
+      <Counts result={shown} />
+    </>
+  );
   return (
     <Page title={upload.filename} subtitle="Nothing changes until you apply" actions={button}>
       <div className="stack">
@@ -138,8 +146,7 @@ export function Review({ upload, outdated, failed }: Props): ReactNode {
               <Totals result={shown} />
               <ClashAlarm result={shown} isNew={!target.location_id} />
               <Alarms result={shown} />
-              <Overview result={shown} unticked={unticked.map((sheet) => sheet.name)} />
-              <Counts result={shown} />
+              {!isPdf && overview}
             </div>
           )}
         </div>
@@ -149,6 +156,7 @@ export function Review({ upload, outdated, failed }: Props): ReactNode {
         ) : (
           <Empty icon={ListChecks} title="This file has no sheets" />
         )}
+        {isPdf && result && overview}
         {result && <Report key={result.import_id} result={result} locationId={target.location_id} />}
       </div>
     </Page>

@@ -33,7 +33,7 @@ export function Totals({ result }: { result: Result }): ReactNode {
         ['Units', number(totals.units)],
         worth('At cost', totals.value_at_cost),
         worth('At retail', totals.value_at_retail),
-        ['At our prices', moneyTotal(totals.value_at_price)],
+        ...(Number(totals.value_at_price) ? [worth('At our prices', totals.value_at_price)] : rangeOf(result)),
       ]}
     />
   );

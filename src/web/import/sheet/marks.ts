@@ -1,4 +1,5 @@
 // What the grid shows of an import's doubts and problems.
+import type { Schema } from '../../api/client.js';
 import { editOf, type Choices } from '../choices.js';
 import { fieldsByLetter } from '../mapping.js';
 import type { Question } from '../questions/open-questions.js';
@@ -7,6 +8,7 @@ import { mappingOf, type Table } from '../tables.js';
 import type { GridColumn, GridRow } from './sheet-grid.js';
 
 const SURE = 0.7;
+const IN_DOUBT = { column: null, severity: 'warning' };
 
 export function markedColumns(table: Table, choices: Choices, questions: Question[]): GridColumn[] {
   const fields = fieldsByLetter(table.columns, mappingOf(table, choices));
@@ -36,13 +38,14 @@ function problemsOf(table: Table, result: Result | undefined): Result['problem_g
   return isPlain ? result.problem_groups.filter(({ severity }) => severity !== 'notice') : [];
 }
 
-export function markedRows(table: Table, page: { offset: number; rows: string[][] }, result?: Result): GridRow[] {
+export function markedRows(table: Table, page: Schema<'SheetRows'>, result?: Result): GridRow[] {
   const { header_row, first_row, last_row } = table;
   const problems = problemsOf(table, result);
   return page.rows.map((cells, step) => {
     const number = page.offset + 1 + step;
     const isOutside = number < Math.max(header_row, first_row) || number > (last_row ?? Infinity);
     const place = number === header_row ? 'header' : isOutside ? 'outside' : undefined;
-    return { number, cells, place, problems: problems.filter(({ rows }) => rows.includes(number)) };
+    const doubts = page.printed?.some(({ row, doubt }) => row === number && doubt) ? [IN_DOUBT] : [];
+    return { number, cells, place, problems: [...problems.filter(({ rows }) => rows.includes(number)), ...doubts] };
   });
 }

@@ -77,10 +77,11 @@ function TableCard({
   const [choices, choose] = useChoices();
   const [dialog, setDialog] = useState<'reading' | 'template' | null>(null);
   const [alike, setAlike] = useState(true);
-  const layout = `${table.header_row} ${table.key}`;
+  const doubted = questions.find(({ key, row }) => key === table.key && row)?.row;
+  const layout = `${table.header_row} ${doubted} ${table.key}`;
   const [paged, setPaged] = useState({ layout: '', offset: 0 });
   const top = table.header_row || table.first_row;
-  const offset = paged.layout === layout ? paged.offset : Math.max(0, top - 1 - LEAD);
+  const offset = paged.layout === layout ? paged.offset : Math.max(0, (doubted ?? top - LEAD) - 1);
   const query = { sheet: table.sheet, encoding: choices.encoding ?? upload.encoding ?? undefined, offset, limit: ROWS };
   const rows = useQuery({
     queryKey: ['sheet', upload.id, 'rows', query],
