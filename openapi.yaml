@@ -2352,6 +2352,9 @@ components:
                       items:
                         type: string
                       description: Letters of the columns in doubt
+                    row:
+                      type: integer
+                      description: With `layout_unclear`, the first row in doubt
                     message:
                       type: string
                     sheet:
@@ -2561,6 +2564,9 @@ components:
                             items:
                               type: string
                             description: Letters of the columns in doubt
+                          row:
+                            type: integer
+                            description: With `layout_unclear`, the first row in doubt
                           message:
                             type: string
                           sheet:

@@ -32,8 +32,12 @@ describe('PDFs and several files in the web app', () => {
     const pdf = await drawnPdf((document, write) => {
       writeRows(write, LIST.slice(0, 41), [50, 120, 330]);
       document.addPage();
-      writeRows(write, LIST.slice(41, 45), [50, 120, 330]);
-      write('7.25', 331, 114);
+      writeRows(
+        write,
+        LIST.slice(41, 45).map((row, at) => (at % 3 ? row.slice(0, 2) : row)),
+        [50, 120, 330],
+      );
+      write('7.25', 330, 121);
     });
     const page = await open('office', '/');
     await drop(page, 'smudged.pdf', pdf);

@@ -149,6 +149,12 @@ function isBetweenRows(line: Line, above: Line | undefined, below: Line | undefi
   return isEven && [above, below].every((other) => other.phrases.some(isName) && !other.phrases.some(isMoney));
 }
 
+/** Each begins with a code of the same form, as two items do and the two lines of one do not. */
+function beginAlike(...lines: [Line, Line]): boolean {
+  const [a, b] = lines.map(({ phrases }) => phrases[0]!.text.replace(/\d/g, '9').replace(/\p{L}/gu, 'a'));
+  return a === b && /^\S*9\S*$/.test(a!) && lines.every(({ phrases }) => phrases.length > 1);
+}
+
 export function rowsOf({ lines, rules }: Panel): Line[] {
   const links = lines.slice(1).map((below, at) => ({ at, above: lines[at]!, below, gap: gapOf(lines[at]!, below) }));
   const ruled = links.map(({ above, below }) => isRuledOff(above, below, rules));
@@ -210,8 +216,9 @@ export function rowsOf({ lines, rules }: Panel): Line[] {
     const isCentred =
       rows[at - 1] === rows[at + 1] &&
       (between.length === 0 || height < Math.max(TIGHT * pitch, SINGLE_SPACED * line.size));
-    const isSettled = isCentred || [at - 1, at].some((link) => ruled[link] || boxed.has(link));
+    const isSettled = [at - 1, at].some((link) => ruled[link] || boxed.has(link));
     if (isSettled || !isBetweenRows(line, lines[at - 1], lines[at + 1])) return;
+    if (isCentred && !beginAlike(lines[at - 1]!, lines[at + 1]!)) return;
     rows[at]!.line.doubt ??= `'${line.phrases.find(isMoney)!.text}' stands half way between two rows.`;
   });
   return [...new Set(rows)].map(({ line }) => line);
