@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { takeTurns } from '../values/turns.js';
 import type { Database, Transaction } from './database.data.js';
 import { readLocation, requireActive, settingOf, type Location, type Setting } from './locations.js';
+import { execute } from './statements.js';
 
 export const CHANGESET_KINDS = [
   'create',
@@ -112,13 +113,13 @@ export function hasChanged(change: Change): boolean {
 const inTurn = takeTurns();
 
 async function recordChangeset(change: Change, before: Location, author: Author): Promise<void> {
-  const { trx, location, kind, revision, counts } = change;
+  const { db, trx, location, kind, revision, counts } = change;
   const settings = changedSettings(change).map(([name, earlier]) => [
     name,
     { before: earlier, after: location.settings[name] },
   ]);
   if (!change.backdated) change.at = Math.max(change.at, Date.now());
-  await trx('changesets').insert({
+  const changeset = {
     location_id: location.id,
     revision,
     kind,
@@ -128,16 +129,17 @@ async function recordChangeset(change: Change, before: Location, author: Author)
     ...counts,
     details: JSON.stringify(change.details),
     settings: JSON.stringify(Object.fromEntries(settings)),
-  });
-  await trx('locations')
-    .where({ id: location.id })
-    .update({
-      revision,
-      updated_at: change.at,
-      record_count: before.record_count + counts.added - counts.removed,
-      last_record_id: location.last_record_id,
-      ...(settings.length > 0 && { settings: JSON.stringify(location.settings), settings_revision: revision }),
-    });
+  };
+  await db.writeRows(trx, 'insert', 'changesets', Object.keys(changeset), [Object.values(changeset)]);
+  const moved = {
+    revision,
+    updated_at: change.at,
+    record_count: before.record_count + counts.added - counts.removed,
+    last_record_id: location.last_record_id,
+    ...(settings.length > 0 && { settings: JSON.stringify(location.settings), settings_revision: revision }),
+  };
+  const sql = `update locations set ${Object.keys(moved).join(' = ?, ')} = ? where id = ?`;
+  await execute(trx, sql, [...Object.values(moved), location.id]);
 }
 
 /** A change on top of the location as given. Outside `commit` it serves to try edits, and nothing may be written. */
@@ -181,8 +183,7 @@ export async function commitAll<Result>(
   work: (changes: Map<number, Change>, trx: Transaction) => Promise<Result>,
 ): Promise<Result> {
   const ids = [...new Set(locationIds)].sort((a, b) => a - b);
-  const write = (): Promise<{ result: Result; made: Change[] }> =>
-    db.transaction(async (trx) => {
+  async function write(trx: Transaction): Promise<{ result: Result; made: Change[] }> {
       const begun = [];
       for (const id of ids) begun.push(await begin(db, trx, id, kind));
       const result = await work(new Map(begun.map(([change]) => [change.location.id, change])), trx);
@@ -194,9 +195,13 @@ export async function commitAll<Result>(
           await trx('restatements').where({ location_id: before.id, revision: change.revision }).delete();
       }
       return { result, made: begun.map(([change]) => change).filter(hasChanged) };
-    });
-  const inTurns = ids.reduceRight((inner, id) => () => inTurn(db.ids.encode('location', id), inner), write);
-  const { result, made } = await inTurns();
+  }
+  const alone = ids.reduceRight(
+    (inner, id) => () => inTurn(db.ids.encode('location', id), inner),
+    () => db.transaction(write),
+  );
+  // Receipts are brief, and come from many tills at once.
+  const { result, made } = await (kind === 'sale' && db.together ? db.together(write) : alone());
   for (const { location, revision } of made) db.commits.emit('commit', location.id, revision);
   return result;
 }

@@ -23,6 +23,8 @@ export interface Dialect {
   snapshot<Result>(work: (read: Knex) => Promise<Result>): Promise<Result>;
   /** A write transaction. After a deadlock `work` runs again. They do not nest. */
   transaction<Result>(work: (trx: Transaction) => Promise<Result>): Promise<Result>;
+  /** Where writers queue anyway: `transaction` for brief work, which shares its commit with other such work. */
+  together?: Dialect['transaction'];
   /** Changes the schema, one caller at a time across all instances. On MySQL each statement commits by itself. */
   alter<Result>(work: (schema: Knex) => Promise<Result>): Promise<Result>;
   /** Creates a table unless it exists, whole or not at all. For use inside `alter`. */

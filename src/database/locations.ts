@@ -3,6 +3,7 @@ import { Problem } from '../values/problem.js';
 import type { Database } from './database.data.js';
 import { notFound } from './ids.js';
 import { UNMADE } from './location-tables.js';
+import { execute, forUpdate, type Reader } from './statements.js';
 
 /** A location's settings by name: its columns, options, rules and so on. They change only in a changeset. */
 export type Settings = Readonly<Record<string, unknown>>;
@@ -48,18 +49,12 @@ export function locationRows(read: Knex): Knex.QueryBuilder {
   return read('locations').where('table_version', '>', UNMADE);
 }
 
-export async function findLocation(db: Database, id: number): Promise<Location> {
-  const [row] = await db.prepared<LocationRow>(`select * from locations where id = ? and table_version > ${UNMADE}`, [
-    id,
-  ]);
-  if (!row) throw notFound('location');
-  return toLocation(row);
-}
+export const findLocation = (db: Database, id: number): Promise<Location> => readLocation(db, id);
 
 /** The location as a snapshot or transaction sees it. With `lock`, other writers wait until the transaction ends. */
-export async function readLocation(read: Knex, id: number, lock = false): Promise<Location> {
-  const query = locationRows(read).where({ id }).first();
-  const row: LocationRow | undefined = await (lock ? query.forUpdate() : query);
+export async function readLocation(read: Reader, id: number, lock = false): Promise<Location> {
+  const sql = `select * from locations where id = ? and table_version > ${UNMADE}${lock ? forUpdate(read) : ''}`;
+  const [row] = await execute<LocationRow>(read, sql, [id]);
   if (!row) throw notFound('location');
   return toLocation(row);
 }

@@ -1,7 +1,9 @@
 // A store holds no records. It is a view over locations, for tills.
 import type { Knex } from 'knex';
 import { notFound } from './ids.js';
+import { UNMADE } from './location-tables.js';
 import { locationRows } from './locations.js';
+import { execute, forUpdate, type Reader } from './statements.js';
 
 export const CLASH_RULES = ['lowest', 'oldest', 'newest'] as const;
 export type ClashRule = (typeof CLASH_RULES)[number];
@@ -26,9 +28,9 @@ export function toStore(row: StoreRow): Store {
 }
 
 /** With `lock`, other writers of the store wait until the transaction ends. */
-export async function readStore(read: Knex, id: number, lock = false): Promise<Store> {
-  const query = read('stores').where({ id }).first(STORE_COLUMNS);
-  const row: StoreRow | undefined = await (lock ? query.forUpdate() : query);
+export async function readStore(read: Reader, id: number, lock = false): Promise<Store> {
+  const sql = `select ${STORE_COLUMNS.join()} from stores where id = ?${lock ? forUpdate(read) : ''}`;
+  const [row] = await execute<StoreRow>(read, sql, [id]);
   if (!row) throw notFound('store');
   return toStore(row);
 }
@@ -40,6 +42,9 @@ export async function readStores(read: Knex): Promise<Store[]> {
 export function includesLocation({ location_ids }: Pick<Store, 'location_ids'>, locationId: number): boolean {
   return location_ids === null || location_ids.includes(locationId);
 }
+
+/** In SQL: the location `l` is one that stores sell from. */
+export const IS_ON_SALE = `l.archived_at is null and l.on_sale = 1 and l.table_version > ${UNMADE}`;
 
 /** The locations that the store sells from now. */
 export function memberRows(read: Knex, { location_ids }: Pick<Store, 'location_ids'>): Knex.QueryBuilder {

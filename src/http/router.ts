@@ -29,7 +29,7 @@ export function requireStoreReached(actor: Actor, store: Pick<Store, 'id' | 'loc
 }
 
 export async function storeFor(db: Database, actor: Actor, id: string): Promise<Store> {
-  const store = await readStore(db.read, db.ids.decode('store', id));
+  const store = await readStore(db, db.ids.decode('store', id));
   requireStoreReached(actor, store);
   return store;
 }

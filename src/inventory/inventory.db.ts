@@ -2,6 +2,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import type { Knex } from 'knex';
 import { notFound } from '../database/ids.js';
 import { recordTable } from '../database/location-tables.js';
+import { selectAmong } from '../database/statements.js';
 import type { StoredRecord } from './record.js';
 
 /** Few enough for one statement's bound values, and short enough that lookups get their turn in between. */
@@ -15,11 +16,8 @@ export async function findRecord(read: Knex, locationId: number, id: number): Pr
 
 /** Those of the records that exist, in the order asked for. */
 export async function findRecords(read: Knex, locationId: number, ids: number[]): Promise<StoredRecord[]> {
-  const found = new Map<number, StoredRecord>();
-  for (let start = 0; start < ids.length; start += BATCH) {
-    const records: StoredRecord[] = await read(recordTable(locationId)).whereIn('id', ids.slice(start, start + BATCH));
-    for (const record of records) found.set(record.id, record);
-  }
+  const records = await selectAmong<StoredRecord>(read, ids, (marks) => `select * from ${recordTable(locationId)} where id in (${marks})`);
+  const found = new Map(records.map((record) => [record.id, record]));
   return ids.flatMap((id) => found.get(id) ?? []);
 }
 

@@ -4,11 +4,12 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
 import knex, { type Knex } from 'knex';
-import { LRUCache } from 'lru-cache';
 import type { Dialect, SqlValue, Transaction } from '../database.data.js';
 import { errorCode } from '../faults.js';
 import { LOCK_WAIT_SECONDS, SILENT, transact } from '../knex-options.js';
 import { openSqliteFile, sqliteDriver } from './driver.js';
+import { groupCommits } from './group-commit.js';
+import { runOn } from './statements.js';
 
 const KnexClient: typeof Knex.Client = createRequire(import.meta.url)('knex/lib/dialects/better-sqlite3');
 
@@ -42,6 +43,8 @@ function connect(file: string, connections: number, pragmas: string[]): Knex {
   });
 }
 
+const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+
 const isBusy = (error: unknown): boolean => errorCode(error).startsWith('SQLITE_BUSY');
 
 /** The driver is synchronous, so waiting inside it would freeze every request. We wait between tries instead. */
@@ -57,30 +60,12 @@ async function whenFree<Result>(attempt: () => Result | Promise<Result>): Promis
   }
 }
 
-type Reader = (values: SqlValue[]) => object[];
-
-/** The driver is slower at making row objects than this is. */
-function readerOf(statement: Sqlite.Statement): Reader {
-  const names = statement
-    .raw()
-    .columns()
-    .map(({ name }) => name);
-  const blank = Object.fromEntries<unknown>(names.map((name) => [name, null]));
-  return (values) =>
-    (statement.all(values) as unknown[][]).map((cells) => {
-      const row = { ...blank };
-      for (let index = 0; index < names.length; index++) row[names[index] as string] = cells[index];
-      return row;
-    });
-}
-
 export async function openSqlite(file: string): Promise<Dialect> {
   mkdirSync(dirname(file), { recursive: true });
   const hot = openSqliteFile(file);
   await whenFree(() => hot.pragma('journal_mode = WAL'));
   await whenFree(() => hot.exec('create table if not exists write_lock (id integer primary key)'));
   hot.pragma('query_only = on');
-  const readers = new LRUCache<string, Reader>({ max: 2000, memoMethod: (sql) => readerOf(hot.prepare(sql)) });
 
   const read = connect(file, 4, ['query_only = on']);
   // A snapshot may last as long as a download, so it must not use up the connections of ordinary reads.
@@ -96,7 +81,7 @@ export async function openSqlite(file: string): Promise<Dialect> {
     return whenFree(() =>
       transact(write, async (trx) => {
         // knex cannot BEGIN IMMEDIATE. A write that changes nothing takes the same lock before any work is done.
-        await trx.raw('delete from write_lock where 0');
+        runOn(await trx.client.acquireConnection(), 'delete from write_lock where 0');
         return work(trx);
       }),
     );
@@ -105,18 +90,18 @@ export async function openSqlite(file: string): Promise<Dialect> {
   return {
     kind: 'sqlite',
     read,
-    prepared: async <Row>(sql: string, values: SqlValue[]) => readers.memo(sql)(values) as Row[],
+    prepared: async <Row>(sql: string, values: SqlValue[]) => runOn<Row>(hot, sql, values),
     snapshot: (work) => snapshots.transaction(work),
     transaction,
+    together: groupCommits(transaction),
     alter: transaction,
     async createTable(schema, name, define) {
       if (!(await schema.schema.hasTable(name))) await schema.schema.createTable(name, define);
     },
     async writeRows(trx, verb, table, columns, rows) {
       const connection: Sqlite.Database = await trx.client.acquireConnection();
-      const head = trx.raw(`${verb} into ?? (??)`, [table, columns as string[]]).toQuery();
-      const statement = connection.prepare(`${head} values (${columns.map(() => '?').join(', ')})`);
-      for (const row of rows) statement.run(row);
+      const sql = `${verb} into ${quoted(table)} (${columns.map(quoted).join()}) values (${columns.map(() => '?').join()})`;
+      for (const row of rows) runOn(connection, sql, row);
     },
     async updateRows(trx, table, ids, values) {
       const connection: Sqlite.Database = await trx.client.acquireConnection();

@@ -1,5 +1,5 @@
-import type { Knex } from 'knex';
 import type { Migration, Transaction } from '../../database/database.data.js';
+import { execute, type Reader } from '../../database/statements.js';
 import type { Outlet } from '../lookup/outlet.js';
 import type { Remembered } from './idempotency.data.js';
 
@@ -24,14 +24,20 @@ export const IDEMPOTENCY_MIGRATIONS: Migration[] = [
   { name: 'pos-2', up: tableFor('store') },
 ];
 
-const keysOf = (read: Knex, { kind, id }: Outlet): Knex.QueryBuilder => read(TABLES[kind]).where(`${kind}_id`, id);
+const keysOf = ({ kind }: Outlet): string => `${TABLES[kind]} where ${kind}_id = ?`;
 
-export function recall(read: Knex, outlet: Outlet, keyDigest: string, since: number): Promise<Remembered | undefined> {
-  return keysOf(read, outlet).where('key_digest', keyDigest).where('created_at', '>=', since).first();
+export async function recall(read: Reader, outlet: Outlet, keyDigest: string, since: number): Promise<Remembered | undefined> {
+  const sql = `select * from ${keysOf(outlet)} and key_digest = ? and created_at >= ?`;
+  return (await execute<Remembered>(read, sql, [outlet.id, keyDigest, since]))[0];
 }
 
 /** Also forgets the outlet's keys from before `since`, so the table needs no timer to stay small. */
 export async function remember(trx: Transaction, outlet: Outlet, request: Remembered, since: number): Promise<void> {
-  await keysOf(trx, outlet).where('created_at', '<', since).delete();
-  await trx(TABLES[outlet.kind]).insert({ [`${outlet.kind}_id`]: outlet.id, ...request });
+  const { kind, id } = outlet;
+  await execute(trx, `delete from ${keysOf(outlet)} and created_at < ?`, [id, since]);
+  await execute(
+    trx,
+    `insert into ${TABLES[kind]} (${kind}_id, key_digest, request_digest, answer, created_at) values (?, ?, ?, ?, ?)`,
+    [id, request.key_digest, request.request_digest, request.answer, request.created_at],
+  );
 }

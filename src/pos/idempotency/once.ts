@@ -72,7 +72,7 @@ export function createOnce(db: Database, lifetime: number): Once {
       return JSON.parse(first.answer);
     }
 
-    const done = await recall(db.read, outlet, keyDigest, since);
+    const done = await recall(db, outlet, keyDigest, since);
     if (done) return repeat(done);
     const underway = running.get(keyDigest);
     if (underway) {
@@ -97,7 +97,7 @@ export function createOnce(db: Database, lifetime: number): Once {
       });
     } catch (error) {
       // In a store, two tries need not lock the same locations. The later one fails on the key, and is rolled back.
-      const first = isDuplicateKey(error) && (await recall(db.read, outlet, keyDigest, since));
+      const first = isDuplicateKey(error) && (await recall(db, outlet, keyDigest, since));
       if (!first) throw error;
       return repeat(first);
     } finally {

@@ -3,11 +3,12 @@ import type { Knex } from 'knex';
 import type { Database } from '../../database/database.data.js';
 import { recordTable, UNMADE } from '../../database/location-tables.js';
 import type { Location } from '../../database/locations.js';
+import { padded, selectAmong, type Reader } from '../../database/statements.js';
+import { IS_ON_SALE } from '../../database/stores.js';
 import type { StoredRecord } from '../../inventory/index.js';
 import { matchCodes, type Candidate, type Entry, type Match } from './match.js';
 
 const CODE_FIELDS = ['barcode', 'sku', 'substitutes'] as const;
-const KEYS_PER_STATEMENT = 1000;
 const RECORDS_PER_STATEMENT = 2000;
 /** SQLite joins 500 selects at most. */
 const SELECTS_PER_STATEMENT = 200;
@@ -20,13 +21,6 @@ export interface PlacedEntry extends Entry {
   record_id: number;
   name: string;
   settings_revision: number;
-}
-
-/** Fills a list up to a power of two with its first key, so that few statements have to be prepared. */
-export function padded(keys: string[]): { marks: string; values: string[] } {
-  const values = [...keys];
-  while (values.length < 2 || values.length & (values.length - 1)) values.push(keys[0] ?? '');
-  return { marks: `?${',?'.repeat(values.length - 1)}`, values };
 }
 
 /** The hot path: a location's state and its records under these keys, in one statement. No rows means no location. */
@@ -45,18 +39,10 @@ export function readCandidates(
   );
 }
 
-export async function findCandidates(read: Knex, locationId: number, keys: string[]): Promise<Candidate[]> {
-  const found: Candidate[][] = [];
-  for (let start = 0; start < keys.length; start += KEYS_PER_STATEMENT) {
-    found.push(
-      await read({ c: 'codes' })
-        .join({ r: recordTable(locationId) }, 'r.id', 'c.record_id')
-        .select('c.code', 'c.kind', 'r.*')
-        .whereIn('c.code', keys.slice(start, start + KEYS_PER_STATEMENT))
-        .where('c.location_id', locationId),
-    );
-  }
-  return found.flat();
+export function findCandidates(read: Knex, locationId: number, keys: string[]): Promise<Candidate[]> {
+  return selectAmong(read, keys, (marks) =>
+    `select c.code, c.kind, r.* from codes c cross join ${recordTable(locationId)} r
+     where c.code in (${marks}) and c.location_id = ${locationId} and r.id = c.record_id`);
 }
 
 /** For each code, the records that it means in this location, as a snapshot or transaction sees them. */
@@ -65,14 +51,10 @@ export function resolveCodes(read: Knex, locationId: number, codes: string[]): P
 }
 
 /** The index entries under these keys in every location that is on sale. */
-export function readEntries(db: Database, keys: string[]): Promise<PlacedEntry[]> {
-  const { marks, values } = padded(keys);
-  return db.prepared(
-    `select c.code, c.kind, c.location_id, c.record_id, l.name, l.settings_revision
-     from codes c cross join locations l
-     where c.code in (${marks}) and l.id = c.location_id and l.archived_at is null and l.on_sale = 1 and l.table_version > ${UNMADE}`,
-    values,
-  );
+export function readEntries(read: Reader, keys: string[]): Promise<PlacedEntry[]> {
+  return selectAmong(read, keys, (marks) =>
+    `select c.code, c.kind, c.location_id, c.record_id, l.name, l.settings_revision from codes c cross join locations l
+     where c.code in (${marks}) and l.id = c.location_id and ${IS_ON_SALE}`);
 }
 
 /** The records that these entries lead to, from however many locations' tables. */

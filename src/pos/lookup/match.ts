@@ -59,10 +59,27 @@ export function toMatch(record: StoredRecord, { code, kind }: Entry): Match {
   return { record, by: 'substitute', units: substitute?.units ?? UNIT };
 }
 
+const oldestFirst = (candidates: Candidate[]): Match[] =>
+  candidates.sort((a, b) => a.id - b.id).map((candidate) => toMatch(candidate, candidate));
+
 export function bestMatches(readings: Reading[], candidates: Candidate[]): Match[] {
-  return bestEntries(readings, candidates)
-    .sort((a, b) => a.id - b.id)
-    .map((candidate) => toMatch(candidate, candidate));
+  return oldestFirst(bestEntries(readings, candidates));
+}
+
+/** For each list of readings, the entries of the first that has any. */
+export function bestOfEach<Row extends Entry>(readings: Reading[][], entries: Row[]): Row[][] {
+  const byKey = groupBy(entries, ({ code }) => code);
+  const under = (key: string): Row[] => byKey.get(key) ?? [];
+  return readings.map((ofCode) => bestEntries(ofCode, keysOf(ofCode).flatMap(under)));
+}
+
+/** The entries that each code means. Most are found as they stand, so other readings are tried only for the rest. */
+export async function searchCodes<Row extends Entry>(find: (keys: string[]) => Promise<Row[]>, codes: string[]): Promise<Row[][]> {
+  const search = async (readings: Reading[][]): Promise<Row[][]> => bestOfEach(readings, await find(keysOf(readings.flat())));
+  const own = await search(codes.map(ownReadings));
+  if (own.every((entries) => entries.length)) return own;
+  const other = await search(codes.map((code, at) => (own[at]?.length ? [] : allReadings(code))));
+  return own.map((entries, at) => (entries.length ? entries : (other[at] ?? [])));
 }
 
 /** The records that a code means, oldest first. Only a SKU can mean several. */
@@ -76,10 +93,7 @@ export async function matchCode(find: FindCandidates, code: string): Promise<Mat
 
 /** `matchCode` for many codes in one search. */
 export async function matchCodes(find: FindCandidates, codes: string[]): Promise<Match[][]> {
-  const readings = codes.map(allReadings);
-  const byKey = groupBy(await find(keysOf(readings.flat())), ({ code }) => code);
-  const under = (key: string): Candidate[] => byKey.get(key) ?? [];
-  return readings.map((ofCode) => bestMatches(ofCode, keysOf(ofCode).flatMap(under)));
+  return (await searchCodes(find, codes)).map(oldestFirst);
 }
 
 /** The match to charge for. Records that share a SKU will do for one another only while they share a price. */

@@ -34,12 +34,8 @@ export interface Shelves {
   resolve(codes: string[]): Promise<Meaning[]>;
 }
 
-export async function openShelves(read: Knex, { kind, id }: Outlet): Promise<Shelves> {
-  if (kind === 'store') {
-    const store = await readStore(read, id);
-    return { store, resolve: (codes) => resolveInStore(read, store, codes) };
-  }
-  requireActive(await readLocation(read, id));
+/** Of a location that is known to be active. */
+export function shelvesOf(read: Knex, id: number): Shelves {
   return {
     store: null,
     async resolve(codes) {
@@ -49,6 +45,15 @@ export async function openShelves(read: Knex, { kind, id }: Outlet): Promise<She
       });
     },
   };
+}
+
+export async function openShelves(read: Knex, { kind, id }: Outlet): Promise<Shelves> {
+  if (kind === 'store') {
+    const store = await readStore(read, id);
+    return { store, resolve: (codes) => resolveInStore(read, store, codes) };
+  }
+  requireActive(await readLocation(read, id));
+  return shelvesOf(read, id);
 }
 
 export type PresentHeld = (held: Pick<Held, 'record' | 'locationId'>) => TillRecord;

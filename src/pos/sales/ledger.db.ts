@@ -1,14 +1,11 @@
 import type { Knex } from 'knex';
+import type { Database, Transaction } from '../../database/database.data.js';
 import type { Call } from '../../http/route.js';
 import type { LedgerRow } from './sales.data.js';
 
-/** SQLite inserts 500 rows in a statement at most. */
-const ROWS_PER_INSERT = 200;
-
-export async function insertRows(trx: Knex, rows: LedgerRow[]): Promise<void> {
-  for (let start = 0; start < rows.length; start += ROWS_PER_INSERT) {
-    await trx('sales').insert(rows.slice(start, start + ROWS_PER_INSERT));
-  }
+export async function insertRows(db: Database, trx: Transaction, rows: LedgerRow[]): Promise<void> {
+  const columns = Object.keys(rows[0] ?? {}) as (keyof LedgerRow)[];
+  if (rows.length) await db.writeRows(trx, 'insert', 'sales', columns, rows.map((row) => columns.map((column) => row[column])));
 }
 
 /**

@@ -42,6 +42,7 @@ export async function enter(locked: Locked, heading: Heading, sale: NewSale, fir
   const sold = await sellLines(trx, await matchLines(trx, shelves, meanings, sale), stock, coin, sale.return_of);
   await stock.write(changes);
   await insertRows(
+    db,
     trx,
     sold.flatMap((line, index) => ledgerRows(heading, line, firstLine + index, changes, coin)),
   );

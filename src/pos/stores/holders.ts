@@ -1,18 +1,10 @@
 // Finds the records that have a code in any of a store's locations, through the one index of codes.
 import type { Knex } from 'knex';
-import { memberRows, type ClashRule, type Store } from '../../database/stores.js';
-import { BATCH, findRecords, type StoredRecord } from '../../inventory/index.js';
-import {
-  allReadings,
-  bestEntries,
-  groupBy,
-  keysOf,
-  toMatch,
-  type Entry,
-  type Held,
-  type Meaning,
-  type Reading,
-} from '../lookup/match.js';
+import { selectAmong, type Reader } from '../../database/statements.js';
+import { includesLocation, type ClashRule, type Store } from '../../database/stores.js';
+import { findRecords, type StoredRecord } from '../../inventory/index.js';
+import { readEntries } from '../lookup/lookup.db.js';
+import { groupBy, searchCodes, toMatch, type Entry, type Held, type Meaning } from '../lookup/match.js';
 import { choose } from './choose.js';
 
 /** Where a record is. */
@@ -23,16 +15,8 @@ export interface Place {
 
 export type HeldEntry = Entry & Place;
 
-export async function entriesUnder(read: Knex, keys: string[]): Promise<HeldEntry[]> {
-  const entries: HeldEntry[][] = [];
-  for (let start = 0; start < keys.length; start += BATCH) {
-    entries.push(
-      await read('codes')
-        .select('code', 'kind', 'location_id', 'record_id')
-        .whereIn('code', keys.slice(start, start + BATCH)),
-    );
-  }
-  return entries.flat();
+export function entriesUnder(read: Knex, keys: string[]): Promise<HeldEntry[]> {
+  return selectAmong(read, keys, (marks) => `select code, kind, location_id, record_id from codes where code in (${marks})`);
 }
 
 export const placeKey = ({ location_id, record_id }: Place): string => `${location_id}.${record_id}`;
@@ -48,17 +32,6 @@ export async function recordsAt(read: Knex, places: Place[]): Promise<Map<string
   return records;
 }
 
-/** For each list of readings, the entries of the first that has any. */
-export function bestOfEach(readings: Reading[][], entries: HeldEntry[]): HeldEntry[][] {
-  const byKey = groupBy(entries, ({ code }) => code);
-  return readings.map((ofCode) =>
-    bestEntries(
-      ofCode,
-      keysOf(ofCode).flatMap((key) => byKey.get(key) ?? []),
-    ),
-  );
-}
-
 export function heldBy(entries: HeldEntry[], records: Map<string, StoredRecord>): Held[] {
   return entries.flatMap((entry) => {
     const record = records.get(placeKey(entry));
@@ -70,16 +43,16 @@ export function meaningOf(rule: ClashRule, entries: HeldEntry[], records: Map<st
   return choose(rule, heldBy(entries, records));
 }
 
+/** For each code, where the store has it. */
+export function entriesInStore(read: Reader, store: Store, codes: string[]): Promise<HeldEntry[][]> {
+  const find = async (keys: string[]): Promise<HeldEntry[]> =>
+    (await readEntries(read, keys)).filter(({ location_id }) => includesLocation(store, location_id));
+  return searchCodes(find, codes);
+}
+
 /** What each code means in the store, as a snapshot or transaction sees it. */
 export async function resolveInStore(read: Knex, store: Store, codes: string[]): Promise<Meaning[]> {
-  const readings = codes.map(allReadings);
-  const entries = await entriesUnder(read, keysOf(readings.flat()));
-  const holding = [...new Set(entries.map(({ location_id }) => location_id))];
-  const members = new Set(await memberRows(read, store).whereIn('id', holding).pluck('id'));
-  const best = bestOfEach(
-    readings,
-    entries.filter(({ location_id }) => members.has(location_id)),
-  );
+  const best = await entriesInStore(read, store, codes);
   const records = await recordsAt(read, best.flat());
   return best.map((ofCode) => meaningOf(store.on_clash, ofCode, records));
 }

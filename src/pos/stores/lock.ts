@@ -1,9 +1,11 @@
 import { commitAll, hasChanged, type Author, type Change, type ChangesetKind } from '../../database/commit.js';
 import type { Database, Transaction } from '../../database/database.data.js';
 import type { Ids } from '../../database/ids.js';
+import { readStore } from '../../database/stores.js';
 import { Problem } from '../../values/problem.js';
 import type { Meaning } from '../lookup/match.js';
-import { openShelves, type Outlet, type Shelves } from '../lookup/outlet.js';
+import { openShelves, shelvesOf, type Outlet, type Shelves } from '../lookup/outlet.js';
+import { entriesInStore } from './holders.js';
 
 const MOST_TRIES = 8;
 
@@ -31,12 +33,12 @@ export async function withHolders<Result>(
   codes: string[],
   work: (locked: Locked) => Promise<Result>,
 ): Promise<Result> {
-  const look = (): Promise<number[]> =>
-    db.snapshot(async (read) => locationsOf(await (await openShelves(read, outlet)).resolve(codes)));
+  const look = async (): Promise<number[]> =>
+    (await entriesInStore(db, await readStore(db, outlet.id), codes)).flat().map(({ location_id }) => location_id);
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     const locationIds = outlet.kind === 'store' ? await look() : [outlet.id];
     const done = await commitAll(db, locationIds, author, kind, async (changes, trx) => {
-      const shelves = await openShelves(trx, outlet);
+      const shelves = outlet.kind === 'store' ? await openShelves(trx, outlet) : shelvesOf(trx, outlet.id);
       const meanings = await shelves.resolve(codes);
       if (!locationsOf(meanings).every((id) => changes.has(id))) return null;
       return { result: await work({ db, trx, changes, shelves, meanings }) };

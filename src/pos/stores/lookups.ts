@@ -1,10 +1,10 @@
 // A lookup in a store reads the index of codes, and then only the records that have the code.
 import type { Database } from '../../database/database.data.js';
 import { notFound } from '../../database/ids.js';
-import { UNMADE } from '../../database/location-tables.js';
-import { includesLocation, readStore, type ClashRule, type Store } from '../../database/stores.js';
+import { padded } from '../../database/statements.js';
+import { includesLocation, IS_ON_SALE, readStore, type ClashRule, type Store } from '../../database/stores.js';
 import type { StoredRecord } from '../../inventory/index.js';
-import { padded, readPlaced } from '../lookup/lookup.db.js';
+import { readPlaced } from '../lookup/lookup.db.js';
 import { bestEntries, keysOf, type Meaning, type Reading } from '../lookup/match.js';
 import { meaningOf, placeKey, resolveInStore, type HeldEntry } from './holders.js';
 
@@ -26,7 +26,7 @@ export async function readInStore(db: Database, id: number, keys: string[]): Pro
   const rows = await db.prepared<StoreEntry & { location_ids: string | null; on_clash: ClashRule }>(
     `select s.location_ids, s.on_clash, c.code, c.kind, c.location_id, c.record_id, l.revision, l.settings_revision
      from stores s left join codes c on c.code in (${marks})
-     left join locations l on l.id = c.location_id and l.archived_at is null and l.on_sale = 1 and l.table_version > ${UNMADE}
+     left join locations l on l.id = c.location_id and ${IS_ON_SALE}
      where s.id = ${id}`,
     values,
   );

@@ -1,0 +1,73 @@
+// SQLite has one writer, and each commit waits for the disk. Work that waits for its turn can share that wait.
+import { setImmediate as breathe } from 'node:timers/promises';
+import type Sqlite from 'better-sqlite3';
+import type { Dialect, Transaction } from '../database.data.js';
+import { runOn } from './statements.js';
+
+/** The driver is synchronous, so no lookup is answered while a group is written. It takes no more work after this long. */
+const LONGEST_GROUP_MS = 20;
+
+interface Piece {
+  work(trx: Transaction): Promise<unknown>;
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** Does one piece, wholly or not at all. Answers with the way to tell its caller. */
+async function attempt(trx: Transaction, connection: Sqlite.Database, piece: Piece): Promise<() => void> {
+  runOn(connection, 'savepoint piece');
+  try {
+    const result = await piece.work(trx);
+    runOn(connection, 'release piece');
+    return () => piece.resolve(result);
+  } catch (error) {
+    // On a full disk SQLite has rolled the whole group back.
+    if (!connection.inTransaction) throw error;
+    connection.exec('rollback to piece; release piece');
+    return () => piece.reject(error);
+  }
+}
+
+/** Nobody is answered before the commit, not even with a refusal: that may rest on what a neighbour wrote. */
+export function groupCommits(transaction: Dialect['transaction']): Dialect['transaction'] {
+  const waiting: Piece[] = [];
+  let writing = false;
+
+  async function writeGroup(): Promise<void> {
+    const group: Piece[] = [];
+    try {
+      const answers = await transaction(async (trx) => {
+        // A transaction may be run again.
+        waiting.unshift(...group.splice(0));
+        const connection: Sqlite.Database = await trx.client.acquireConnection();
+        const deadline = performance.now() + LONGEST_GROUP_MS;
+        const attempted = [];
+        do {
+          const piece = waiting.shift() as Piece;
+          group.push(piece);
+          attempted.push(await attempt(trx, connection, piece));
+        } while (waiting.length && performance.now() < deadline);
+        return attempted;
+      });
+      for (const answer of answers) answer();
+    } catch (error) {
+      for (const piece of group.length ? group : waiting.splice(0)) piece.reject(error);
+    }
+  }
+
+  async function writeAll(): Promise<void> {
+    writing = true;
+    while (waiting.length) {
+      // Lets in the requests that have arrived meanwhile.
+      await breathe();
+      await writeGroup();
+    }
+    writing = false;
+  }
+
+  return <Result>(work: (trx: Transaction) => Promise<Result>) =>
+    new Promise<Result>((resolve, reject) => {
+      waiting.push({ work, resolve, reject });
+      if (!writing) void writeAll();
+    });
+}

@@ -1,0 +1,35 @@
+import type Sqlite from 'better-sqlite3';
+import { LRUCache } from 'lru-cache';
+import type { SqlValue } from '../database.data.js';
+
+/** Each location's table has statements of its own. */
+const MOST_STATEMENTS = 2000;
+
+type Runner = (values: readonly SqlValue[]) => object[];
+
+function runnerOf(statement: Sqlite.Statement): Runner {
+  if (!statement.reader) return (values) => (statement.run(values), []);
+  // The driver is slower at making row objects than this is.
+  const names = statement
+    .raw()
+    .columns()
+    .map(({ name }) => name);
+  const blank = Object.fromEntries<unknown>(names.map((name) => [name, null]));
+  return (values) =>
+    (statement.all(values) as unknown[][]).map((cells) => {
+      const row = { ...blank };
+      for (let index = 0; index < names.length; index++) row[names[index] as string] = cells[index];
+      return row;
+    });
+}
+
+const prepared = new WeakMap<Sqlite.Database, LRUCache<string, Runner>>();
+
+/** Runs a statement that the connection keeps prepared, and answers with its rows. */
+export function runOn<Row>(connection: Sqlite.Database, sql: string, values: readonly SqlValue[] = []): Row[] {
+  let runners = prepared.get(connection);
+  if (!runners) prepared.set(connection, (runners = new LRUCache({ max: MOST_STATEMENTS })));
+  let runner = runners.get(sql);
+  if (!runner) runners.set(sql, (runner = runnerOf(connection.prepare(sql))));
+  return runner(values) as Row[];
+}
