@@ -8508,8 +8508,8 @@ components:
                 description: A barcode as a scanner sends it, a substitute code or a SKU
               quantity:
                 anyOf:
-                  - type: string
                   - type: number
+                  - type: string
                 default: 1
                 description: How many times it was scanned, or a weight. A negative quantity is a return
                 example: 1
@@ -8781,8 +8781,8 @@ components:
           default: add
         quantity:
           anyOf:
-            - type: string
             - type: number
+            - type: string
           description: How many of what was scanned. 1 if left out, but `set` needs it
           example: 1
       required:
@@ -10502,8 +10502,8 @@ components:
           example: x7J8kLm9N2pQr4Tv
         quantity:
           anyOf:
-            - type: string
             - type: number
+            - type: string
           default: 1
           description: How many of what was scanned
           example: 1
@@ -10605,8 +10605,8 @@ components:
       properties:
         quantity:
           anyOf:
-            - type: string
             - type: number
+            - type: string
           example: 1
         damaged:
           anyOf:

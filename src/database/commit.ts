@@ -184,17 +184,17 @@ export async function commitAll<Result>(
 ): Promise<Result> {
   const ids = [...new Set(locationIds)].sort((a, b) => a - b);
   async function write(trx: Transaction): Promise<{ result: Result; made: Change[] }> {
-      const begun = [];
-      for (const id of ids) begun.push(await begin(db, trx, id, kind));
-      const result = await work(new Map(begun.map(([change]) => [change.location.id, change])), trx);
-      for (const [change, before] of begun) {
-        for (const step of change.lastly) await step(change);
-        if (hasChanged(change)) await recordChangeset(change, before, author);
-        // With no changeset there is nothing to undo, and the revision's number goes to the next.
-        else if (change.restated)
-          await trx('restatements').where({ location_id: before.id, revision: change.revision }).delete();
-      }
-      return { result, made: begun.map(([change]) => change).filter(hasChanged) };
+    const begun = [];
+    for (const id of ids) begun.push(await begin(db, trx, id, kind));
+    const result = await work(new Map(begun.map(([change]) => [change.location.id, change])), trx);
+    for (const [change, before] of begun) {
+      for (const step of change.lastly) await step(change);
+      if (hasChanged(change)) await recordChangeset(change, before, author);
+      // With no changeset there is nothing to undo, and the revision's number goes to the next.
+      else if (change.restated)
+        await trx('restatements').where({ location_id: before.id, revision: change.revision }).delete();
+    }
+    return { result, made: begun.map(([change]) => change).filter(hasChanged) };
   }
   const alone = ids.reduceRight(
     (inner, id) => () => inTurn(db.ids.encode('location', id), inner),

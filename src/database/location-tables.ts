@@ -43,7 +43,8 @@ export async function makeRecordTable(
 
 async function drop(schema: Knex, id: number): Promise<void> {
   await schema.schema.dropTableIfExists(recordTable(id));
-  for (const table of ['codes', 'history', 'changesets']) await schema(table).where({ location_id: id }).delete();
+  for (const table of ['codes', 'former_codes', 'edits', 'history', 'changesets'])
+    await schema(table).where({ location_id: id }).delete();
   // Other tables hold their location by a cascading foreign key.
   await schema('locations').where({ id }).delete();
 }

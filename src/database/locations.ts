@@ -1,4 +1,5 @@
 import type { Knex } from 'knex';
+import { LRUCache } from 'lru-cache';
 import { Problem } from '../values/problem.js';
 import type { Database } from './database.data.js';
 import { notFound } from './ids.js';
@@ -40,8 +41,14 @@ export function settingOf<Value>(settings: Settings, setting: Setting<Value>): V
   return (settings[setting.name] as Value | undefined) ?? setting.initial;
 }
 
+/** Every receipt reads its locations, and their settings seldom change. The text says whether they have. */
+const parsed = new LRUCache<number, { text: string; settings: Settings }>({ max: 500 });
+
 export function toLocation(row: LocationRow): Location {
-  return { ...row, settings: JSON.parse(row.settings) };
+  let known = parsed.get(row.id);
+  if (known?.text !== row.settings)
+    parsed.set(row.id, (known = { text: row.settings, settings: JSON.parse(row.settings) }));
+  return { ...row, settings: known.settings };
 }
 
 /** The locations that exist: not those whose table is still being made or dropped. */

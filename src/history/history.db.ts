@@ -1,5 +1,6 @@
 import type { Knex } from 'knex';
 import { notFound } from '../database/ids.js';
+import { execute, selectAmong, usingIndex } from '../database/statements.js';
 import { readPage } from '../http/page.js';
 import type { Page } from '../http/schemas.js';
 import type { Changeset, HistoryQuery } from './history.data.js';
@@ -25,6 +26,19 @@ export async function findChangeset(read: Knex, locationId: number, revision: nu
   const row = await withTakings(read, locationId).where({ revision }).first();
   if (!row) throw notFound('changeset');
   return toChangeset(row);
+}
+
+export type Heading = Pick<Changeset, 'revision' | 'kind' | 'actor' | 'created_at' | 'details'>;
+
+/** By revision: who made each of these changesets, when and why. */
+export async function headingsOf(read: Knex, locationId: number, revisions: number[]): Promise<Map<number, Heading>> {
+  const rows = await selectAmong<ChangesetRow>(
+    read,
+    revisions,
+    (marks) =>
+      `select revision, kind, actor, created_at, details from changesets where location_id = ${locationId} and revision in (${marks})`,
+  );
+  return new Map(rows.map((row) => [row.revision, { ...row, details: JSON.parse(row.details) }]));
 }
 
 /** Newest first. `among` keeps to the revisions that it selects. */
@@ -59,13 +73,12 @@ export async function changesetsBetween(
 
 /** The revision in force at a time; 0 before the first. */
 export async function revisionAt(read: Knex, locationId: number, time: number): Promise<number> {
-  const row = await changesets(read, locationId)
-    .where('created_at', '<=', time)
-    .orderBy([
-      { column: 'created_at', order: 'desc' },
-      { column: 'revision', order: 'desc' },
-    ])
-    .first('revision');
+  const [row] = await execute<{ revision: number }>(
+    read,
+    `select revision from changesets ${usingIndex(read, 'changesets_by_time')} where location_id = ? and created_at <= ?
+     order by created_at desc, revision desc limit 1`,
+    [locationId, time],
+  );
   return row?.revision ?? 0;
 }
 

@@ -5,10 +5,10 @@ import { openListeners } from './events/listeners.js';
 import { HistoryEndpoint } from './history.endpoint.js';
 import { storeChannel } from './stores/channel.js';
 
-export { findChangeset, revisionAt } from './history.db.js';
+export { headingsOf, revisionAt, type Heading } from './history.db.js';
 export { sharingSince } from './sharing.js';
 export { movesBetween, standingOf, timeOfStoreRevision, type Move, type Standing } from './stores/revisions.js';
-export { recordAtRevision, versionsOf } from './versions.db.js';
+export { recordAtRevision, spellsOf } from './versions.db.js';
 
 export const history: Feature = {
   open(services) {

@@ -1,6 +1,8 @@
 // A record's latest version is in its location's table and its earlier ones are in `history`. These queries read both.
 import type { Knex } from 'knex';
+import { bitsOf, type Aspect } from '../database/edits.js';
 import { recordTable } from '../database/location-tables.js';
+import { execute, usingIndex } from '../database/statements.js';
 import { STORED_FIELDS, type StoredRecord } from '../inventory/index.js';
 import type { Step } from './history.data.js';
 
@@ -62,6 +64,22 @@ export function revisionsTouching(read: Knex, locationId: number, id: number): K
     ]);
 }
 
+async function latestVersion(read: Knex, locationId: number, id: number): Promise<StoredRecord | undefined> {
+  return (await execute<StoredRecord>(read, `select * from ${recordTable(locationId)} where id = ?`, [id]))[0];
+}
+
+/** The first of a record's versions that was replaced or deleted after a revision. */
+async function firstSuperseded(
+  read: Knex,
+  locationId: number,
+  id: number,
+  after: number,
+): Promise<StoredRecord | undefined> {
+  const sql = `select ${STORED_FIELDS.join()} from history ${usingIndex(read, 'history_by_record')}
+    where location_id = ? and id = ? and superseded_by > ? order by superseded_by limit 1`;
+  return (await execute<StoredRecord>(read, sql, [locationId, id, after]))[0];
+}
+
 /** The record as a revision left it, or null if it did not exist then. */
 export async function recordAtRevision(
   read: Knex,
@@ -69,26 +87,44 @@ export async function recordAtRevision(
   id: number,
   revision: number,
 ): Promise<StoredRecord | null> {
-  const current: StoredRecord | undefined = await read(recordTable(locationId)).where({ id }).first();
+  const current = await latestVersion(read, locationId, id);
   if (current && current.revision <= revision) return current;
-  const earlier: StoredRecord | undefined = await superseded(read, locationId)
-    .where({ id })
-    .where('superseded_by', '>', revision)
-    .orderBy('superseded_by')
-    .first(STORED_FIELDS);
+  const earlier = await firstSuperseded(read, locationId, id, revision);
   return earlier && earlier.revision <= revision ? earlier : null;
 }
 
-/** Every version of a record, oldest first, with the revision that replaced or deleted it. Give it a snapshot. */
-export async function versionsOf(
+/** A run of versions that agree in some fields, from `revision` on. `deleted` says how `superseded_by` ended it. */
+type Spell<Field extends keyof StoredRecord> = Pick<StoredRecord, Field | 'revision'> & {
+  superseded_by: number | null;
+  deleted: number;
+};
+
+/** What these fields of a record have been, oldest first. Two neighbours may be alike. Give it a snapshot. */
+export async function spellsOf<Field extends Aspect & keyof StoredRecord>(
   read: Knex,
   locationId: number,
   id: number,
-): Promise<(StoredRecord & { superseded_by: number | null })[]> {
-  const earlier = await superseded(read, locationId)
-    .where({ id })
-    .orderBy('superseded_by')
-    .select('superseded_by', ...STORED_FIELDS);
-  const current = await read(recordTable(locationId)).where({ id }).first();
-  return current ? [...earlier, { ...current, superseded_by: null }] : earlier;
+  fields: readonly Field[],
+): Promise<Spell<Field>[]> {
+  const ended = await execute<Spell<Field>>(
+    read,
+    `select h.superseded_by, h.deleted, h.revision, h.${fields.join(', h.')} from edits e cross join history h
+     where e.location_id = ? and e.withdrawn in (0, 1) and e.id = ? and e.aspects & ${bitsOf(fields)} > 0
+       and h.location_id = e.location_id and h.superseded_by = e.superseded_by and h.id = e.id`,
+    [locationId, id],
+  );
+  // A revision that wrote the record and then repriced it has two notes.
+  const spells = [...new Map(ended.map((spell) => [spell.superseded_by, spell])).values()].sort(
+    (a, b) => a.revision - b.revision,
+  );
+  const current = await latestVersion(read, locationId, id);
+  if (current) spells.push(Object.assign(current, { superseded_by: null, deleted: 0 }));
+  // So far each has the revision of its last version.
+  for (const [at, spell] of spells.entries()) {
+    const previous = spells[at - 1];
+    const after = previous?.superseded_by ?? 0;
+    if (previous && !previous.deleted) spell.revision = after;
+    else spell.revision = (await firstSuperseded(read, locationId, id, after))?.revision ?? spell.revision;
+  }
+  return spells;
 }

@@ -15,9 +15,10 @@ const COMPRESSORS = {
 
 /** Compresses the answer where the client takes that and it is worth it. */
 export function compress(ctx: Context): void {
-  if (!ctx.body || ctx.respond === false || ctx.headerSent) return;
-  if (Object.getPrototypeOf(ctx.body) === Object.prototype || Array.isArray(ctx.body))
-    ctx.body = JSON.stringify(ctx.body);
+  const { response } = ctx;
+  const body: unknown = response.body;
+  if (!body || ctx.respond === false || response.headerSent) return;
+  if (Object.getPrototypeOf(body) === Object.prototype || Array.isArray(body)) response.body = JSON.stringify(body);
   if (Number(ctx.res.getHeader('content-length')) < LEAST_BYTES || !COMPRESSIBLE.test(ctx.type)) return;
   // Ranges count the stored bytes.
   if (ctx.res.hasHeader('accept-ranges') || ctx.res.hasHeader('content-encoding') || ctx.status === 304) return;

@@ -29,7 +29,8 @@ const CLIENT_LEFT = /^(ERR_STREAM_PREMATURE_CLOSE|ERR_STREAM_UNABLE_TO_PIPE|ECON
 
 /** Headers, query strings and bodies are never logged. Tills make thousands of reads, so those show only at debug. */
 function logRequest(log: Logger, ctx: Context, ms: number, problem: Problem | undefined): void {
-  const { method, status } = ctx;
+  const { method } = ctx.request;
+  const { status } = ctx.response;
   const routine = (method === 'GET' || method === 'HEAD') && (status < 400 || status === 404);
   const level = status >= 500 ? 'warn' : routine || status === 429 ? 'debug' : 'info';
   if (!log.isLevelEnabled(level)) return;
@@ -41,7 +42,10 @@ function logRequest(log: Logger, ctx: Context, ms: number, problem: Problem | un
   );
 }
 
-/** What happens before and after every answer. It is one function because a lookup pays for each layer. */
+/**
+ * What happens before and after every answer. It is one function because a lookup pays for each layer. For the same reason
+ * it goes to `ctx.request` and `ctx.response`, and not through the slower accessors of `ctx`.
+ */
 function envelope({ log, stopping }: Services, { gate, limits, metrics, settings }: Guards): Middleware {
   const findClient = clientFinder(settings.proxies);
   const cacheControlFor = cachePolicy(settings.rules.cache_control);
@@ -73,7 +77,7 @@ function envelope({ log, stopping }: Services, { gate, limits, metrics, settings
       // Told so, a till opens a new connection, instead of sending its next request into one that is being closed.
       if (stopping.aborted) ctx.set('Connection', 'close');
       const ms = performance.now() - started;
-      metrics.countRequest(ctx.method, visit.route, ctx.status, ms / 1000);
+      metrics.countRequest(ctx.request.method, visit.route, ctx.response.status, ms / 1000);
       logRequest(log, ctx, ms, problem);
     }
   };
@@ -82,7 +86,7 @@ function envelope({ log, stopping }: Services, { gate, limits, metrics, settings
 /** A request target may be a whole URL, and one that cannot be read. */
 function pathOf(ctx: Context): string {
   try {
-    return ctx.path ?? '/';
+    return ctx.request.path ?? '/';
   } catch {
     ctx.url = '/';
     throw new Problem(400, 'invalid_url', 'The request does not name a valid URL.');

@@ -36,6 +36,8 @@ export interface Declaration<Query = unknown, Body = unknown, Answer = unknown> 
   status?: number;
   /** The JSON answer. */
   response?: z.ZodType<unknown, z.ZodTypeDef, Answer>;
+  /** The JSON answer has an ETag, and If-None-Match is honoured. */
+  etag?: boolean;
   /** The media types of an answer that is not JSON. The handler sets `ctx.type` and returns text, bytes or a stream. */
   produces?: readonly string[];
   /** The headers that the handler sets on an answer that is no error. Those of any such answer are added. */

@@ -5,6 +5,7 @@ import { findLocation, type Location } from '../database/locations.js';
 import { readStore, type Store } from '../database/stores.js';
 import { Problem } from '../values/problem.js';
 import { reaches, reachesStore, type Actor } from './actor.js';
+import { sendWithEtag } from './etag.js';
 import { visitOf, type Caller, type Gate, type Visit } from './gate.js';
 import { readJson } from './json-body.js';
 import type { Metrics } from './monitor/metrics.js';
@@ -129,7 +130,7 @@ export function serveRoutes(
     const store = located && declaration.takesStore && db.ids.isOf('store', id) ? await storeFor(db, actor, id) : null;
     const location = (located && !store ? await locationFor(db, actor, id) : undefined) as Location;
     if (declaration.refuses) refuseParameters(ctx, declaration.refuses);
-    const query = declaration.query && validate(declaration.query, ctx.query, 'query');
+    const query = declaration.query && validate(declaration.query, ctx.request.query, 'query');
     const body = declaration.body && validate(declaration.body, await readJson(ctx, timeoutMs), 'body');
     requireAcceptable(ctx, declaration, [query, body]);
     if (declaration.tag === 'Access') ctx.set('Cache-Control', 'no-store');
@@ -140,18 +141,19 @@ export function serveRoutes(
       metrics.openStreams.inc();
       ctx.res.once('close', () => metrics.openStreams.dec());
     }
-    ctx.status = successStatus(declaration);
+    ctx.response.status = successStatus(declaration);
     const answer = await handle({ ctx, actor, location, store, param, query, body });
-    if (answer !== undefined) ctx.body = answer;
+    if (declaration.etag) sendWithEtag(ctx, actor, answer);
+    else if (answer !== undefined) ctx.body = answer;
     if (declaration.method !== 'get' && !declaration.roles?.length) await gate.audit(ctx, declaration);
   }
 
   return (ctx, next) => {
-    const { path } = ctx;
+    const { path, method } = ctx.request;
     const layer = sections.get(sectionOf(path))?.stack.find((layer) => layer.match(path));
     const methods = paths.get(layer?.path);
     if (!layer || !methods) return next();
-    const route = methods.get(ctx.method);
+    const route = methods.get(method);
     if (!route) return refuseMethod(ctx, [...methods.keys(), 'OPTIONS'].sort());
     visitOf(ctx).route = route.declaration.path;
     return serve(ctx, route, layer.params(path, layer.captures(path)));

@@ -16,7 +16,11 @@ export async function findRecord(read: Knex, locationId: number, id: number): Pr
 
 /** Those of the records that exist, in the order asked for. */
 export async function findRecords(read: Knex, locationId: number, ids: number[]): Promise<StoredRecord[]> {
-  const records = await selectAmong<StoredRecord>(read, ids, (marks) => `select * from ${recordTable(locationId)} where id in (${marks})`);
+  const records = await selectAmong<StoredRecord>(
+    read,
+    ids,
+    (marks) => `select * from ${recordTable(locationId)} where id in (${marks})`,
+  );
   const found = new Map(records.map((record) => [record.id, record]));
   return ids.flatMap((id) => found.get(id) ?? []);
 }

@@ -1,4 +1,5 @@
 import type { Change } from '../database/commit.js';
+import { notesOn } from '../database/edits.js';
 import { recordTable } from '../database/location-tables.js';
 import { derivedFrom, deriverFor } from './derive.js';
 import { recordsInBatches } from './inventory.db.js';
@@ -19,6 +20,9 @@ async function store(change: Change, moves: Move[], fields: (keyof Derived)[]): 
   // A record that this change has written has its version already, which is corrected in place.
   const unwritten = moves.filter(({ from }) => from.revision !== revision).map(({ id }) => id);
   await keepInHistory(change, unwritten, false);
+  const notes = notesOn(location.id);
+  for (const { id, from, to } of moves) notes.rederived(id, from, to, revision);
+  await notes.store(db, trx);
   change.counts.updated += unwritten.length;
   await db.updateRows(trx, recordTable(location.id), ids, { ...values, revision: ids.map(() => revision) });
 }

@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Change } from '../database/commit.js';
+import { notesOn } from '../database/edits.js';
 import { recordTable } from '../database/location-tables.js';
 import type { Quantity } from '../values/quantity.js';
 import { statementOf, storedStatement, withCount, type Statement } from '../values/statement.js';
@@ -45,6 +46,9 @@ async function writeBatch(change: Change, changed: Versions[], vetted: boolean):
   await indexCodes(change, changed, vetted);
   await keepInHistory(change, updated, false);
   await keepInHistory(change, removed, true);
+  const notes = notesOn(location.id);
+  for (const { before, after } of changed) if (before) notes.replaced(before, after, change.revision);
+  await notes.store(db, trx);
   if (removed.length) await trx(table).whereIn('id', removed).delete();
   if (rows.length) await db.writeRows(trx, 'replace', table, STORED_FIELDS, rows);
   counts.added += rows.length - updated.length;

@@ -63,6 +63,15 @@ export function statementOf(record: WithStatement): Statement | null {
   return Object.assign(statement, JSON.parse(record.stated));
 }
 
+/** Sales take a record with no quantity below zero, which says no more of what is left than before. */
+export function isUncounted(record: WithStatement): boolean {
+  const statement = (record.quantity ?? 0) < 0 ? statementOf(record) : null;
+  return record.quantity === null || (statement?.quantity === null && statement.counted === null);
+}
+
+/** Stock that was never counted is not known to be gone. */
+export const isInStock = (record: WithStatement): boolean => (record.quantity ?? 0) > 0 || isUncounted(record);
+
 /** The stored form, which holds only beside these values of the record. */
 export function storedStatement(statement: Statement | null, record: StatedValues): string | null {
   if (!statement) return null;

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import mysql from 'mysql2/promise';
 import { restore } from '../../dist/backup/index.js';
+import { assertPastAgrees } from '../history/past.js';
 import { clientFor } from '../support/client.js';
 import { narrowed, useStores, withService } from './stores.js';
 
@@ -26,6 +27,7 @@ for (const version of readdirSync(STORED)) {
       assert.deepEqual([pan.description, pan.price, pan.quantity], ['14" frying pan', '6.99', 7]);
 
       const [{ id, revision }] = answers['/api/list'].data;
+      await assertPastAgrees(api, id);
       assert.equal((await api.get(`/api/inventory/${id}?query=creme`)).total, 1);
       assert.equal((await api.patch(`/api/inventory/${id}/${pan.id}`, { quantity: 1 })).revision, revision + 1);
     }

@@ -1,5 +1,5 @@
 // What vendors stated, the sales ledger, stores and check-ins.
-import { addColumns } from './columns.js';
+import { addColumns, allKey } from './columns.js';
 import type { Migration } from '../database.data.js';
 
 /** In a location's table and in history alike. */
@@ -25,6 +25,17 @@ export const CORE_2: Migration = {
       for (const json of ['stated_before', 'stated_after']) table.text(json, 'mediumtext');
       table.primary(['location_id', 'revision', 'record_id']);
     });
+
+    // Two indexes of history, which leave out what sales write. Like `codes`, their rows are all key.
+    // `edits` has the `aspects` that a revision changed in a record: see ../edits.ts. `withdrawn` is 1 where a till
+    // may have to drop an item: the record lost its price, changed a code or was deleted.
+    await schema.raw(`create table if not exists edits (
+      location_id integer not null, withdrawn tinyint not null, id bigint not null, superseded_by bigint not null,
+      aspects integer not null, primary key (location_id, withdrawn, id, superseded_by, aspects)) ${allKey(dialect)}`);
+    // Each key that a record has given up, and with which revision.
+    await schema.raw(`create table if not exists former_codes (
+      code varchar(512) not null, location_id integer not null, record_id bigint not null, superseded_by bigint not null,
+      primary key (code, location_id, record_id, superseded_by)) ${allKey(dialect)}`);
 
     await dialect.createTable(schema, 'stores', (table) => {
       table.increments('id');

@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Knex } from 'knex';
 import type { Migration } from '../database.data.js';
+import { allKey } from './columns.js';
 import { CORE_2 } from './core-2.js';
 
 /** What a version of a record holds, in a location's table and in history alike. A later change is a new migration. */
@@ -75,11 +76,9 @@ export const CORE_MIGRATIONS: Migration[] = [
         table.index(['location_id', 'revision', 'id'], 'history_by_revision');
       });
 
-      // The rows are all key. Without a rowid SQLite stores them once, as InnoDB does; knex cannot ask for that.
-      const storage = dialect.kind === 'sqlite' ? 'without rowid' : 'engine InnoDB charset utf8mb4 collate utf8mb4_bin';
       await schema.raw(`create table if not exists codes (
         code varchar(256) not null, location_id integer not null, kind tinyint not null, record_id bigint not null,
-        primary key (code, location_id, kind, record_id)) ${storage}`);
+        primary key (code, location_id, kind, record_id)) ${allKey(dialect)}`);
     },
   },
   CORE_2,

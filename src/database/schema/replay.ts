@@ -13,6 +13,7 @@ import {
   type WithStatement,
 } from '../../values/statement.js';
 import type { Dialect, SqlValue, Transaction } from '../database.data.js';
+import { notesOn } from '../edits.js';
 
 const RECORDS_A_BATCH = 500;
 
@@ -23,6 +24,9 @@ interface Version extends WithStatement {
   price: Money | null;
   department: string | null;
   added_at: number | null;
+  /** In history only. */
+  superseded_by?: number;
+  deleted?: number;
 }
 
 interface Changeset {
@@ -137,6 +141,14 @@ export async function replayHistory(schema: Knex, dialect: Dialect, location_id:
       if (!byRecord.get(version.id)?.push(version)) byRecord.set(version.id, [version]);
     }
     const sales = [...byRecord.values()].flatMap((versions) => replayRecord(versions, changesets));
+    const notes = notesOn(location_id);
+    for (const versions of byRecord.values()) {
+      for (const [at, version] of versions.entries()) {
+        const { superseded_by: revision, deleted } = version;
+        if (revision) notes.replaced(version, deleted ? null : (versions[at + 1] as Version), revision);
+      }
+    }
+    await notes.store(dialect, schema as Transaction);
     await write('replace', 'history', past);
     await write('replace', table, present);
     await write('insert', 'sales', sales);

@@ -43,7 +43,7 @@ function connect(file: string, connections: number, pragmas: string[]): Knex {
   });
 }
 
-const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+const quoted = (name: string): string => `"${name.includes('"') ? name.replaceAll('"', '""') : name}"`;
 
 const isBusy = (error: unknown): boolean => errorCode(error).startsWith('SQLITE_BUSY');
 
@@ -74,6 +74,8 @@ export async function openSqlite(file: string): Promise<Dialect> {
     'synchronous = FULL',
     'foreign_keys = on',
     'journal_size_limit = 67108864',
+    // Receipts write the same pages over and over, and a checkpoint copies each once.
+    'wal_autocheckpoint = 4000',
     'busy_timeout = 0',
   ]);
 
@@ -100,7 +102,7 @@ export async function openSqlite(file: string): Promise<Dialect> {
     },
     async writeRows(trx, verb, table, columns, rows) {
       const connection: Sqlite.Database = await trx.client.acquireConnection();
-      const sql = `${verb} into ${quoted(table)} (${columns.map(quoted).join()}) values (${columns.map(() => '?').join()})`;
+      const sql = `${verb} into ${quoted(table)} (${columns.map(quoted).join()}) values (?${',?'.repeat(columns.length - 1)})`;
       for (const row of rows) runOn(connection, sql, row);
     },
     async updateRows(trx, table, ids, values) {

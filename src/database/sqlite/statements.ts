@@ -1,3 +1,4 @@
+import { compileFunction } from 'node:vm';
 import type Sqlite from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
 import type { SqlValue } from '../database.data.js';
@@ -9,18 +10,13 @@ type Runner = (values: readonly SqlValue[]) => object[];
 
 function runnerOf(statement: Sqlite.Statement): Runner {
   if (!statement.reader) return (values) => (statement.run(values), []);
-  // The driver is slower at making row objects than this is.
-  const names = statement
+  // An object literal makes rows several times faster than the driver or a loop does. The names are those of our columns.
+  const members = statement
     .raw()
     .columns()
-    .map(({ name }) => name);
-  const blank = Object.fromEntries<unknown>(names.map((name) => [name, null]));
-  return (values) =>
-    (statement.all(values) as unknown[][]).map((cells) => {
-      const row = { ...blank };
-      for (let index = 0; index < names.length; index++) row[names[index] as string] = cells[index];
-      return row;
-    });
+    .map(({ name }, at) => `${JSON.stringify(name)}: cells[${at}]`);
+  const toRow = compileFunction(`return { ${members.join()} }`, ['cells']) as (cells: unknown) => object;
+  return (values) => statement.all(values).map(toRow);
 }
 
 const prepared = new WeakMap<Sqlite.Database, LRUCache<string, Runner>>();

@@ -34,7 +34,7 @@ function fits(rule: LimitRule, method: string, path: string): boolean {
 }
 
 /** Every spelling of a path that reaches a route must also reach its rules. */
-function plainPath({ path }: Context): string {
+function plainPath({ request: { path } }: Context): string {
   const decoded = path.includes('%') ? unescape(path) : path;
   return decoded.length > 1 && decoded.endsWith('/') ? decoded.slice(0, -1) : decoded;
 }
@@ -70,7 +70,8 @@ export function openLimits(services: Services, ownRules: LimitRule[]): Limits {
       const path = plainPath(ctx);
       if (!settings.enabled || path === '/health' || path === '/health/ready') return;
       const visit = visitOf(ctx);
-      const fitting = rules.filter((rule) => fits(rule, ctx.method, path) && clientOf(rule.by, visit));
+      const { method } = ctx.request;
+      const fitting = rules.filter((rule) => fits(rule, method, path) && clientOf(rule.by, visit));
       let fewest = Infinity;
       for (const { by, counter } of fitting.some((rule) => rule.override) ? fitting : [...fitting, general]) {
         const count = await counter.add(clientOf(by, visit) as string, 1);

@@ -26,7 +26,12 @@ export const IDEMPOTENCY_MIGRATIONS: Migration[] = [
 
 const keysOf = ({ kind }: Outlet): string => `${TABLES[kind]} where ${kind}_id = ?`;
 
-export async function recall(read: Reader, outlet: Outlet, keyDigest: string, since: number): Promise<Remembered | undefined> {
+export async function recall(
+  read: Reader,
+  outlet: Outlet,
+  keyDigest: string,
+  since: number,
+): Promise<Remembered | undefined> {
   const sql = `select * from ${keysOf(outlet)} and key_digest = ? and created_at >= ?`;
   return (await execute<Remembered>(read, sql, [outlet.id, keyDigest, since]))[0];
 }

@@ -91,8 +91,13 @@ export function createOnce(db: Database, lifetime: number): Once {
         const first = await recall(trx, outlet, keyDigest, since);
         if (first) return repeat(first);
         const answer = await work();
-        const digests = { key_digest: keyDigest, request_digest: requestDigest };
-        await remember(trx, outlet, { ...digests, answer: JSON.stringify(answer), created_at: Date.now() }, since);
+        const request = {
+          key_digest: keyDigest,
+          request_digest: requestDigest,
+          answer: JSON.stringify(answer),
+          created_at: Date.now(),
+        };
+        await remember(trx, outlet, request, since);
         return answer;
       });
     } catch (error) {

@@ -11,7 +11,7 @@ export const ScannedCode = textInput(MAX_SCAN_LENGTH, 1).describe(
   'A barcode as a scanner sends it, a substitute code or a SKU',
 );
 export const ScanQuantity = z
-  .union([z.string(), z.number()], { errorMap: () => ({ message: 'must be a number' }) })
+  .union([z.number(), z.string()], { errorMap: () => ({ message: 'must be a number' }) })
   .refine((given) => !looksScanned(String(given)), 'looks like a barcode. Scan into the code box, and type how many')
   // Not `pipe`, which loses a default in the OpenAPI description, so that the field shows as required.
   .transform((given, context) => {

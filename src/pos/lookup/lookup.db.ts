@@ -1,15 +1,12 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import type { Knex } from 'knex';
 import type { Database } from '../../database/database.data.js';
 import { recordTable, UNMADE } from '../../database/location-tables.js';
 import type { Location } from '../../database/locations.js';
-import { padded, selectAmong, type Reader } from '../../database/statements.js';
+import { execute, padded, selectAmong, type Reader } from '../../database/statements.js';
 import { IS_ON_SALE } from '../../database/stores.js';
 import type { StoredRecord } from '../../inventory/index.js';
 import { matchCodes, type Candidate, type Entry, type Match } from './match.js';
 
-const CODE_FIELDS = ['barcode', 'sku', 'substitutes'] as const;
-const RECORDS_PER_STATEMENT = 2000;
 /** SQLite joins 500 selects at most. */
 const SELECTS_PER_STATEMENT = 200;
 
@@ -40,9 +37,13 @@ export function readCandidates(
 }
 
 export function findCandidates(read: Knex, locationId: number, keys: string[]): Promise<Candidate[]> {
-  return selectAmong(read, keys, (marks) =>
-    `select c.code, c.kind, r.* from codes c cross join ${recordTable(locationId)} r
-     where c.code in (${marks}) and c.location_id = ${locationId} and r.id = c.record_id`);
+  return selectAmong(
+    read,
+    keys,
+    (marks) =>
+      `select c.code, c.kind, r.* from codes c cross join ${recordTable(locationId)} r
+     where c.code in (${marks}) and c.location_id = ${locationId} and r.id = c.record_id`,
+  );
 }
 
 /** For each code, the records that it means in this location, as a snapshot or transaction sees them. */
@@ -52,9 +53,13 @@ export function resolveCodes(read: Knex, locationId: number, codes: string[]): P
 
 /** The index entries under these keys in every location that is on sale. */
 export function readEntries(read: Reader, keys: string[]): Promise<PlacedEntry[]> {
-  return selectAmong(read, keys, (marks) =>
-    `select c.code, c.kind, c.location_id, c.record_id, l.name, l.settings_revision from codes c cross join locations l
-     where c.code in (${marks}) and l.id = c.location_id and ${IS_ON_SALE}`);
+  return selectAmong(
+    read,
+    keys,
+    (marks) =>
+      `select c.code, c.kind, c.location_id, c.record_id, l.name, l.settings_revision from codes c cross join locations l
+     where c.code in (${marks}) and l.id = c.location_id and ${IS_ON_SALE}`,
+  );
 }
 
 /** The records that these entries lead to, from however many locations' tables. */
@@ -78,23 +83,21 @@ export async function readPlaced(
   return records;
 }
 
-/** The codes that records had at a revision, for those that are now gone or have other codes. */
-export async function* recodedSince(
-  read: Knex,
-  location: Location,
-  revision: number,
-): AsyncGenerator<Pick<StoredRecord, 'id' | (typeof CODE_FIELDS)[number]>[]> {
-  if (revision === location.revision) return;
-  const differs = CODE_FIELDS.map((field) => `coalesce(h.${field}, '') <> coalesce(r.${field}, '')`);
-  for (let first = 1; first <= location.last_record_id; first += RECORDS_PER_STATEMENT) {
-    // Adding 0 keeps both databases on history's index by record.
-    yield await read({ h: 'history' })
-      .leftJoin({ r: recordTable(location.id) }, 'r.id', 'h.id')
-      .select('h.id', ...CODE_FIELDS.map((field) => `h.${field}`))
-      .where('h.location_id', location.id)
-      .whereBetween('h.id', [first, first + RECORDS_PER_STATEMENT - 1])
-      .whereRaw('h.revision + 0 <= ? and h.superseded_by + 0 > ?', [revision, revision])
-      .whereRaw(`(${differs.join(' or ')})`);
-    await breathe();
-  }
+export interface Holding {
+  location_id: number;
+  record_id: number;
+  /** The revision that took the code from the record. Null while it has it. */
+  superseded_by: number | null;
+  /** Whether stores sell from the location. */
+  on_sale: number;
+}
+
+/** Every record, of any location, that has or ever had one of these keys. */
+export function everHolding(read: Knex, keys: string[]): Promise<Holding[]> {
+  const { marks, values } = padded(keys);
+  const select = (table: string, until: string): string =>
+    `select c.location_id, c.record_id, ${until} as superseded_by, ${IS_ON_SALE} as on_sale
+     from ${table} c cross join locations l where c.code in (${marks}) and l.id = c.location_id`;
+  const sql = `${select('former_codes', 'c.superseded_by')} union all ${select('codes', 'null')}`;
+  return execute(read, sql, [...values, ...values]);
 }

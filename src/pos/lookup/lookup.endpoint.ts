@@ -1,11 +1,10 @@
 import type { Database } from '../../database/database.data.js';
-import { EVERYONE, type Actor } from '../../http/actor.js';
+import { EVERYONE } from '../../http/actor.js';
 import { route, type Call } from '../../http/route.js';
 import { reachableLocationId } from '../../http/router.js';
 import { pageOf, Paging, type Page } from '../../http/schemas.js';
 import { lookUpAsOf } from './as-of.js';
 import { priceBasket } from './basket.js';
-import { withEtag } from './etag.js';
 import { Basket, FoundRecord, IfNoneMatch, LookupQuery, PlacedRecord, Receipt } from './lookup.data.js';
 import type { Lookups } from './lookups.js';
 import { outletFor, outletOf } from './outlet.js';
@@ -16,6 +15,7 @@ const lookup = {
   roles: EVERYONE,
   headers: IfNoneMatch,
   sends: ['ETag'],
+  etag: true,
   alternatives: { 304: { description: 'The answer is still the one with that ETag.' } },
 } as const;
 
@@ -42,11 +42,8 @@ export class LookupEndpoint {
       409: 'Records at different prices share this SKU: `records` lists them. The location is archived.',
     },
   })
-  async within(call: Call<{ query: LookupQuery }>): Promise<FoundRecord> {
-    return withEtag(call, await this.find(call.actor, call.param('location_id'), call.param('code'), call.query.at));
-  }
-
-  private async find(actor: Actor, id: string, code: string, at: number | undefined): Promise<FoundRecord> {
+  async within({ actor, param, query: { at } }: Call<{ query: LookupQuery }>): Promise<FoundRecord> {
+    const [id, code] = [param('location_id'), param('code')];
     const { db, lookups } = this;
     if (at !== undefined) return lookUpAsOf(db, await outletFor(db, actor, id), actor, code, at);
     if (db.ids.isOf('store', id)) return lookups.inStore(db.ids.decode('store', id), actor, code);
@@ -64,8 +61,8 @@ export class LookupEndpoint {
     errors: { 400: '`at` was given, which only a lookup within a location takes.' },
     response: pageOf(PlacedRecord),
   })
-  async across(call: Call<{ query: Paging }>): Promise<Page<PlacedRecord>> {
-    return withEtag(call, await this.lookups.across(call.actor, call.param('code'), call.query));
+  across(call: Call<{ query: Paging }>): Promise<Page<PlacedRecord>> {
+    return this.lookups.across(call.actor, call.param('code'), call.query);
   }
 
   @route({

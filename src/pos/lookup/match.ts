@@ -62,7 +62,7 @@ export function toMatch(record: StoredRecord, { code, kind }: Entry): Match {
 const oldestFirst = (candidates: Candidate[]): Match[] =>
   candidates.sort((a, b) => a.id - b.id).map((candidate) => toMatch(candidate, candidate));
 
-export function bestMatches(readings: Reading[], candidates: Candidate[]): Match[] {
+function bestMatches(readings: Reading[], candidates: Candidate[]): Match[] {
   return oldestFirst(bestEntries(readings, candidates));
 }
 
@@ -74,8 +74,12 @@ export function bestOfEach<Row extends Entry>(readings: Reading[][], entries: Ro
 }
 
 /** The entries that each code means. Most are found as they stand, so other readings are tried only for the rest. */
-export async function searchCodes<Row extends Entry>(find: (keys: string[]) => Promise<Row[]>, codes: string[]): Promise<Row[][]> {
-  const search = async (readings: Reading[][]): Promise<Row[][]> => bestOfEach(readings, await find(keysOf(readings.flat())));
+export async function searchCodes<Row extends Entry>(
+  find: (keys: string[]) => Promise<Row[]>,
+  codes: string[],
+): Promise<Row[][]> {
+  const search = async (readings: Reading[][]): Promise<Row[][]> =>
+    bestOfEach(readings, await find(keysOf(readings.flat())));
   const own = await search(codes.map(ownReadings));
   if (own.every((entries) => entries.length)) return own;
   const other = await search(codes.map((code, at) => (own[at]?.length ? [] : allReadings(code))));

@@ -40,7 +40,7 @@ export function shelvesOf(read: Knex, id: number): Shelves {
     store: null,
     async resolve(codes) {
       return (await resolveCodes(read, id, codes)).map((found) => {
-        const matches = found.map((match) => ({ ...match, locationId: id }));
+        const matches = found.map(({ record, by, units }) => ({ record, by, units, locationId: id }));
         return { matches, holders: matches.slice(0, 1) };
       });
     },

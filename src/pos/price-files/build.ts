@@ -82,7 +82,7 @@ async function ofLocation(
   const { ids, deletions } = await changesSince(source, since);
   const everything =
     scope.everything ||
-    (showsDepartmentCodes(template) && (await settingChangedSince(read, id, DEPARTMENT_CODES, since)));
+    (showsDepartmentCodes(template) && (await settingChangedSince(read, location, DEPARTMENT_CODES, since)));
   async function* batches(): Contents['batches'] {
     for await (const records of recordsOf(source, everything ? null : ids)) {
       const ambiguous = await withAmbiguousSku(source, records);

@@ -1,14 +1,13 @@
 // What a till at some revision lacks. It may also have taken any version since, as when a file arrived but the answer
-// was lost. So this reads every version in history, where the change feed has only each record's last.
+// was lost. So every edit since counts, where the change feed has only each record's last version.
 import type { Knex } from 'knex';
-import { codesOf, type StoredRecord } from '../../inventory/index.js';
+import { codesOf, recordsWithIds, type Coded, type StoredRecord } from '../../inventory/index.js';
 import { barcodeKey } from '../../values/barcode.js';
-import { inStock } from '../stores/choose.js';
 import { entriesOf, reliesOnSku, type Entry } from './entries.js';
 import type { WriteLine } from './lines.js';
 import type { OutputTemplate } from './price-files.data.js';
-import { holdersOf, supersededSince, writtenSince } from './price-files.db.js';
-import { showsStock } from './templates.js';
+import { changedSince, editedVersions, holdersOf, withdrawnSince } from './price-files.db.js';
+import { aspectsShown, showsStock } from './templates.js';
 
 export interface Source {
   read: Knex;
@@ -25,98 +24,100 @@ export interface Changes {
   deletions: Map<string, string>;
 }
 
-/** All that a record has been since the revision. */
-interface Past {
-  /** Its fingerprint, if it existed at the revision and all its versions have the same. */
-  steady: string | null;
-  deletions: [key: string, line: string][];
-  codes: string[];
-}
-
 /** Tells a till's items apart, also among several locations. */
 export function keyOf({ key }: Entry, { template, locationId }: Source): string {
   return template.line_per === 'record' ? `${locationId}.${key}` : key;
 }
 
-/** Codes count even where no line shows them, since they decide whether another record's SKU is ambiguous. In a store,
- * so does all that decides which location's record is charged, or adds to that record's stock. */
-function fingerprint(record: StoredRecord, { template, write, inStore }: Source): string {
-  const lines = entriesOf(record, template).map((entry) => write(entry, 'upsert'));
-  const rank = inStore && [record.price, inStock({ record }), showsStock(template) && record.quantity];
-  return JSON.stringify([record.barcode, record.sku, record.substitutes, lines, rank]);
+function deletionsOf(record: StoredRecord, source: Source): [key: string, line: string | undefined][] {
+  return entriesOf(record, source.template).map((entry) => [keyOf(entry, source), source.write(entry, 'delete').text]);
 }
 
-export function deletionsOf(record: StoredRecord, source: Source): Past['deletions'] {
-  return entriesOf(record, source.template).flatMap((entry) => {
-    // A line that cannot be written never reached a till.
-    const { text } = source.write(entry, 'delete');
-    return text === undefined ? [] : [[keyOf(entry, source), text]];
-  });
-}
+const keysOf = (record: Coded): string[] => codesOf(record).map(({ key }) => key);
 
-const keysOf = (record: StoredRecord): string[] => codesOf(record).map(({ key }) => key);
-
-async function recall(source: Source, since: number): Promise<Map<number, Past>> {
-  const pasts = new Map<number, Past>();
-  for await (const versions of supersededSince(source.read, source.locationId, since)) {
+/** Deletes all that these records have been since the revision. Answers with the codes that they have had. */
+async function deletePast(
+  source: Source,
+  ids: number[],
+  since: number,
+  deletions: Changes['deletions'],
+): Promise<Set<string>> {
+  const codes = new Set<string>();
+  for await (const versions of editedVersions(source.read, source.locationId, ids, since)) {
     for (const version of versions) {
-      const [past, print] = [pasts.get(version.id), fingerprint(version, source)];
-      if (past?.steady === print) continue;
-      pasts.set(version.id, {
-        steady: version.revision <= since ? print : null,
-        deletions: [...new Map([...(past?.deletions ?? []), ...deletionsOf(version, source)])],
-        codes: [...new Set([...(past?.codes ?? []), ...keysOf(version)])],
-      });
+      // A line that cannot be written never reached a till.
+      for (const [key, line] of deletionsOf(version, source)) if (line !== undefined) deletions.set(key, line);
+      for (const key of keysOf(version)) codes.add(key);
     }
   }
-  return pasts;
+  return codes;
 }
 
-function listAgain(record: StoredRecord, source: Source, { ids, deletions }: Changes): void {
-  ids.add(record.id);
-  // Its SKU may have become ambiguous, and then its line has to go.
-  if (reliesOnSku(record, source.template))
-    for (const [key, line] of deletionsOf(record, source)) deletions.set(key, line);
-}
-
-/** The records that have changed themselves, and every code that they have had. */
-export async function ownChangesSince(source: Source, since: number): Promise<Changes & { codes: Set<string> }> {
-  const { read, locationId } = source;
-  const pasts = await recall(source, since);
-  const changes = { ids: new Set<number>(), deletions: new Map<string, string>(), codes: new Set<string>() };
-  const { deletions, codes } = changes;
-  for await (const records of writtenSince(read, locationId, since)) {
+/** Deletes what these records are now or, where that cannot be written, what they have been since the revision. */
+export async function deletePresent(
+  source: Source,
+  ids: number[],
+  since: number,
+  deletions: Changes['deletions'],
+): Promise<void> {
+  const unwritable = new Set<number>();
+  for await (const records of recordsWithIds(source.read, source.locationId, ids)) {
     for (const record of records) {
-      const steady = pasts.get(record.id)?.steady;
-      if (steady && steady === fingerprint(record, source)) {
-        pasts.delete(record.id);
-        continue;
+      for (const [key, line] of deletionsOf(record, source)) {
+        if (line === undefined) unwritable.add(record.id);
+        else deletions.set(key, line);
       }
-      listAgain(record, source, changes);
-      for (const key of keysOf(record)) codes.add(key);
     }
   }
-  for (const past of pasts.values()) {
-    for (const [key, line] of past.deletions) deletions.set(key, line);
-    for (const key of past.codes) codes.add(key);
+  await deletePast(source, [...unwritable], since, deletions);
+}
+
+interface OwnChanges extends Changes {
+  /** Those whose meaning may have changed. In a store, any change may let another location's record be charged. */
+  codes: Set<string>;
+  /** Those of `ids` that have only a SKU to go by. */
+  bySku: number[];
+}
+
+/** The records that have changed themselves. */
+export async function ownChangesSince(source: Source, since: number): Promise<OwnChanges> {
+  const { read, locationId, template, inStore } = source;
+  const deletions = new Map<string, string>();
+  const withdrawn = new Set(await withdrawnSince(read, locationId, since));
+  const codes = await deletePast(source, [...withdrawn], since, deletions);
+  const changes: OwnChanges = { ids: new Set(), deletions, codes, bySku: [] };
+  const aspects = aspectsShown(template);
+  if (inStore) aspects.push('in_stock');
+  for await (const records of changedSince(read, locationId, since, { aspects, stock: showsStock(template) })) {
+    for (const record of records) {
+      const isRecoded = record.added || withdrawn.has(record.id);
+      if (!isRecoded && !record.edited) continue;
+      changes.ids.add(record.id);
+      if (reliesOnSku(record, template)) changes.bySku.push(record.id);
+      if (isRecoded || inStore) for (const key of keysOf(record)) codes.add(key);
+    }
   }
   return changes;
 }
 
 export async function changesSince(source: Source, since: number): Promise<Changes> {
   const { read, locationId, template } = source;
-  const { codes, ...changes } = await ownChangesSince(source, since);
-  const { ids, deletions } = changes;
-  if (template.line_per === 'record') return changes;
+  const { ids, deletions, codes, bySku } = await ownChangesSince(source, since);
+  if (template.line_per === 'record') return { ids, deletions };
 
   // A code that a changed record took or gave up may be an unchanged record's SKU, whose line then comes or goes.
   for await (const holders of holdersOf(read, locationId, [...codes], ids)) {
-    for (const holder of holders) if (reliesOnSku(holder, template)) listAgain(holder, source, changes);
+    for (const { id } of holders.filter((holder) => reliesOnSku(holder, template))) {
+      ids.add(id);
+      bySku.push(id);
+    }
   }
+  // A SKU may have become ambiguous, and then its line has to go.
+  await deletePresent(source, bySku, since, deletions);
   // And a SKU that is to be deleted may be an unchanged record's barcode, which must stay.
   for await (const holders of holdersOf(read, locationId, [...deletions.keys()].map(barcodeKey), ids)) {
     for (const holder of holders)
       if (entriesOf(holder, template).some(({ key }) => deletions.has(key))) ids.add(holder.id);
   }
-  return changes;
+  return { ids, deletions };
 }

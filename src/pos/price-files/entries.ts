@@ -1,4 +1,4 @@
-import { substitutesOf, type StoredRecord } from '../../inventory/index.js';
+import { substitutesOf, type Coded, type StoredRecord } from '../../inventory/index.js';
 import { UNIT, type Quantity } from '../../values/quantity.js';
 import type { Offered } from '../stores/offered.js';
 import type { OutputTemplate } from './price-files.data.js';
@@ -13,7 +13,7 @@ export interface Entry {
   units: Quantity;
 }
 
-export function reliesOnSku(record: StoredRecord, template: OutputTemplate): boolean {
+export function reliesOnSku(record: Coded, template: OutputTemplate): boolean {
   return template.line_per === 'code' && record.barcode === null && record.sku !== null;
 }
 

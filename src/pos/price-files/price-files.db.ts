@@ -1,18 +1,20 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Knex } from 'knex';
+import { bitsOf, type Aspect } from '../../database/edits.js';
 import { recordTable } from '../../database/location-tables.js';
-import type { Setting } from '../../database/locations.js';
-import { recordsWithIds, type StoredRecord } from '../../inventory/index.js';
+import type { Location, Setting } from '../../database/locations.js';
+import { execute, selectAmong, usingIndex } from '../../database/statements.js';
+import { recordsWithIds, type Coded, type StoredRecord } from '../../inventory/index.js';
 
 const BATCH = 1000;
 
 /** The rows whose `column` is past `since`, in batches along the index on that column and the id. */
-async function* rowsPast<Column extends string>(
+async function* rowsPast<Found extends { id: number }, Column extends string>(
   rows: () => Knex.QueryBuilder,
   column: Column,
   since: number,
-): AsyncGenerator<StoredRecord[]> {
-  type Row = StoredRecord & Record<Column, number>;
+): AsyncGenerator<Found[]> {
+  type Row = Found & Record<Column, number>;
   let last: Row | undefined;
   for (;;) {
     // Two plain ranges, since neither database seeks well on one condition over both columns.
@@ -42,6 +44,59 @@ export function supersededSince(read: Knex, locationId: number, since: number): 
   return rowsPast(() => read('history').where('location_id', locationId), 'superseded_by', since);
 }
 
+/** The records that were deleted after a revision, lost their price or changed a code. */
+export async function withdrawnSince(read: Knex, locationId: number, since: number): Promise<number[]> {
+  const sql = 'select distinct id from edits where location_id = ? and withdrawn = 1 and superseded_by > ?';
+  return (await execute<{ id: number }>(read, sql, [locationId, since])).map(({ id }) => id);
+}
+
+/** These records' versions that were replaced or deleted after a revision, but for those that only a sale replaced. */
+export async function* editedVersions(
+  read: Knex,
+  locationId: number,
+  ids: number[],
+  since: number,
+): AsyncGenerator<StoredRecord[]> {
+  for (let start = 0; start < ids.length; start += BATCH) {
+    const versions = await selectAmong<StoredRecord>(
+      read,
+      ids.slice(start, start + BATCH),
+      (marks) =>
+        `select h.* from edits e cross join history h
+       where e.location_id = ${locationId} and e.withdrawn in (0, 1) and e.id in (${marks}) and e.superseded_by > ${since}
+         and h.location_id = e.location_id and h.superseded_by = e.superseded_by and h.id = e.id`,
+    );
+    yield versions.sort((a, b) => a.id - b.id || a.revision - b.revision);
+    await breathe();
+  }
+}
+
+/** What a till would notice. With `stock`, that is any change of the quantity. */
+export interface Watched {
+  aspects: Aspect[];
+  stock: boolean;
+}
+
+export type Written = Coded & { added: number; edited: number };
+
+/** The records there now that were written after a revision, and whether they have come or noticeably changed since. */
+export async function* changedSince(
+  read: Knex,
+  locationId: number,
+  since: number,
+  { aspects, stock }: Watched,
+): AsyncGenerator<Written[]> {
+  const table = recordTable(locationId);
+  const versions = `history h ${usingIndex(read, 'history_by_record')}
+    where h.location_id = ${locationId} and h.id = r.id and h.superseded_by > ${since}`;
+  const added = `coalesce((select h.revision from ${versions} order by h.superseded_by limit 1), r.revision) > ${since}`;
+  const edited = `exists (select 1 from edits e where e.location_id = ${locationId} and e.withdrawn = 0 and e.id = r.id
+    and e.superseded_by > ${since} and e.aspects & ${bitsOf(aspects)} > 0)`;
+  const moved = `exists (select 1 from ${versions} and coalesce(h.quantity, 0.5) <> coalesce(r.quantity, 0.5))`;
+  const columns = `r.id, r.revision, r.barcode, r.sku, r.substitutes, ${added} as added, ${edited}${stock ? ` or ${moved}` : ''} as edited`;
+  yield* rowsPast<Written, 'revision'>(() => read({ r: table }).select(read.raw(columns)), 'revision', since);
+}
+
 /** The records that have any of these keys in the index of codes now, but for those already known. */
 export async function* holdersOf(
   read: Knex,
@@ -65,13 +120,13 @@ export async function* holdersOf(
 
 export async function settingChangedSince<Value>(
   read: Knex,
-  locationId: number,
+  { id, settings_revision }: Location,
   { name }: Setting<Value>,
   since: number,
 ): Promise<boolean> {
   const changed: string[] = await read('changesets')
-    .where('location_id', locationId)
-    .where('revision', '>', since)
+    .where('location_id', id)
+    .whereBetween('revision', [since + 1, settings_revision])
     .whereNot('settings', '{}')
     .pluck('settings');
   return changed.some((settings) => name in JSON.parse(settings));

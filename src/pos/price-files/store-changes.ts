@@ -1,13 +1,13 @@
 // What a till at one of a store's revisions lacks: each location's own changes, and what they do to other locations' records.
 import type { Knex } from 'knex';
 import type { Standing } from '../../history/index.js';
-import { codesOf, recordsInBatches, recordsWithIds } from '../../inventory/index.js';
+import { codesOf, recordsInBatches } from '../../inventory/index.js';
 import { barcodeKey } from '../../values/barcode.js';
 import { textKey } from '../../values/text.js';
 import type { Moved } from '../stores/moved.js';
 import type { Place } from '../stores/holders.js';
 import { rivalsFor } from '../stores/offered.js';
-import { deletionsOf, ownChangesSince, type Source } from './changes.js';
+import { deletePresent, ownChangesSince, type Source } from './changes.js';
 
 export interface StoreChanges {
   /** By location, the records to list again. */
@@ -45,10 +45,8 @@ export async function storeChangesSince(
 
   // Any of these may have lost a code, or its place in the store.
   for (const [locationId, there] of ids) {
-    const source = sourceOf(locationId);
-    for await (const records of recordsWithIds(read, locationId, [...there])) {
-      for (const [key, line] of records.flatMap((record) => deletionsOf(record, source))) deletions.set(key, line);
-    }
+    const since = moved.find(({ location }) => location.id === locationId)?.from ?? Number.MAX_SAFE_INTEGER;
+    await deletePresent(sourceOf(locationId), [...there], since, deletions);
   }
   // And a code that is to be deleted may be charged as a record that nothing has touched.
   const deleted = [...deletions.keys()].flatMap((key) => [barcodeKey(key), textKey(key)]);

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Knex } from 'knex';
+import type { Aspect } from '../../database/edits.js';
 import { houseSettings } from '../../database/house.js';
 import { settingOf } from '../../database/locations.js';
 import { validate } from '../../http/validate.js';
@@ -9,6 +10,7 @@ import { Problem } from '../../values/problem.js';
 import { compareNaturally } from '../../values/text.js';
 import {
   OutputLayout,
+  type Field,
   type OutputColumn,
   type OutputTemplate,
   type OutputTemplates,
@@ -56,6 +58,30 @@ export function showsCostOrExtras({ columns }: OutputTemplate): boolean {
 const isStock = ({ field }: OutputColumn): boolean => field === 'quantity' || field === 'whole_quantity';
 
 export const showsStock = ({ columns }: OutputTemplate): boolean => columns.some(isStock);
+
+/** What each field is made from, beside the record's codes, price and stock. */
+const MADE_FROM: Partial<Record<Field, Aspect>> = {
+  description: 'description',
+  category: 'category',
+  department: 'department',
+  department_number: 'department',
+  tax_class: 'department',
+  regular_price: 'regular_price',
+  retail: 'retail',
+  compare_at: 'retail',
+  cost: 'cost',
+  price: 'multi_buy',
+  multi_buy_price: 'multi_buy',
+  multi_buy_quantity: 'multi_buy',
+};
+
+/** What a record's lines depend on, beside its codes and its stock. Whether it has any depends on its price. */
+export function aspectsShown({ columns }: OutputTemplate): Aspect[] {
+  const shown = columns.flatMap(({ field, extra, each_tax_class }) =>
+    extra !== undefined ? 'extra' : each_tax_class ? 'department' : ((field && MADE_FROM[field]) ?? []),
+  );
+  return ['price', ...shown];
+}
 
 export function showsDepartmentCodes({ columns }: OutputTemplate): boolean {
   return columns.some(

@@ -5,7 +5,14 @@ import type { LedgerRow } from './sales.data.js';
 
 export async function insertRows(db: Database, trx: Transaction, rows: LedgerRow[]): Promise<void> {
   const columns = Object.keys(rows[0] ?? {}) as (keyof LedgerRow)[];
-  if (rows.length) await db.writeRows(trx, 'insert', 'sales', columns, rows.map((row) => columns.map((column) => row[column])));
+  if (rows.length)
+    await db.writeRows(
+      trx,
+      'insert',
+      'sales',
+      columns,
+      rows.map((row) => columns.map((column) => row[column])),
+    );
 }
 
 /**

@@ -3,6 +3,7 @@ import { divideRounded } from '../../values/decimal.js';
 import { MAX_MONEY, type Money } from '../../values/money.js';
 import type { SoldLine } from './lines.js';
 import type { LedgerRow } from './sales.data.js';
+import type { Part } from './stock.js';
 
 /** The width of the ledger's column. */
 const LONGEST_CODE = 256;
@@ -35,30 +36,29 @@ export function ledgerRows(
   coin: Money,
 ): LedgerRow[] {
   const { quantity, code } = sold.line;
-  const about = {
-    ...heading,
-    line,
-    code: [...code].slice(0, LONGEST_CODE).join(''),
-    price: sold.price,
-    return_of: quantity < 0 ? heading.return_of : null,
-  };
-  if (!sold.parts.length) {
-    const unknown = { revision: null, record_id: null, cost: null, department: null, waiting: 1 };
-    return [{ ...about, ...unknown, quantity, total: storable(sold.total) }];
-  }
-  const shares = sharesOf(sold, coin);
-  return sold.parts.map(({ held: { locationId, record }, units }, at) => {
-    const change = changes.get(locationId) as Change;
+  function row(part: Part | null, total: bigint | null): LedgerRow {
+    const change = part && (changes.get(part.held.locationId) as Change);
+    const record = part?.held.record;
     return {
-      ...about,
-      location_id: locationId,
-      revision: hasChanged(change) ? change.revision : null,
-      record_id: record.id,
-      cost: record.cost,
-      department: record.department,
-      waiting: 0,
-      quantity: units,
-      total: storable(shares[at] ?? null),
+      receipt: heading.receipt,
+      line,
+      sold_at: heading.sold_at,
+      till: heading.till,
+      store_id: heading.store_id,
+      location_id: part?.held.locationId ?? heading.location_id,
+      revision: change && hasChanged(change) ? change.revision : null,
+      record_id: record?.id ?? null,
+      code: code.length > LONGEST_CODE ? [...code].slice(0, LONGEST_CODE).join('') : code,
+      quantity: part?.units ?? quantity,
+      price: sold.price,
+      cost: record?.cost ?? null,
+      total: storable(total),
+      department: record?.department ?? null,
+      return_of: quantity < 0 ? heading.return_of : null,
+      waiting: part ? 0 : 1,
     };
-  });
+  }
+  if (!sold.parts.length) return [row(null, sold.total)];
+  const shares = sharesOf(sold, coin);
+  return sold.parts.map((part, at) => row(part, shares[at] ?? null));
 }

@@ -69,7 +69,7 @@ export async function matchLines(
     const alike = holders.filter(({ units }) => units === now?.units);
     const isPast = sale.at !== undefined && line.price === undefined;
     const match = (isPast ? await chargedAt(read, shelves, alike, sale.at as number) : undefined) ?? now;
-    lines.push({ ...line, match, holders: alike });
+    lines.push({ match, holders: alike, ...line });
   }
   if (faults.length && sale.on_unknown !== 'keep') throw refusal(faults);
   return lines;
@@ -99,7 +99,7 @@ export async function sellLines(
       parts = refunded.parts;
     }
     stock.take(parts, index);
-    sold.push({ ...charge, line, parts });
+    sold.push({ line, parts, ...charge });
   }
   return sold;
 }

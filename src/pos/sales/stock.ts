@@ -3,8 +3,8 @@ import type { Change } from '../../database/commit.js';
 import { invalidFields } from '../../http/validate.js';
 import { writeRecords } from '../../inventory/index.js';
 import { MAX_QUANTITY, type Quantity } from '../../values/quantity.js';
+import { isUncounted } from '../../values/statement.js';
 import { groupBy, heldKey, type Held } from '../lookup/match.js';
-import { isUncounted } from '../stores/choose.js';
 
 /** So much of one record. A return is negative. */
 export interface Part {

@@ -1,19 +1,12 @@
 // Which location's record a store charges for. Lookups, baskets, sales, the feed and price files all decide it here.
 import type { ClashRule } from '../../database/stores.js';
-import { statementOf, type StoredRecord } from '../../inventory/index.js';
 import { barcodeKey } from '../../values/barcode.js';
+import { isInStock } from '../../values/statement.js';
 import { groupBy, type Held, type Meaning } from '../lookup/match.js';
 
 type Order = (a: Held, b: Held) => number;
 
-/** Sales take a record with no quantity below zero, which says no more of what is left than before. */
-export function isUncounted(record: StoredRecord): boolean {
-  const statement = (record.quantity ?? 0) < 0 ? statementOf(record) : null;
-  return record.quantity === null || (statement?.quantity === null && statement.counted === null);
-}
-
-/** Stock that was never counted is not known to be gone. */
-export const inStock = ({ record }: Pick<Held, 'record'>): boolean => (record.quantity ?? 0) > 0 || isUncounted(record);
+export const inStock = ({ record }: Pick<Held, 'record'>): boolean => isInStock(record);
 
 const isPriced = ({ record }: Held): boolean => record.price !== null;
 

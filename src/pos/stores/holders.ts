@@ -16,7 +16,11 @@ export interface Place {
 export type HeldEntry = Entry & Place;
 
 export function entriesUnder(read: Knex, keys: string[]): Promise<HeldEntry[]> {
-  return selectAmong(read, keys, (marks) => `select code, kind, location_id, record_id from codes where code in (${marks})`);
+  return selectAmong(
+    read,
+    keys,
+    (marks) => `select code, kind, location_id, record_id from codes where code in (${marks})`,
+  );
 }
 
 export const placeKey = ({ location_id, record_id }: Place): string => `${location_id}.${record_id}`;
@@ -35,7 +39,7 @@ export async function recordsAt(read: Knex, places: Place[]): Promise<Map<string
 export function heldBy(entries: HeldEntry[], records: Map<string, StoredRecord>): Held[] {
   return entries.flatMap((entry) => {
     const record = records.get(placeKey(entry));
-    return record ? { ...toMatch(record, entry), locationId: entry.location_id } : [];
+    return record ? Object.assign(toMatch(record, entry), { locationId: entry.location_id }) : [];
   });
 }
 

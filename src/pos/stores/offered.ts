@@ -4,7 +4,7 @@ import type { Standing } from '../../history/index.js';
 import { CODE_KIND, codesOf, substitutesOf, type Code, type StoredRecord } from '../../inventory/index.js';
 import { barcodeKey, gtinSpellings } from '../../values/barcode.js';
 import type { Quantity } from '../../values/quantity.js';
-import { isUncounted } from './choose.js';
+import { isUncounted } from '../../values/statement.js';
 import { bestOfEach, keysOf, ownReadings, type Meaning } from '../lookup/match.js';
 import { entriesUnder, meaningOf, recordsAt, type Place } from './holders.js';
 

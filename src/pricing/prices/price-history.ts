@@ -1,7 +1,7 @@
 import type { Knex } from 'knex';
 import type { Database } from '../../database/database.data.js';
 import { notFound } from '../../database/ids.js';
-import { findChangeset, revisionAt, versionsOf } from '../../history/index.js';
+import { headingsOf, revisionAt, spellsOf, type Heading } from '../../history/index.js';
 import { toTime, type Page, type Paging } from '../../http/schemas.js';
 import { formatMoney } from '../../values/money.js';
 import { Problem } from '../../values/problem.js';
@@ -11,45 +11,49 @@ import type { PricePoint } from './prices.data.js';
 type Point = Priced & { revision: number; deleted: boolean };
 
 const GONE = { price: null, regular_price: null, price_source: null, deleted: true };
-const COMPARED = ['price', 'regular_price', 'price_source', 'deleted'] as const;
+const PRICED = ['price', 'regular_price', 'price_source'] as const;
+const COMPARED = [...PRICED, 'deleted'] as const;
 
 /** The revisions at which a record's price changed, newest first. Sales and other edits do not count. */
 async function pointsOf(read: Knex, locationId: number, id: number): Promise<Point[]> {
-  const versions = await versionsOf(read, locationId, id);
-  if (!versions.length) throw notFound('record');
-  const points = versions.flatMap((version, index): Point[] => {
-    const { superseded_by: next } = version;
-    const wasDeleted = next !== null && versions[index + 1]?.revision !== next;
-    return [{ ...version, deleted: false }, ...(wasDeleted ? [{ ...GONE, revision: next }] : [])];
-  });
+  const spells = await spellsOf(read, locationId, id, PRICED);
+  if (!spells.length) throw notFound('record');
+  const points = spells.flatMap(({ price, regular_price, price_source, revision, deleted, superseded_by }): Point[] => [
+    { price, regular_price, price_source, revision, deleted: false },
+    ...(deleted ? [{ ...GONE, revision: superseded_by as number }] : []),
+  ]);
   return points
     .filter((point, index) => COMPARED.some((field) => point[field] !== points[index - 1]?.[field]))
     .reverse();
 }
 
-async function presentPoint(db: Database, read: Knex, locationId: number, point: Point): Promise<PricePoint> {
-  const { created_at, kind, actor, details } = await findChangeset(read, locationId, point.revision);
-  return {
-    since: toTime(created_at),
-    price: formatMoney(point.price),
-    price_source: point.price_source,
-    regular_price: formatMoney(point.regular_price),
-    deleted: point.deleted,
-    revision: point.revision,
-    changeset_id: db.ids.encode('changeset', point.revision, locationId),
-    kind,
-    actor,
-    note: details.note ?? null,
-  };
+async function presentPoints(db: Database, read: Knex, locationId: number, points: Point[]): Promise<PricePoint[]> {
+  const headings = await headingsOf(
+    read,
+    locationId,
+    points.map(({ revision }) => revision),
+  );
+  return points.map((point) => {
+    const { created_at, kind, actor, details } = headings.get(point.revision) as Heading;
+    return {
+      since: toTime(created_at),
+      price: formatMoney(point.price),
+      price_source: point.price_source,
+      regular_price: formatMoney(point.regular_price),
+      deleted: point.deleted,
+      revision: point.revision,
+      changeset_id: db.ids.encode('changeset', point.revision, locationId),
+      kind,
+      actor,
+      note: details.note ?? null,
+    };
+  });
 }
 
 export function priceHistory(db: Database, locationId: number, id: number, paging: Paging): Promise<Page<PricePoint>> {
   return db.snapshot(async (read) => {
     const points = await pointsOf(read, locationId, id);
-    const data: PricePoint[] = [];
-    for (const point of points.slice(paging.offset, paging.offset + paging.limit)) {
-      data.push(await presentPoint(db, read, locationId, point));
-    }
+    const data = await presentPoints(db, read, locationId, points.slice(paging.offset, paging.offset + paging.limit));
     return { data, total: points.length };
   });
 }
@@ -63,7 +67,7 @@ export function priceAsOf(
   return db.snapshot(async (read) => {
     const revision = await revisionAt(read, locationId, time);
     const point = (await pointsOf(read, locationId, id)).find((candidate) => candidate.revision <= revision);
-    if (point && !point.deleted) return presentPoint(db, read, locationId, point);
+    if (point && !point.deleted) return (await presentPoints(db, read, locationId, [point]))[0] as PricePoint;
     throw new Problem(
       404,
       'record_not_found',

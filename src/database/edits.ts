@@ -1,0 +1,90 @@
+// What a new version of a record has changed. Sales make most versions, and questions about prices and codes need not
+// read those, so the others are noted apart.
+import { barcodeKey } from '../values/barcode.js';
+import { isInStock, type WithStatement } from '../values/statement.js';
+import { textKey } from '../values/text.js';
+import type { Dialect, SqlValue, Transaction } from './database.data.js';
+
+const EDIT_COLUMNS = ['location_id', 'withdrawn', 'id', 'superseded_by', 'aspects'];
+const FORMER_CODE_COLUMNS = ['code', 'location_id', 'record_id', 'superseded_by'];
+
+/** The place of each is stored, as a bit: only ever append. `in_stock` is all that counts of the quantity. */
+const ASPECTS = [
+  'in_stock',
+  'barcode',
+  'sku',
+  'substitutes',
+  'description',
+  'vendor_department',
+  'category',
+  'vendor_cost',
+  'retail',
+  'manual_price',
+  'multi_buy',
+  'extra',
+  'department',
+  'cost',
+  'regular_price',
+  'price',
+  'price_source',
+] as const;
+export type Aspect = (typeof ASPECTS)[number];
+
+export const bitsOf = (aspects: readonly Aspect[]): number =>
+  aspects.reduce((bits, aspect) => bits | (1 << ASPECTS.indexOf(aspect)), 0);
+
+const CODES = bitsOf(['barcode', 'sku', 'substitutes']);
+const PRICE = bitsOf(['price']);
+const IN_STOCK = bitsOf(['in_stock']);
+
+type Values = Partial<Record<Aspect, unknown>>;
+type Version = WithStatement & Values & { id: number; substitutes?: string | null };
+
+/** Rows in the making for the tables `edits` and `former_codes`. */
+export interface Notes {
+  /** No `after` stands for a deletion. */
+  replaced(before: Version, after: Version | null, revision: number): void;
+  /** Only derived values have moved. */
+  rederived(id: number, before: Values, after: Values, revision: number): void;
+  /** It bears repeating. */
+  store(dialect: Dialect, trx: Transaction): Promise<void>;
+}
+
+function keysOf({ barcode, sku, substitutes }: Version): string[] {
+  const scanned: { code: string }[] = JSON.parse(substitutes ?? '[]');
+  if (barcode !== null) scanned.push({ code: barcode });
+  return [...scanned.map(({ code }) => barcodeKey(code)), ...(sku === null ? [] : [textKey(sku)])];
+}
+
+/** Only the values that `after` has are compared. */
+function differences(before: Values, after: Values): number {
+  return ASPECTS.reduce(
+    (bits, aspect, at) => (aspect in after && before[aspect] !== after[aspect] ? bits | (1 << at) : bits),
+    0,
+  );
+}
+
+/** Takes notes on the versions that a location's revisions replace. */
+export function notesOn(locationId: number): Notes {
+  const edits: SqlValue[][] = [];
+  const formerCodes: SqlValue[][] = [];
+  function note(id: number, after: Values | null, revision: number, aspects: number): void {
+    const withdrawn = aspects & CODES || (aspects & PRICE && after?.price === null);
+    if (aspects) edits.push([locationId, withdrawn ? 1 : 0, id, revision, aspects]);
+  }
+  return {
+    replaced(before, after, revision) {
+      const ofStock = after && isInStock(before) !== isInStock(after) ? IN_STOCK : 0;
+      const aspects = after ? differences(before, after) | ofStock : bitsOf(ASPECTS);
+      note(before.id, after, revision, aspects);
+      if (!(aspects & CODES)) return;
+      const kept = new Set(after ? keysOf(after) : []);
+      for (const key of keysOf(before)) if (!kept.has(key)) formerCodes.push([key, locationId, before.id, revision]);
+    },
+    rederived: (id, before, after, revision) => note(id, after, revision, differences(before, after)),
+    async store({ writeRows }, trx) {
+      if (edits.length) await writeRows(trx, 'replace', 'edits', EDIT_COLUMNS, edits);
+      if (formerCodes.length) await writeRows(trx, 'replace', 'former_codes', FORMER_CODE_COLUMNS, formerCodes);
+    },
+  };
+}

@@ -1,0 +1,18 @@
+import { hash } from 'node:crypto';
+import type { Context } from 'koa';
+import { seesCost, type Actor } from './actor.js';
+
+/**
+ * Sends JSON with an ETag, or a 304 if the caller has this answer already. The tag is made from the answer itself: a
+ * revision would not tell two timelines apart after a restore.
+ */
+export function sendWithEtag({ req, res, response }: Context, actor: Actor, answer: unknown): void {
+  const json = JSON.stringify(answer);
+  const tag = `"${seesCost(actor) ? 'o' : 't'}${hash('sha1', json, 'base64url')}"`;
+  res.setHeader('ETag', tag);
+  res.setHeader('Content-Type', 'application/json; charset=utf-8');
+  response.body = json;
+  // Not `ctx.fresh`: it gives up on Cache-Control: no-cache, which fetch() adds to every conditional request.
+  const known = req.headers['if-none-match'];
+  if (known === '*' || known?.includes(tag)) response.status = 304;
+}
