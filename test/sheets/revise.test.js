@@ -106,6 +106,32 @@ describe('a file over what people did', () => {
       assert.deepEqual(counted(await load.revise(file, { on_conflict: 'take_theirs' })), { unchanged: 2 });
     });
 
+    it('takes a row that differs only in its barcode as a correction, and one with other units as a new item', async () => {
+      const file = (...rows) => ['UPC,SKU,Description,Qty,Retail', ...rows].join('\n');
+      const truck = await openLoad(api, file('086392041012,P1,Pan,10,20.00', '071234006045,M1,Mug,5,3.00'));
+      await truck.sell('P1', 3);
+      const corrected = file('071234005673,P1,Pan,10,20.00', '071234006410,M1,Mug,2,3.00');
+      const { apply } = await truck.look(corrected, { mode: 'revise' });
+      assert.deepEqual(codes((await apply()).body), ['barcode_corrected']);
+      assert.deepEqual(await truck.has('barcode', 'quantity'), [
+        ['071234005673', 7],
+        ['071234006045', 5],
+        ['071234006410', 2],
+      ]);
+      assert.equal((await api.get(`/api/pos/${truck.id}/lookup/086392041012`)).barcode, '071234005673');
+      assert.equal((await truck.revise(corrected)).changeset_id, null);
+      await api.delete(`/api/list/${truck.id}`);
+    });
+
+    it('mends an item that a sale kept when its first file was undone', async () => {
+      const truck = await openLoad(api);
+      const { changeset_id } = await truck.apply(manifest('A1,Pan,10,4.00,200.00'));
+      await truck.sell('A1', 3);
+      await truck.undo(changeset_id, 'keep_later');
+      assert.equal((await truck.revise(manifest('A1,Pan,10,4.00,20.00'))).conflict_count, 0);
+      assert.deepEqual(await truck.has('quantity', 'retail'), [[7, '20.00']]);
+    });
+
     it('takes an item that was added by hand as counted', async () => {
       await load.add({ sku: 'B2', description: 'Mug', quantity: 6 });
       await load.sell('B2', 2);

@@ -57,7 +57,10 @@ function statementAfter(
   const [before = null, after = null, last = null] = [step.before, step.after, now].map((it) => it && statementOf(it));
   if (!now) return before;
   if (!last || origin.effect === 'sold') return last;
-  const reversed = origin.kind === 'import' ? reverseStatement(before, after, last) : last;
+  // A record that outlives the file that brought it still has that file's values, but none of its units. Were they
+  // taken for ours, the corrected file could not mend them.
+  const earlier = step.before ? before : after && { ...after, quantity: null, earlier: 0 };
+  const reversed = origin.kind === 'import' ? reverseStatement(earlier, after, last) : last;
   if (!reversed || origin.details.mode === 'subtract') return reversed;
   if (last.counted === after?.counted) return { ...reversed, counted: before?.counted ?? null };
   if (last.counted === null) return reversed;

@@ -7,7 +7,7 @@ import type { Given, StoredRecord } from '../record.js';
 import type { Blend, Blender, Dispute, Meeting } from './blend.js';
 import type { Known } from './known.js';
 import type { Conflict, Merge, MergeCounts, Outcome, Reject, Remark, Staged, Version } from './merge.data.js';
-import { keepingStoreCode, overlay, priceRemarks, sameGiven } from './overlay.js';
+import { keepingTags, overlay, priceRemarks, sameGiven } from './overlay.js';
 import { overwritten } from './overwrite.js';
 import { addExportedCells } from './returned.js';
 import type { ScanGuard } from './scan-guard.js';
@@ -17,6 +17,8 @@ const MAX_EXTRA_CHARACTERS = 1_000_000;
 
 export interface Deciding extends Merge {
   known: Known;
+  /** Records whose barcode the file corrects. */
+  corrected: Set<number>;
   blender: Blender;
   /** All that came has been scanned. */
   checkedIn: boolean;
@@ -120,12 +122,13 @@ function draftDeleted(deciding: Deciding, entry: Entry, meeting: Meeting): Draft
 function draftChange(deciding: Deciding, entry: Entry, meeting: Meeting): Draft {
   const { record } = meeting;
   const { after: ours, dispute, statement, remarks } = deciding.blender.blend(meeting);
-  if (!dispute) return { before: record, after: keepingStoreCode(record, ours), statement: statement(ours), remarks };
+  const tagged = (after: Given): Given => keepingTags(record, after, deciding.corrected.has(record.id));
+  if (!dispute) return { before: record, after: tagged(ours), statement: statement(ours), remarks };
   const conflict = conflictOf(deciding, entry, record, dispute);
   const keeping = conflict.settled === 'keep_ours';
   const after = keeping ? ours : dispute.theirs;
   remarks.push(conflictRemark(record, dispute, keeping));
-  return { before: record, after: keepingStoreCode(record, after), statement: statement(after), remarks, conflict };
+  return { before: record, after: tagged(after), statement: statement(after), remarks, conflict };
 }
 
 /**

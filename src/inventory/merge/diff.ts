@@ -107,11 +107,12 @@ export async function diff(source: Source, merge: Merge, take?: Take): Promise<M
   }
   const listing = rules.mode === 'replace' || rules.mode === 'revise';
   const survey = await surveyRecords(bulk, location?.id ?? null, stage, known, listing, () => observer.progress(0));
-  const { targets, claims, doubted } = await matchItems({
+  const { targets, claims, doubted, corrected } = await matchItems({
     stage,
     survey,
     lastId: location?.last_record_id ?? 0,
     mode: rules.mode,
+    correcting: rules.mode === 'revise' && !exported,
     load: async (ids) => known.view(await load(ids)),
     warn,
     reject,
@@ -155,6 +156,7 @@ export async function diff(source: Source, merge: Merge, take?: Take): Promise<M
   const deciding: Deciding = {
     ...merge,
     known,
+    corrected,
     checkedIn,
     blender: blenderFor(merge),
     derive,

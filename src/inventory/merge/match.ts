@@ -2,6 +2,7 @@
 import { UNIT } from '../../values/quantity.js';
 import { textKey } from '../../values/text.js';
 import type { StoredRecord } from '../record.js';
+import { correctedBarcodes } from './corrected.js';
 import type { MergeRules, Observer, Reject, Staged } from './merge.data.js';
 import { pairUp } from './pair-up.js';
 import { stagedItem, type Stage } from './stage.js';
@@ -17,6 +18,8 @@ export interface Matches {
   claims: Int32Array;
   /** Records that a rejected item may have been about. */
   doubted: Set<number>;
+  /** Records whose barcode the file corrects. */
+  corrected: Set<number>;
 }
 
 export interface Matching {
@@ -25,6 +28,8 @@ export interface Matching {
   /** The highest id that a record can have. */
   lastId: number;
   mode: MergeRules['mode'];
+  /** Whether the file is a vendor's correction of the last one. */
+  correcting: boolean;
   load(ids: number[]): Promise<StoredRecord[]>;
   warn: Observer['warn'];
   reject: Reject;
@@ -160,12 +165,26 @@ function matchOtherForms({ stage, survey, warn }: Matching, matches: Matches): v
   claimByLeader(stage, matches, taken);
 }
 
+async function matchCorrections({ stage, survey, load, warn }: Matching, matches: Matches): Promise<void> {
+  const unlisted = survey.removable.filter((id) => !matches.claims[id] && !matches.doubted.has(id));
+  const unmatched = unlisted.length
+    ? [...matches.targets.keys()].filter((index) => matches.targets[index] === NEW)
+    : [];
+  for (const { item, members, record } of await correctedBarcodes(stage, unmatched, unlisted, load)) {
+    claim(matches, members, record.id);
+    matches.corrected.add(record.id);
+    const message = `${item.barcode} is taken as the correction of ${record.barcode}, which the file no longer lists: the rest of the row is as it was. Tags with the old code still scan.`;
+    warn({ row: item.row, field: 'barcode', code: 'barcode_corrected', message });
+  }
+}
+
 export async function matchItems(matching: Matching): Promise<Matches> {
   const { leaders } = matching.stage;
   const matches: Matches = {
     targets: new Int32Array(leaders.length),
     claims: new Int32Array(matching.lastId + 1),
     doubted: new Set(),
+    corrected: new Set(),
   };
   for (let index = 0; index < leaders.length; index++) {
     const id = matching.survey.byCode[leaders[index] as number] as number;
@@ -177,5 +196,6 @@ export async function matchItems(matching: Matching): Promise<Matches> {
   for (const group of groupsOf(matching, 'sku')) await settle(matching, matches, group);
   adopt(matching, matches);
   for (const group of groupsOf(matching, 'description')) await settle(matching, matches, group);
+  if (matching.correcting) await matchCorrections(matching, matches);
   return matches;
 }

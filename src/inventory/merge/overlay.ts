@@ -65,9 +65,10 @@ export function overlay(before: StoredRecord | null, item: Staged, mode: MergeRu
   return version;
 }
 
-/** A file's barcode may take the place of a store code, but the tags that carry that must still scan. */
-export function keepingStoreCode(before: StoredRecord, after: Given): Given {
-  if (after.barcode === null || after.barcode === before.barcode || !hasStoreCode(before)) return after;
+/** A file's barcode may take the place of a store code or of one that it corrects, but the tags must still scan. */
+export function keepingTags(before: StoredRecord, after: Given, isCorrected: boolean): Given {
+  if (after.barcode === null || after.barcode === before.barcode) return after;
+  if (!isCorrected && !hasStoreCode(before)) return after;
   const others = substitutesOf(after).filter(({ code }) => code !== before.barcode);
   return { ...after, substitutes: JSON.stringify([...others, { code: before.barcode, units: UNIT }]) };
 }

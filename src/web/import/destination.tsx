@@ -38,7 +38,7 @@ function useHadFile(location_id: string): boolean | undefined {
     queryFn: location_id ? () => ask(api.GET('/api/imports', { params: { query } })) : skipToken,
   });
   if (!location_id || imports.isError) return !!location_id;
-  return imports.data?.data.some(({ undone }) => !undone);
+  return imports.data && imports.data.total > 0;
 }
 
 /** Also answers whether the mode is settled: a location that has had a file is revised, unless staff say otherwise. */
