@@ -58,7 +58,9 @@ export async function openServices(environment: Environment): Promise<OpenServic
   // The flush at exit would otherwise try for ever.
   logFile.on('error', () => (logFile.flushSync = () => {}));
   const log = pino({ level: config.logLevel }, logFile);
-  const db = await openDatabase(config.database, MIGRATIONS, shopOf(config.currency, config.timeZone));
+  const db = await openDatabase(config.database, MIGRATIONS, shopOf(config.currency, config.timeZone), (left) =>
+    log.info({ locations_left: left }, 'upgrading the database'),
+  );
   const redis = config.redisUrl ? await connectRedis(config.redisUrl, log) : null;
   const stopper = new AbortController();
   async function close(): Promise<void> {

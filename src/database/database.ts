@@ -4,6 +4,7 @@ import { shopOf, type Shop } from '../values/shop.js';
 import type { Database, DatabaseTarget, Dialect, Migration } from './database.data.js';
 import { errorCode } from './faults.js';
 import { createIds } from './ids.js';
+import type { OnUpgrade } from './location-tables.js';
 import { migrate } from './schema/migrate.js';
 import { tlsAdvice } from './mysql/tls.js';
 
@@ -24,11 +25,12 @@ export async function openDatabase(
   target: DatabaseTarget,
   migrations?: Migration[],
   shop: Shop = shopOf('USD', 'UTC'),
+  onUpgrade?: OnUpgrade,
 ): Promise<Database> {
   let dialect: Dialect | undefined;
   try {
     dialect = await openDialect(target);
-    if (migrations) await migrate(dialect, migrations);
+    if (migrations) await migrate(dialect, migrations, onUpgrade);
     const { value: salt } = await dialect.read('meta').where({ name: 'id_salt' }).first();
     return { ...dialect, target, shop, ids: createIds(salt), commits: new EventEmitter() };
   } catch (error) {

@@ -41,6 +41,16 @@ export async function makeRecordTable(
   for (const step of STEPS.slice(0, version)) await step(schema, dialect, recordTable(locationId), locationId);
 }
 
+async function advance(schema: Knex, dialect: Dialect, id: number, version: number): Promise<void> {
+  for (const [index, step] of STEPS.entries()) {
+    if (index < version) continue;
+    await step(schema, dialect, recordTable(id), id);
+    await schema('locations')
+      .where({ id, table_version: index })
+      .update({ table_version: index + 1 });
+  }
+}
+
 async function drop(schema: Knex, id: number): Promise<void> {
   await schema.schema.dropTableIfExists(recordTable(id));
   for (const table of ['codes', 'former_codes', 'edits', 'history', 'changesets'])
@@ -49,24 +59,30 @@ async function drop(schema: Knex, id: number): Promise<void> {
   await schema('locations').where({ id }).delete();
 }
 
-/** Makes the tables of new locations, migrates old ones and drops those of purged ones. */
-export async function settleLocationTables(dialect: Dialect): Promise<void> {
-  await dialect.alter(async (schema) => {
-    const behind = await schema('locations').where('table_version', '<', TABLE_VERSION).select('id', 'table_version');
-    for (const { id, table_version: version } of behind) {
-      if (version === PURGED) {
-        await drop(schema, id);
-        continue;
-      }
-      for (const [index, step] of STEPS.entries()) {
-        if (index < version) continue;
-        await step(schema, dialect, recordTable(id), id);
-        await schema('locations')
-          .where({ id, table_version: index })
-          .update({ table_version: index + 1 });
-      }
-    }
-  });
+/** Hears that a location of an earlier release is about to be upgraded, and how many are left with it. */
+export type OnUpgrade = (left: number) => void;
+
+/** Settles one location, and answers whether there are more. */
+async function settleNext(schema: Knex, dialect: Dialect, onUpgrade?: OnUpgrade): Promise<boolean> {
+  const behind = await schema('locations')
+    .where('table_version', '<', TABLE_VERSION)
+    .orderBy('id')
+    .select('id', 'table_version');
+  if (!behind.length) return false;
+  const { id, table_version: version } = behind[0];
+  if (version > UNMADE) onUpgrade?.(behind.length);
+  if (version === PURGED) await drop(schema, id);
+  else await advance(schema, dialect, id, version);
+  return behind.length > 1;
+}
+
+/**
+ * Makes the tables of new locations, migrates old ones and drops those of purged ones. Each is committed by itself, so
+ * that an interrupted upgrade keeps what it has done.
+ */
+export async function settleLocationTables(dialect: Dialect, onUpgrade?: OnUpgrade): Promise<void> {
+  let more = true;
+  while (more) more = await dialect.alter((schema) => settleNext(schema, dialect, onUpgrade));
 }
 
 /** A condition for these ids. A run of them, as most batches are, is read faster as a range than as a list. */

@@ -1,10 +1,10 @@
 // The headers of our answers that a client may act on. A route names its own in `sends`.
 
-export interface ResponseHeader {
+type ResponseHeader = {
   description: string;
   required: boolean;
   schema: { type: 'string' | 'integer'; pattern?: string; minimum?: number };
-}
+};
 
 const text = (description: string, pattern?: string): ResponseHeader => ({
   description,

@@ -6,8 +6,10 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import mysql from 'mysql2/promise';
 import { restore } from '../../dist/backup/index.js';
+import { openDatabase } from '../../dist/database/database.js';
 import { assertPastAgrees } from '../history/past.js';
 import { clientFor } from '../support/client.js';
+import { pricebook } from '../support/processes.js';
 import { narrowed, useStores, withService } from './stores.js';
 
 const STORED = fileURLToPath(new URL('../fixtures/stored', import.meta.url));
@@ -32,7 +34,7 @@ for (const version of readdirSync(STORED)) {
       assert.equal((await api.patch(`/api/inventory/${id}/${pan.id}`, { quantity: 1 })).revision, revision + 1);
     }
 
-    it('opens with every record, changeset and id', async () => {
+    async function copyOfStore() {
       const store = await newStore();
       cpSync(file('uploads'), store.folders.uploads, { recursive: true });
       if (store.database.kind === 'sqlite') cpSync(file('pricebook.sqlite'), store.database.file);
@@ -40,8 +42,23 @@ for (const version of readdirSync(STORED)) {
         const connection = await mysql.createConnection({ uri: store.database.url, multipleStatements: true });
         await connection.query(readFileSync(file('mysql.sql'), 'utf8')).finally(() => connection.end());
       }
-      await withService(store, assertIntact);
+      return store;
+    }
+
+    it('opens with every record, changeset and id', async () => {
+      await withService(await copyOfStore(), assertIntact);
     });
+
+    if (version === 'v1') {
+      it('keeps the locations that an interrupted upgrade has done, and logs the rest', async () => {
+        const store = await copyOfStore();
+        const cutOff = (left) => assert.notEqual(left, 1, 'cut off');
+        await assert.rejects(openDatabase(store.database, store.migrations, undefined, cutOff), /cut off/);
+        const { stderr } = await pricebook(['key', 'list'], { ...store.settings, LOG_LEVEL: 'info' });
+        assert.deepEqual(stderr.match(/"locations_left":\d+/g), ['"locations_left":1']);
+        await withService(store, assertIntact);
+      });
+    }
 
     it('is restored from its backup with the same', async () => {
       const store = await newStore();

@@ -1,6 +1,6 @@
 import { Problem } from '../../values/problem.js';
 import type { Dialect, Migration } from '../database.data.js';
-import { settleLocationTables } from '../location-tables.js';
+import { settleLocationTables, type OnUpgrade } from '../location-tables.js';
 import { CORE_MIGRATIONS } from './core.js';
 
 /** Runs those of the migrations that have not run, in order. */
@@ -26,7 +26,7 @@ export async function runMigrations(dialect: Dialect, migrations: Migration[]): 
 }
 
 /** Brings the shared tables up to date, then every location's. */
-export async function migrate(dialect: Dialect, featureMigrations: Migration[]): Promise<void> {
+export async function migrate(dialect: Dialect, featureMigrations: Migration[], onUpgrade?: OnUpgrade): Promise<void> {
   await runMigrations(dialect, [...CORE_MIGRATIONS, ...featureMigrations]);
-  await settleLocationTables(dialect);
+  await settleLocationTables(dialect, onUpgrade);
 }
