@@ -55,6 +55,15 @@ describe('how the web app reads a file', () => {
     assert.deepEqual(await findings(page), []);
   });
 
+  it('ranks prices under cost among the other warnings', async () => {
+    const rows = GOODS.map((name, at) => [`A-${at}`, name, at ? 10 : 'lots', '4.00', at === 1 ? '3.00' : '9.00']);
+    const [page] = await dropped('loss.csv', csv([['SKU', 'Description', 'Qty', 'Unit Cost', 'Unit Retail'], ...rows]));
+    await becomes(() => page.locator('.notice .at-stake').allInnerTexts(), ['$30.00 at stake', '$9.00 at stake']);
+    await sees(page.locator('.notice li').first(), '1 price would be under cost.');
+    await button(page, 'Check prices').click();
+    await becomes(() => page.getByRole('table', { name: 'Changes' }).locator('tbody tr').count(), 1);
+  });
+
   it('does not value stock that has only a cost at nothing', async () => {
     const [page] = await dropped('costs.csv', 'SKU,Description,Qty,Unit Cost\nA1,Mug,4,1.50\nA2,Pan,2,6.00\n');
     await becomes(() => figures(page), ['Items in the file2', 'Units6', 'At cost$18.00', 'PricesNone']);

@@ -58,6 +58,7 @@ describe('PDFs and several files in the web app', () => {
         { name: 'pallet 1.csv', mimeType: 'text/csv', buffer: Buffer.from('SKU,Description,Retail\nP1,Pan,9.99\n') },
       ]);
     await sees(page, 'pallet 1 and 1 more.zip');
+    await sees(page, 'Page 1 of 1');
     await button(page, 'Apply').click();
     await becomes(async () => (await api.records(id)).map(({ sku }) => sku), ['P1', 'K-1', 'K-2', 'K-3']);
   });

@@ -23,7 +23,7 @@ import { stageOf, startApply, usePreview, type Request, type Run } from './runs.
 import { useSettlement } from './settlement.js';
 import { SheetCard } from './sheet/sheet-card.js';
 import { SheetTicks } from './sheet/sheet-ticks.js';
-import { requestFor, tickedSheets } from './tables.js';
+import { isPrinted, requestFor, tickedSheets } from './tables.js';
 
 interface Props {
   upload: Upload;
@@ -95,7 +95,7 @@ export function Review({ upload, outdated, failed }: Props): ReactNode {
     </Button>
   );
   // A PDF's page must be in sight before Apply is pressed, so it comes first.
-  const isPdf = upload.format === 'pdf';
+  const isPdf = ticked.some((sheet) => isPrinted(upload, sheet));
   const overview = shown && (
     <>
       <Overview result={shown} unticked={unticked.map((sheet) => sheet.name)} />

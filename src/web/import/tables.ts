@@ -35,6 +35,9 @@ export function tickedSheets({ sheets, sheet }: Upload, { ticked }: Choices): st
   return names.length > 0 || sheet === null ? names : [sheet];
 }
 
+/** In a load of several files, a sheet has its file's name. */
+export const isPrinted = ({ format }: Upload, sheet: string): boolean => format === 'pdf' || /\.pdf$/i.test(sheet);
+
 /** A sheet that is named for its header row is always read, so that goes with its tick. */
 export function ticking(choices: Choices, ticked: string[]): Choices {
   const { sheet, edits } = choices;

@@ -3,13 +3,12 @@ import { CircleCheck } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { api, ask, type Answer, type Schema } from '../../api/client.js';
 import type { operations } from '../../api/schema.js';
-import { BLANK, counted, money } from '../../format/numbers.js';
+import { BLANK, money } from '../../format/numbers.js';
 import { FieldChanges } from '../../history/field-changes.js';
 import { fieldValue } from '../../history/wording.js';
 import { FIELD_LABELS, nameOf, type Field } from '../../inventory/cells.js';
-import { Button } from '../../ui/button.js';
 import { SearchField, Select } from '../../ui/fields.js';
-import { Badge, Notice } from '../../ui/notice.js';
+import { Badge } from '../../ui/notice.js';
 import { useSettled } from '../../ui/state.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Moved, Pager, Table, type TableColumn } from '../../ui/table.js';
@@ -28,8 +27,7 @@ const FILTERS = {
   removed: ['Removed', { action: 'removed' }],
   unchanged: ['Unchanged', { action: 'unchanged' }],
 } satisfies Record<string, [string, Filter]>;
-/** Also the codes of the warnings that PriceAlarm announces. */
-export const FLAGS = { price_jump: 'Moves by more than half', price_under_cost: 'Under cost' };
+const FLAGS = { price_jump: 'Moves by more than half', price_under_cost: 'Under cost' };
 const AMOUNTS = ['quantity', 'cost', 'retail', 'price'];
 
 function useChanges(import_id: string, query: Filter): UseQueryResult<Answer<'listImportChanges'>> {
@@ -39,19 +37,6 @@ function useChanges(import_id: string, query: Filter): UseQueryResult<Answer<'li
     staleTime: 'static',
     placeholderData: keepPreviousData,
   });
-}
-
-export function PriceAlarm({ result, onShow }: { result: Result; onShow: () => void }): ReactNode {
-  const count = (flag: keyof typeof FLAGS): Filter => ({ flag, limit: 1 });
-  const jumps = useChanges(result.import_id, count('price_jump')).data?.total;
-  const losses = useChanges(result.import_id, count('price_under_cost')).data?.total;
-  if (!jumps && !losses) return null;
-  return (
-    <Notice tone="warning" actions={<Button onClick={onShow}>Check prices</Button>}>
-      {!!jumps && `${counted(jumps, 'price')} would move by more than half. `}
-      {!!losses && `${counted(losses, 'price')} would be under cost.`}
-    </Notice>
-  );
 }
 
 const amountColumn = (name: Field, changes: Change[]): TableColumn<Change> | false =>

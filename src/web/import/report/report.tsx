@@ -8,11 +8,16 @@ import { Notice, type Tone } from '../../ui/notice.js';
 import { Stats, type Stat } from '../../ui/page.js';
 import { setParameters, useParameter } from '../../ui/state.js';
 import type { Result } from '../runs.js';
-import { Changes, FLAGS, PriceAlarm } from './changes.js';
+import { Changes } from './changes.js';
 import { AtStake, Duplicates, Problems } from './problems.js';
 
 const SHOWN_DEPARTMENTS = 6;
 const SHOWN_WARNINGS = 3;
+/** These warnings are also flags on the list of changes. */
+const ABOUT_PRICES: Record<string, string> = {
+  price_jump: 'would move by more than half',
+  price_under_cost: 'would be under cost',
+};
 
 /** Those have a card of their own. */
 const isConflict = ({ code }: { code: string }): boolean => ['revision_conflict', 'deleted_here'].includes(code);
@@ -38,6 +43,11 @@ export function Counts({ result: { counts, mode } }: { result: Result }): ReactN
   );
 }
 
+function headlineOf({ code, count, message }: Result['problem_groups'][number]): string {
+  if (code in ABOUT_PRICES) return `${counted(count, 'price')} ${ABOUT_PRICES[code]}.`;
+  return count > 1 ? `${message} (${counted(count, 'row')} like this)` : message;
+}
+
 /** What deserves a look before applying, at the top of the page where it cannot be missed. */
 export function Alarms({ result }: { result: Result }): ReactNode {
   function onShow(view: string): void {
@@ -45,12 +55,20 @@ export function Alarms({ result }: { result: Result }): ReactNode {
     requestAnimationFrame(() => document.getElementById('report')?.scrollIntoView({ block: 'start' }));
   }
   const { added, updated, rejected } = result.counts;
-  const ranked = groupsOf(result, 'warning').filter((group) => !(group.code in FLAGS) && !isConflict(group));
-  // A doubt about a whole sheet or column is shown wherever it ranks.
+  const ranked = groupsOf(result, 'warning').filter((group) => !isConflict(group));
+  // A doubt about prices, or about a whole sheet or column, is shown wherever it ranks.
   const shown = ranked.filter(
-    ({ rows }, rank) => rank < SHOWN_WARNINGS || (rows.length === 0 && rank < 3 * SHOWN_WARNINGS),
+    ({ rows, code }, rank) =>
+      rank < SHOWN_WARNINGS || code in ABOUT_PRICES || (rows.length === 0 && rank < 3 * SHOWN_WARNINGS),
   );
   const warnings = warningsIn(result);
+  const flags = shown.filter(({ code }) => code in ABOUT_PRICES).length;
+  const actions = (
+    <div className="stack tight">
+      {flags > 0 && <Button onClick={() => onShow('flagged')}>Check prices</Button>}
+      {flags < ranked.length && <Button onClick={() => onShow('warnings')}>Read warnings</Button>}
+    </div>
+  );
   return (
     <>
       {rejected > 0 && (
@@ -58,19 +76,15 @@ export function Alarms({ result }: { result: Result }): ReactNode {
           {counted(rejected, 'row')} cannot be taken{added + updated ? '; the rest can be applied' : ''}.
         </Notice>
       )}
-      <PriceAlarm result={result} onShow={() => onShow('flagged')} />
       {shown.length > 0 && (
-        <Notice tone="warning" actions={<Button onClick={() => onShow('warnings')}>Read warnings</Button>}>
+        <Notice tone="warning" actions={actions}>
           <strong>
             There {warnings === 1 ? 'is' : 'are'} {counted(warnings, 'warning')} to read first.
           </strong>
           <ol>
             {shown.map((group, rank) => (
               <li key={rank} className="ranked">
-                <span>
-                  {group.message} {group.count > 1 && `(${counted(group.count, 'row')} like this)`}
-                </span>{' '}
-                <AtStake group={group} />
+                <span>{headlineOf(group)}</span> <AtStake group={group} />
               </li>
             ))}
           </ol>

@@ -18,6 +18,7 @@ import type { Result } from '../runs.js';
 import {
   fits,
   including,
+  isPrinted,
   keyAt,
   mappingOf,
   movingHeader,
@@ -49,7 +50,7 @@ interface Props {
 
 const show = (table: Table | undefined): void => setParameters({ table: table?.key ?? null });
 
-/** Opens on the table that staff last looked at, or else on one that is asked about, or else on the first that is read. */
+/** Opens on the table that staff last looked at, or else on one that is asked about, on a PDF, or on the first that is read. */
 export function SheetCard(props: Props): ReactNode {
   const [choices] = useChoices();
   const seen = useParameter('table');
@@ -58,6 +59,7 @@ export function SheetCard(props: Props): ReactNode {
   const read = tables.filter(({ sheet, left_out }) => !left_out && tickedSheets(upload, choices).includes(sheet));
   const [table] = [
     ...[seen, questions[0]?.key].flatMap((wanted) => tables.filter(({ key }) => key === wanted)),
+    ...read.filter(({ sheet }) => isPrinted(upload, sheet)),
     ...read.filter(({ sheet }) => sheet === upload.sheet),
     ...read,
     ...tables,
