@@ -6,7 +6,7 @@ module.exports = {
   slow: 5000,
   exit: true,
   reporter: 'spec',
-  require: ['test/support/spare-threads.js'],
+  require: ['test/support/spare-threads.js', 'test/support/cheap-passwords.js'],
   'node-option': ['enable-source-maps'],
   // With --parallel: one more than the cores, because tests also wait. MySQL has connections enough for six.
   jobs: Math.min(availableParallelism() + 1, 6),

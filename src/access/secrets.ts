@@ -7,7 +7,7 @@ export const newSecret = (): string => randomBytes(24).toString('hex');
 export const digestOf = (secret: string): string => hash('sha256', secret);
 
 /** scrypt's N, r and p. They are stored with each hash, so they can be raised later. */
-const COST = [2 ** 15, 8, 3];
+export const COST = [2 ** 15, 8, 3];
 
 function derive(password: string, salt: string, [N, r, p]: number[]): Promise<Buffer> {
   return new Promise((resolve, reject) => {

@@ -50,6 +50,7 @@ describe('pricebook user and pricebook key', () => {
     const api = await start();
     const run = (args, input) => pricebook(['user', ...args], api.settings, input);
     await run(['create', 'owner', '--role', 'admin', '--password-stdin'], `${PASSWORD}\n`);
+    assert.match((await api.services.db.read('accounts').first()).password_hash, /^scrypt\$32768,8,3\$/);
     const before = await signIn(api.url, 'owner');
     await signIn(api.url, 'owner', (await run(['password', 'owner'])).stdout.trim());
     await until(async () => (await before.get('/api/session')).status === 'signed_out', 'the old session to end');
