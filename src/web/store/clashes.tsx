@@ -105,7 +105,7 @@ export function Clashes({ outlet: { id: store_id, store } }: { outlet: Outlet })
             <Empty icon={SearchX} title="No clash has these words" />
           ) : (
             <Empty icon={CircleCheck} tone="good" title="No clashes">
-              Every code has the same price in all the loads that have it.
+              Every code has the same price in all the loads that have it{!all && ' in stock'}.
             </Empty>
           )
         }
