@@ -47,10 +47,12 @@ async function listed(
 ): Promise<Wanted[]> {
   const ids = items.map((item) => db.ids.decode('record', item.record_id, locationId));
   const found = new Map((await findRecords(read, locationId, ids)).map((record) => [record.id, record]));
-  return items.map(({ copies }, at) => {
+  return items.map(({ record_id, copies }, at) => {
     const record = found.get(ids[at] ?? 0);
     if (record) return { record, copies };
-    throw new Problem(404, 'record_not_found', `The record of items[${at}] has been deleted. Leave it out.`);
+    throw new Problem(404, 'record_not_found', `The record of items[${at}] has been deleted. Leave it out.`, {
+      record_id,
+    });
   });
 }
 

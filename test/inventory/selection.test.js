@@ -140,6 +140,14 @@ describe('changing a selection', () => {
     assert.deepEqual([price, multi_buy, cost, quantity], ['0.34', { quantity: 3, price: '1.00' }, '0.1375', 2.5]);
   });
 
+  it('adjusts the price of a rule, and brings back no multi-buy that the rule had replaced', async () => {
+    const store = await storeWith(api, [{ multi_buy: { quantity: 3, price: '1' }, retail: '0.34' }]);
+    await store.saveRules({ fixed_price: '1.00' });
+    await change(store, { adjust: { field: 'price', percent: -25 } });
+    const [{ price, multi_buy }] = await api.records(store.id);
+    assert.deepEqual([price, multi_buy], ['0.75', undefined]);
+  });
+
   it('changes none if one would become free, and names it', async () => {
     const store = await priced('5', '1');
     const answer = await change(store, { adjust: { field: 'price', amount: -1 } });

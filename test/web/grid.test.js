@@ -49,7 +49,7 @@ describe('working on many items in the grid', () => {
     await button(page, 'Change').click();
     await field(page, 'How').selectOption('Lower by %');
     await field(page, 'Percentage').fill('25');
-    await field(page, 'Ending').fill('.99');
+    await field(page, 'Ending').fill('99');
     await sees(page, '2 items will change.');
     assert.deepEqual(await findings(page), []);
     await submit(page, {}, 'Change');
@@ -64,6 +64,18 @@ describe('working on many items in the grid', () => {
     await submit(page, { From: '$6' }, 'Apply');
     await page.reload();
     await becomes(() => column(page, 'description'), ['Frying pan']);
+  });
+
+  it('starts a rule for the selected items, ahead of the rule for everything', async () => {
+    const [id, page] = await openGrid();
+    await api.put(`/api/pricing/${id}/rules`, { rules: [{ percent_off: 50 }] });
+    await field(page, 'Select Leaf rake').click();
+    await choose(page, 'More for the selection', 'Price by a rule');
+    const rule = page.getByRole('group', { name: 'Rule 1' });
+    await sees(rule, 'Only the 1 chosen item');
+    await field(rule, 'Percent').fill('75');
+    await button(page, 'Save rules').click();
+    await becomes(() => values(id, 'price'), ['5.71', '2.50', '5.00']);
   });
 
   it('pastes a block as one changeset, which one Ctrl+Z takes back and Ctrl+Y brings again', async () => {

@@ -108,6 +108,7 @@ describe('purchases in the web app', () => {
     await truck.scan(PAN, 10, 1);
     const page = await open('office', '/?q=Followed');
     await follow(page, 'Checking in, 45%');
+    await sees(page, 'This load is not on sale yet');
     await button(page, 'Close check-in').click();
     await sees(page, '2 items were never scanned');
     assert.deepEqual(await findings(page), []);

@@ -95,6 +95,19 @@ describe('the print station and closeout pricing in the web app', () => {
     await button(page, 'Print 2 tags').waitFor();
   });
 
+  it('pages a long choice of items, and names one that was deleted meanwhile', async () => {
+    expectError(/404.*preview/);
+    const id = await api.newLocation(Array.from({ length: 9 }, (_, at) => ({ sku: `K${at}`, retail: at + 1 })));
+    const page = await open('office', `/locations/${id}`);
+    await field(page, 'Select all').click();
+    await button(page, 'Print tags').click();
+    await sees(page, '1–8 of 9');
+    await api.delete(`/api/inventory/${id}/${(await api.records(id))[8].id}`);
+    await sees(page, 'K8 has been deleted.');
+    await button(page, 'Leave it out').click();
+    await button(page, 'Print 8 tags').waitFor();
+  });
+
   it('offers store codes where tags would have no bars', async () => {
     const id = await api.newLocation([{ description: 'Vase', retail: '3.00' }]);
     const page = await open('office', `/locations/${id}/tags?which=all`);

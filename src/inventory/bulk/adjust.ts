@@ -1,7 +1,7 @@
 // Raising or lowering one field of a record.
 import { invalidFields } from '../../http/validate.js';
 import { MAJOR_UNIT, MAX_MONEY, type Money } from '../../values/money.js';
-import { multiBuyOf, shareOf } from '../../values/multi-buy.js';
+import { multiBuyInForce, shareOf } from '../../values/multi-buy.js';
 import { Problem } from '../../values/problem.js';
 import { MAX_QUANTITY, UNIT } from '../../values/quantity.js';
 import { roundPrice, scale } from '../../values/rules-arithmetic.js';
@@ -50,7 +50,8 @@ export function adjusterFor(shop: Shop, adjustment: Adjustment): (record: Stored
   function repriced(record: StoredRecord): RecordChange {
     const { regular_price, manual_price } = record;
     if (regular_price === null) return {};
-    const offer = multiBuyOf(record);
+    // One that the regular price has left behind ends, as it would come back beside a price set by hand.
+    const offer = multiBuyInForce({ ...record, price: regular_price });
     const multi_buy = offer && { ...offer, price: moved(offer.price, offer.quantity, null) };
     // Where the multi-buy alone sets the price of one, it goes on doing so.
     if (multi_buy && manual_price === null && shareOf(offer, shop.coin) === regular_price) return { multi_buy };

@@ -27,7 +27,8 @@ function inCoins(): Intl.NumberFormat {
   }));
 }
 
-export const hasCents = (): boolean => inCoins().resolvedOptions().maximumFractionDigits === 2;
+/** How many decimals the store's currency has. */
+export const decimals = (): number | undefined => inCoins().resolvedOptions().maximumFractionDigits;
 
 /** A sum over many records, where parts of the smallest coin are noise. */
 export function moneyTotal(amount: string | null | undefined): string {

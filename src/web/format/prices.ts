@@ -1,6 +1,6 @@
 // A price as staff type and read it, which may be a multi-buy.
 import type { Schema } from '../api/client.js';
-import { money, typedDecimal } from './numbers.js';
+import { decimals, money, typedDecimal } from './numbers.js';
 
 type MultiBuy = Schema<'MultiBuy'>;
 
@@ -18,6 +18,12 @@ export function typedPrice(typed: string): { price: string | null; multi_buy: Mu
 export function priceAsTyped(price: string | null, multiBuy: MultiBuy | undefined): string {
   if (!multiBuy) return price ?? '';
   return `${multiBuy.quantity} for ${multiBuy.price}${price === null ? '' : `, ${price} each`}`;
+}
+
+/** Staff say "99" and ".99" for an ending of 0.99. */
+export function typedEnding(typed: string): string | null {
+  const text = typedDecimal(typed);
+  return text && /^\d\d$/.test(text) && decimals() !== 0 ? `0.${text}` : text;
 }
 
 /** What the till charges: "$6.99", or "3 for $1.00". */

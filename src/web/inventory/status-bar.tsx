@@ -1,5 +1,7 @@
+import { LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useHere } from '../locations/here.js';
+import { useSettled } from '../ui/state.js';
 
 const CONNECTIONS = {
   connecting: { label: 'Connecting', tone: 'plain' },
@@ -21,10 +23,17 @@ const READING_KEYS = [
 export function StatusBar({ saving, children }: { saving: boolean; children: ReactNode }): ReactNode {
   const { connection, editable } = useHere();
   const { label, tone } = CONNECTIONS[connection];
+  const long = useSettled(saving, 1000) && saving;
   return (
     <div className="status-bar">
       <span className="grow figures" role="status">
-        {children}
+        {long ? (
+          <strong className="row">
+            <LoaderCircle className="spin" /> Still saving…
+          </strong>
+        ) : (
+          children
+        )}
       </span>
       {(editable ? EDITING_KEYS : READING_KEYS).map(([keys, does]) => (
         <span key={does} className="wide-only">

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { percent, typedDecimal } from '../format/numbers.js';
-import { store } from '../format/store.js';
+import { percent } from '../format/numbers.js';
+import { typedEnding } from '../format/prices.js';
 import { Checkbox } from '../ui/fields.js';
 
 const USUAL_TOLERANCE = 10;
@@ -15,18 +15,11 @@ export function toleranceOf({ ending, ending_tolerance_percent }: Stored): numbe
   return ending_tolerance_percent ?? (ending ? null : USUAL_TOLERANCE);
 }
 
-function hasCents(): boolean {
-  const format = new Intl.NumberFormat('en', { style: 'currency', currency: store.currency });
-  return format.resolvedOptions().maximumFractionDigits !== 0;
-}
-
-/** Staff say "99" and ".99" for an ending of 0.99. */
 export function endingBody(
   typed: string,
   tolerance: number | null,
 ): { ending: string | null; ending_tolerance_percent: number | null } {
-  const text = typedDecimal(typed);
-  const ending = text && /^\d\d$/.test(text) && hasCents() ? `0.${text}` : text;
+  const ending = typedEnding(typed);
   return { ending, ending_tolerance_percent: ending === null ? null : tolerance };
 }
 

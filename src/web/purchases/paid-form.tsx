@@ -34,6 +34,7 @@ export function PaidForm({ purchase, onClose }: { purchase: Purchase; onClose: (
   );
   const outlay = isSum(body.price_paid) && isSum(body.freight) ? Number(body.price_paid) + Number(body.freight) : null;
   const share = outlay !== null && Number(value_at_retail) > 0 ? (outlay / Number(value_at_retail)) * 100 : null;
+  const odd = share !== null && (share > 100 || (share < 1 && !!outlay));
   const [priceError, freightError] = [fieldErrorOf(save.error, 'price_paid'), fieldErrorOf(save.error, 'freight')];
   const action = { ...save, error: priceError || freightError ? null : save.error };
   return (
@@ -43,9 +44,9 @@ export function PaidForm({ purchase, onClose }: { purchase: Purchase; onClose: (
         <TextField label="Freight" inputMode="decimal" placeholder="0" error={freightError} {...bind('freight')} />
       </div>
       {share !== null && (
-        <Notice tone={share > 100 ? 'warning' : 'info'}>
+        <Notice tone={odd ? 'warning' : 'info'}>
           <strong>{moneyTotal(String(outlay))}</strong> is {margin(share)} of the manifest's retail of{' '}
-          {moneyTotal(value_at_retail)}.{share > 100 && ' Check the amount.'}
+          {moneyTotal(value_at_retail)}.{odd && ' Check the amount.'}
         </Notice>
       )}
       <p className="muted">

@@ -2,7 +2,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { api, ask } from '../api/client.js';
-import { hasCents, typedDecimal } from '../format/numbers.js';
+import { decimals, typedDecimal } from '../format/numbers.js';
 import { typedPrice } from '../format/prices.js';
 import { nameOf, type Item } from '../inventory/cells.js';
 import { useHere } from '../locations/here.js';
@@ -19,7 +19,7 @@ const PRICE = { label: 'Price', placeholder: 'Such as 2.99, or 3 for 1', require
 function priceBody(typed: string): Pick<Loose, 'price' | 'multi_buy'> {
   if (/^\s*\d{8,}\s*$/.test(typed)) throw new Error('That is a barcode. Type the price, then scan the next item.');
   // There is no earlier price to hold it against, and floor staff cannot correct one that they gave.
-  const [, whole, cents] = (hasCents() && /^\s*([1-9]\d*)(\d\d)\s*$/.exec(typed)) || [];
+  const [, whole, cents] = (decimals() === 2 && /^\s*([1-9]\d*)(\d\d)\s*$/.exec(typed)) || [];
   if (whole) throw new Error(`Is that ${whole}.${cents} or ${whole}${cents}.00? Type it with the point.`);
   const { price, multi_buy } = typedPrice(typed);
   return { price: price ?? undefined, multi_buy: multi_buy ?? undefined };

@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { Download, FileCode, FileText, Printer, Tag } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Schema } from '../api/client.js';
+import { isRefusal, type Refusal, type Schema } from '../api/client.js';
 import { counted } from '../format/numbers.js';
 import { inStaffWords } from '../format/staff-words.js';
 import { useHere } from '../locations/here.js';
@@ -18,7 +18,7 @@ import { ChosenRecords } from './chosen-records.js';
 import { FormActions, FormSelect, useFormChoice } from './form-picker.js';
 import { PickFields, usePicks } from './picks.js';
 import { makeTags, openFile, saveFile, tagTabs, type PrintRequest } from './printing.js';
-import { useQueue } from './queue.js';
+import { useQueue, type Queue } from './queue.js';
 import { StoreCodeOffer } from './store-codes.js';
 import { TagPictures, useTagPreview } from './tag-pictures.js';
 
@@ -33,6 +33,19 @@ function Problems({ preview: { problems, problem_count } }: { preview: Schema<'T
       ))}
       {problem_count > SHOWN_PROBLEMS && <p>And {counted(problem_count - SHOWN_PROBLEMS, 'other')}.</p>}
     </Notice>
+  );
+}
+
+/** An item may have been deleted while it waited among thousands of others. */
+function Refused({ error, queue }: { error: Refusal; queue: Queue }): ReactNode {
+  const gone = queue.items.find(({ record_id }) => record_id === error.members.record_id);
+  const leaveOut = gone && (
+    <Button onClick={() => queue.set(queue.items.filter((item) => item !== gone))}>Leave it out</Button>
+  );
+  return (
+    <Empty icon={Tag} tone="warning" title="These cannot be printed as they are" actions={leaveOut}>
+      {gone ? `${gone.name} has been deleted.` : error.message}
+    </Empty>
   );
 }
 
@@ -156,30 +169,34 @@ export function TagsPage(): ReactNode {
             </>
           }
         >
-          <Loaded query={preview}>
-            {(answer) =>
-              preview.outdated && answer.previews.length === 0 ? (
-                <Loading />
-              ) : answer.previews.length + answer.problem_count === 0 ? (
-                <Empty icon={Tag} title="No tags to print">
-                  {which === 'changed' ? 'No price has changed since then.' : 'No item here has a price and stock.'}
-                </Empty>
-              ) : (
-                <div className="card-body stack tag-preview" aria-busy={preview.outdated}>
-                  {!nothingChosen && (
-                    <StoreCodeOffer count={answer.uncoded} ids={request.items?.map(({ record_id }) => record_id)} />
-                  )}
-                  {!nothingChosen && <Problems preview={answer} />}
-                  <TagPictures previews={answer.previews} />
-                  <p className="muted small">
-                    {nothingChosen
-                      ? 'A sample. Choose items to see their tags.'
-                      : `${counted(answer.tags, 'tag')} for ${counted(answer.records, 'item')}${answer.records > answer.previews.length ? `; the first ${answer.previews.length} are shown` : ''}.`}
-                  </p>
-                </div>
-              )
-            }
-          </Loaded>
+          {isRefusal(preview.error, 404, 422) ? (
+            <Refused error={preview.error} queue={queue} />
+          ) : (
+            <Loaded query={preview}>
+              {(answer) =>
+                preview.outdated && answer.previews.length === 0 ? (
+                  <Loading />
+                ) : answer.previews.length + answer.problem_count === 0 ? (
+                  <Empty icon={Tag} title="No tags to print">
+                    {which === 'changed' ? 'No price has changed since then.' : 'No item here has a price and stock.'}
+                  </Empty>
+                ) : (
+                  <div className="card-body stack tag-preview" aria-busy={preview.outdated}>
+                    {!nothingChosen && (
+                      <StoreCodeOffer count={answer.uncoded} ids={request.items?.map(({ record_id }) => record_id)} />
+                    )}
+                    {!nothingChosen && <Problems preview={answer} />}
+                    <TagPictures previews={answer.previews} />
+                    <p className="muted small">
+                      {nothingChosen
+                        ? 'A sample. Choose items to see their tags.'
+                        : `${counted(answer.tags, 'tag')} for ${counted(answer.records, 'item')}${answer.records > answer.previews.length ? `; the first ${answer.previews.length} are shown` : ''}.`}
+                    </p>
+                  </div>
+                )
+              }
+            </Loaded>
+          )}
         </Card>
       </div>
     </Page>

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import type { Schema } from '../../api/client.js';
 import { queries } from '../../api/queries.js';
 import { BLANK, counted, number, typedDecimal } from '../../format/numbers.js';
-import { charged } from '../../format/prices.js';
+import { charged, typedEnding } from '../../format/prices.js';
 import { useHere } from '../../locations/here.js';
 import { FormDialog } from '../../ui/dialog.js';
 import { Checkbox, SelectField, TextField } from '../../ui/fields.js';
@@ -51,7 +51,7 @@ function changeFor(column: Column, typed: Typed): Omit<Wanted, 'selection'> | st
   const figure = typedDecimal(inPercent ? text.replace('%', '') : text) ?? '';
   if (!isDecimal(figure) || Number(figure) <= 0)
     return `Type a number above zero, such as ${inPercent ? 25 : column.key === 'quantity' ? 2 : '1.50'}.`;
-  const ending = (takesEnding(typed) && typedDecimal(typed.ending)) || undefined;
+  const ending = (takesEnding(typed) && typedEnding(typed.ending)) || undefined;
   const signed = how.startsWith('lower') ? `-${figure}` : figure;
   return { adjust: { field: column.key as Adjusted, [inPercent ? 'percent' : 'amount']: signed, ending } };
 }

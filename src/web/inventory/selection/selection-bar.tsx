@@ -1,8 +1,11 @@
-import { BadgePercent, Barcode, PencilLine, Tag, Trash2 } from 'lucide-react';
+import { BadgePercent, Barcode, ListOrdered, PencilLine, Tag, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { useLocation } from 'wouter';
 import { number } from '../../format/numbers.js';
 import { useHere } from '../../locations/here.js';
 import { PromotionForm } from '../../pricing/promotions/promotion-form.js';
+import { fetchRules } from '../../pricing/rules/copy-dialog.js';
+import { useUnsavedRules, withRuleFor } from '../../pricing/rules/unsaved.js';
 import { Button } from '../../ui/button.js';
 import { Menu } from '../../ui/menu.js';
 import { toastFailure } from '../../ui/toasts.js';
@@ -24,19 +27,32 @@ interface Props {
 }
 
 export function SelectionBar({ selection, total, columns, edits, onTag, onDelete }: Props): ReactNode {
-  const { id, editable } = useHere();
+  const { id, path, editable } = useHere();
+  const [, navigate] = useLocation();
+  const [unsaved, setUnsaved] = useUnsavedRules(id);
   const { count, body, matching } = selection;
   const [changing, setChanging] = useState(false);
   const [promoted, setPromoted] = useState<string[] | null>(null);
   const settable = columns.filter((column) => !column.read_only && !isCode(column));
-  const withRecords = (done: string, work: (records: Item[]) => void) => () =>
-    void selection.records(done).then(work, toastFailure);
+  const withRecords = (done: string, work: (records: Item[]) => unknown) => () =>
+    void selection.records(done).then(work).catch(toastFailure);
+  async function draftRule(records: Item[]): Promise<void> {
+    setUnsaved(
+      withRuleFor(
+        records.map((record) => record.id),
+        unsaved,
+        await fetchRules(id),
+      ),
+    );
+    navigate(`${path}/pricing/rules`);
+  }
   const more = [
     {
       label: 'Put on promotion',
       icon: BadgePercent,
       run: withRecords('chosen for a promotion', (records) => setPromoted(records.map((record) => record.id))),
     },
+    { label: 'Price by a rule', icon: ListOrdered, run: withRecords('chosen for a rule', draftRule) },
     {
       label: 'Give store codes',
       icon: Barcode,

@@ -10,25 +10,19 @@ import { Button } from '../../ui/button.js';
 import { Notice } from '../../ui/notice.js';
 import { Card } from '../../ui/page.js';
 import { SaveBar } from '../../ui/save-bar.js';
-import { usePreference, useSettled } from '../../ui/state.js';
+import { useSettled } from '../../ui/state.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Effect } from '../effect.js';
 import { CopyDialog, fetchRules } from './copy-dialog.js';
 import { bodyOf, completed, draftOf, isHalfTyped, type RuleDraft } from './drafts.js';
 import { RuleFields } from './rule-fields.js';
-
-interface Unsaved {
-  drafts: RuleDraft[];
-  /** The saved rules that they began from, as JSON. */
-  basis: string;
-}
+import { nextKey, useUnsavedRules } from './unsaved.js';
 
 function Editor({ saved }: { saved: Schema<'Rule'>[] }): ReactNode {
   const { id, editable } = useHere();
   const params = { path: { location_id: id } };
   const [copying, setCopying] = useState(false);
-  // Kept in the browser, so that a look at the inventory does not lose them.
-  const [unsaved, setUnsaved] = usePreference<Unsaved | null>(`rules.${id}`, null);
+  const [unsaved, setUnsaved] = useUnsavedRules(id);
   const drafts = (editable && unsaved?.drafts.map(completed)) || saved.map(draftOf);
   const setDrafts = (next: RuleDraft[]): void =>
     setUnsaved({ drafts: next, basis: unsaved?.basis ?? JSON.stringify(saved) });
@@ -58,7 +52,7 @@ function Editor({ saved }: { saved: Schema<'Rule'>[] }): ReactNode {
     const others = drafts.filter((each) => each !== rule);
     setDrafts(to === null ? others : others.toSpliced(to, 0, rule));
   }
-  const add = (): void => setDrafts([...drafts, draftOf({}, Math.max(0, ...drafts.map(({ key }) => key + 1)))]);
+  const add = (): void => setDrafts([...drafts, draftOf({}, nextKey(drafts))]);
   const adding = editable && (
     <>
       <Button kind={drafts.length ? undefined : 'primary'} icon={Plus} onClick={add}>

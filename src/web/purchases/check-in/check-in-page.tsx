@@ -17,7 +17,7 @@ import { Page } from '../../ui/page.js';
 import { usePreference } from '../../ui/state.js';
 import { Empty, Progress } from '../../ui/states.js';
 import '../purchases.css';
-import { useProgress } from '../purchases.js';
+import { useOnSale, useProgress } from '../purchases.js';
 import { CloseDialog } from './close-dialog.js';
 import { Lists, type What } from './lists.js';
 import { useOutbox, type Kept, type Outbox } from './outbox.js';
@@ -138,6 +138,23 @@ function Closed({ progress: { closed_at, closed_by }, kept }: { progress: Progre
   );
 }
 
+/** Goods go out to the shelves while the rest is still being checked in. */
+function NotOnSale(): ReactNode {
+  const here = useHere();
+  const onSale = useOnSale(here);
+  if (here.on_sale) return null;
+  const action = here.editable && (
+    <Button busy={onSale.isPending} onClick={() => onSale.mutate(true)}>
+      Put on sale
+    </Button>
+  );
+  return (
+    <Notice tone="info" actions={action}>
+      This load is not on sale yet, so the store's tills do not find its goods.
+    </Notice>
+  );
+}
+
 export function CheckInPage(): ReactNode {
   const here = useHere();
   const [kept, outbox] = useOutbox(here.id, useActor().name);
@@ -159,6 +176,7 @@ export function CheckInPage(): ReactNode {
   return (
     <Page title="Check in" subtitle={here.name} actions={actions}>
       <div className="stack">
+        {(here.editable || !!progress?.closed_at) && <NotOnSale />}
         {progress && <Meters progress={progress} />}
         {progress?.closed_at ? <Closed {...{ progress, kept }} /> : <Station {...{ kept, outbox }} />}
       </div>
