@@ -28,12 +28,17 @@ async function importEdition(service, location, edition) {
   assert.equal(reply.body.counts?.[edition ? 'updated' : 'added'], ITEMS, reply.text.slice(0, 500));
 }
 
-/** A location with the first edition, and the time and revision just after it. */
+/** A location with the first edition, its store, and the time and their revisions just after that. */
 async function opened(service) {
   const location = await service.newLocation();
   await importEdition(service, location, 0);
-  const { revision } = await service.get(`/api/list/${location}`);
-  return { location, revision, at: new Date().toISOString() };
+  const [{ id: store }] = (await service.get('/api/stores')).data;
+  const revisions = {};
+  for (const outlet of [location, store]) {
+    const { headers } = await service.request('GET', `/api/pos/${outlet}/price-file?template=plu`);
+    revisions[outlet] = headers.get('x-revision');
+  }
+  return { location, store, revisions, at: new Date().toISOString() };
 }
 
 async function sell({ url, credentials }, location, receipts) {
@@ -72,15 +77,18 @@ async function age(start) {
 }
 let ageing;
 
-async function questions(service, { location, revision, at }) {
+async function questions(service, { location, store, revisions, at }) {
   const pos = `/api/pos/${location}`;
   const bestSeller = await service.get(`${pos}/lookup/${barcodeOf(0)}`);
   const ask = (path, expected) => asker(service, () => path, expected);
+  const file = (outlet, since = '') => ask(`/api/pos/${outlet}/price-file?template=plu${since}`, barcodeOf(ITEMS - 1));
   return {
     bySku: asker(service, () => `${pos}/lookup/${skuOf(Math.floor(Math.random() * ITEMS))}?at=${at}`),
     history: ask(`/api/pricing/${location}/records/${bestSeller.id}/price-history`, '"price":"1.99"'),
-    fullFile: ask(`${pos}/price-file?template=plu`, barcodeOf(ITEMS - 1)),
-    changes: ask(`${pos}/price-file?template=plu&since=${revision}`, barcodeOf(ITEMS - 1)),
+    fullFile: file(location),
+    changes: file(location, `&since=${revisions[location]}`),
+    fullStoreFile: file(store),
+    storeChanges: file(store, `&since=${revisions[store]}`),
   };
 }
 
@@ -94,7 +102,8 @@ export default async function run({ service: start, store, compare }) {
 
   for (const [work, against, askers, count] of [
     ['Lookup by SKU as of the first import', 'a fresh store', [aged.bySku, fresh.bySku], 200],
-    ['Price file since the first import', "a fresh store's full file", [aged.changes, fresh.fullFile], 5],
+    ['Price file since the first import', "a fresh store's full file", [aged.changes, fresh.fullFile], 3],
+    ['The same for its store', "a fresh store's full file", [aged.storeChanges, fresh.fullStoreFile], 3],
     ["A best seller's price history", 'a fresh store', [aged.history, fresh.history], 200],
   ]) {
     const [ours, baseline] = await medianTimes(askers, count);

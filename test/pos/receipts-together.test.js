@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { until } from '../support/client.js';
-import { useService } from '../support/service.js';
+import { serve, useService } from '../support/service.js';
 
 const TILLS = 16;
 
@@ -17,20 +17,22 @@ describe('receipts that wait together', () => {
   const api = useService();
   const stockOf = async (location, code) => (await api.get(`/api/pos/${location}/lookup/${code}`)).quantity;
 
-  /** Sends the requests while another writer has the location, so that all of them wait. */
-  async function allAtOnce(location, requests) {
+  /** Sends the requests, in turn to each instance, while another writer has the location, so that they wait. */
+  async function allAtOnce(location, requests, instances = [api]) {
     const { db } = api.services;
-    const { together } = db;
+    // On MySQL, one request of each instance waits at the database, and the others behind it.
+    const [way, expected] = db.together ? ['together', requests.length] : ['transaction', instances.length];
     let [replies, waiting] = [[], 0];
-    if (together) db.together = (work) => (waiting++, together(work));
     await db.transaction(async (trx) => {
       await trx('locations')
         .where({ id: db.ids.decode('location', location) })
         .forUpdate();
-      replies = requests.map(([path, body, headers]) => api.request('POST', path, body, headers));
-      await until(() => !together || waiting === requests.length, 'the receipts to arrive');
+      const originals = instances.map(({ services }) => [services.db, services.db[way]]);
+      for (const [each, original] of originals) each[way] = (work) => (waiting++, original(work));
+      replies = requests.map((request, at) => instances[at % instances.length].request('POST', ...request));
+      await until(() => waiting >= expected, 'the receipts to arrive');
+      for (const [each, original] of originals) each[way] = original;
     });
-    db.together = together;
     return Promise.all(replies);
   }
 
@@ -89,5 +91,24 @@ describe('receipts that wait together', () => {
       [3, '2.00'],
       [2, undefined],
     ]);
+  });
+
+  it('count once when two instances are sent the same, though a second refund would be refused', async () => {
+    const location = await api.newLocation([{ sku: 'JUG', retail: '3.00', quantity: 5 }]);
+    const other = await serve(api.settings);
+    async function twice(key, body) {
+      const request = [`/api/pos/${location}/sales`, body, { 'idempotency-key': key }];
+      const [one, two] = await allAtOnce(location, [request, request], [api, other]);
+      assert.deepEqual([one.status, two.status, two.body], [201, 201, one.body]);
+      return one.body;
+    }
+    try {
+      const { receipt_id } = await twice('sale', { lines: [{ code: 'JUG' }] });
+      assert.equal(await stockOf(location, 'JUG'), 4);
+      await twice('refund', { lines: [{ code: 'JUG', quantity: -1 }], return_of: receipt_id });
+      assert.equal(await stockOf(location, 'JUG'), 5);
+    } finally {
+      await other.close();
+    }
   });
 });

@@ -88,8 +88,6 @@ export function createOnce(db: Database, lifetime: number): Once {
     running.set(keyDigest, requestDigest);
     try {
       return await carryOut(async (trx, work) => {
-        const first = await recall(trx, outlet, keyDigest, since);
-        if (first) return repeat(first);
         const answer = await work();
         const request = {
           key_digest: keyDigest,
@@ -101,8 +99,8 @@ export function createOnce(db: Database, lifetime: number): Once {
         return answer;
       });
     } catch (error) {
-      // In a store, two tries need not lock the same locations. The later one fails on the key, and is rolled back.
-      const first = isDuplicateKey(error) && (await recall(db, outlet, keyDigest, since));
+      // Another instance may have carried it out meanwhile. Then this try fails on the key, or is refused for what that did.
+      const first = (isDuplicateKey(error) || error instanceof Problem) && (await recall(db, outlet, keyDigest, since));
       if (!first) throw error;
       return repeat(first);
     } finally {

@@ -5,7 +5,8 @@ import { codesOf, recordsInBatches } from '../../inventory/index.js';
 import { barcodeKey } from '../../values/barcode.js';
 import { textKey } from '../../values/text.js';
 import type { Moved } from '../stores/moved.js';
-import type { Place } from '../stores/holders.js';
+import { groupBy } from '../lookup/match.js';
+import { placeKey, type HeldEntry, type Place } from '../stores/holders.js';
 import { rivalsFor } from '../stores/offered.js';
 import { deletePresent, ownChangesSince, type Source } from './changes.js';
 
@@ -14,6 +15,15 @@ export interface StoreChanges {
   ids: Map<number, Set<number>>;
   /** By key, the line that deletes it. Those that a listed record still has must be taken out. */
   deletions: Map<string, string>;
+}
+
+/** By `placeKey`, those of the changed records that share no code, in any spelling, with another of the holders. */
+function withoutRivals(changed: Place[], holders: HeldEntry[]): Set<string> {
+  const alone = new Set(changed.map(placeKey));
+  for (const alike of groupBy(holders, ({ code }) => barcodeKey(code)).values()) {
+    if (alike.length > 1) for (const entry of alike) alone.delete(placeKey(entry));
+  }
+  return alone;
 }
 
 /** `sources` has one for each location that is in the store or has moved. */
@@ -41,12 +51,18 @@ export async function storeChangesSince(
       for (const { key } of records.flatMap(codesOf)) codes.add(key);
     }
   }
-  (await rivalsFor(read, standing, codes)).forEach(listAgain);
+  const holders = await rivalsFor(read, standing, codes);
+  const unrivalled = withoutRivals(
+    holders.filter(({ location_id, record_id }) => ids.get(location_id)?.has(record_id)),
+    holders,
+  );
+  holders.forEach(listAgain);
 
-  // Any of these may have lost a code, or its place in the store.
+  // The others may have lost a code, or their place in the store.
   for (const [locationId, there] of ids) {
+    const atRisk = [...there].filter((record_id) => !unrivalled.has(placeKey({ location_id: locationId, record_id })));
     const since = moved.find(({ location }) => location.id === locationId)?.from ?? Number.MAX_SAFE_INTEGER;
-    await deletePresent(sourceOf(locationId), [...there], since, deletions);
+    await deletePresent(sourceOf(locationId), atRisk, since, deletions);
   }
   // And a code that is to be deleted may be charged as a record that nothing has touched.
   const deleted = [...deletions.keys()].flatMap((key) => [barcodeKey(key), textKey(key)]);

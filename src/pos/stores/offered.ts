@@ -6,7 +6,7 @@ import { barcodeKey, gtinSpellings } from '../../values/barcode.js';
 import type { Quantity } from '../../values/quantity.js';
 import { isUncounted } from '../../values/statement.js';
 import { bestOfEach, keysOf, ownReadings, type Meaning } from '../lookup/match.js';
-import { entriesUnder, meaningOf, recordsAt, type Place } from './holders.js';
+import { entriesUnder, meaningOf, recordsAt, type HeldEntry } from './holders.js';
 
 export interface Offered {
   /** Without the codes that another record is charged for. */
@@ -84,7 +84,7 @@ export async function offered(
 }
 
 /** The store's records whose offer may depend on who has these keys. A SKU may spell a barcode in any way. */
-export async function rivalsFor(read: Knex, { members }: Standing, keys: Iterable<string>): Promise<Place[]> {
+export async function rivalsFor(read: Knex, { members }: Standing, keys: Iterable<string>): Promise<HeldEntry[]> {
   const related = new Set([...keys].flatMap((key) => [key, barcodeKey(key), ...gtinSpellings(key)]));
   return (await entriesUnder(read, [...related])).filter(({ location_id }) => members.has(location_id));
 }
