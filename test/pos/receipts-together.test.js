@@ -20,8 +20,8 @@ describe('receipts that wait together', () => {
   /** Sends the requests, in turn to each instance, while another writer has the location, so that they wait. */
   async function allAtOnce(location, requests, instances = [api]) {
     const { db } = api.services;
-    // On MySQL, one request of each instance waits at the database, and the others behind it.
-    const [way, expected] = db.together ? ['together', requests.length] : ['transaction', instances.length];
+    // On MySQL, one request of this process waits at the database, and the others behind it.
+    const [way, expected] = db.together ? ['together', requests.length] : ['transaction', 1];
     let [replies, waiting] = [[], 0];
     await db.transaction(async (trx) => {
       await trx('locations')
