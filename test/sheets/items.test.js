@@ -9,6 +9,7 @@ describe('which rows are which items', () => {
     for (const [what, header, rows, second] of [
       ['names', 'UPC,Description,Retail', ['Cola single,1.49', 'Cola 4pk,4.99'], 'Cola 4pk'],
       ['conditions', 'UPC,Description,Condition,Retail', ['Lamp,New,1.49', 'Lamp,Damaged,4.99'], 'Lamp (Damaged)'],
+      ['units of sale', 'UPC,Description,UOM,Retail', ['Primer,KG,1.49', 'Primer,DRM,4.99'], 'Primer (DRM)'],
     ]) {
       it(`keeps apart two ${what} at two prices, and changes nothing the second time`, async () => {
         const file = lines(header, ...rows.map((row) => `${upc(0)},${row}`));

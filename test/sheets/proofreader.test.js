@@ -42,6 +42,7 @@ describe('the proofreader', () => {
   it("asks when the file's total of units is far above its rows, and warns when it is a little off", async () => {
     const file = (total) => lines('SKU,Qty,Retail', 'A1,40,2.00', 'A2,60,3.00', `Total,${total},`);
     refused(await attempt(api, file(400)), 422, 'totals_differ', /400.*100/);
+    assert.equal((await imported(api, file('$260.00'))).problems.length, 1);
     assert.equal((await imported(api, file(104))).problem('totals_differ').severity, 'warning');
     assert.deepEqual(
       (await imported(api, file(100))).problems.map(({ code }) => code),

@@ -18,7 +18,7 @@ function readAlike(one: string, other: string): boolean {
   return more.join('').startsWith(fewer.join('')) || fewer.every((word) => more.includes(word));
 }
 
-/** What differs in the columns that mark a condition or a size, as this item has it. */
+/** What differs in the columns that mark a condition, a size or a unit of sale, as this item has it. */
 function markOf(plan: TablePlan, item: Item, earlier: Pick<Item, 'extra'>): string | null {
   const names = plan.marks.map((index) => plan.names[index] ?? '');
   const differing = names.filter((name) => textKey(item.extra?.[name] ?? '') !== textKey(earlier.extra?.[name] ?? ''));

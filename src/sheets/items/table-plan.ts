@@ -34,6 +34,7 @@ export interface Surveyed {
 const SURVEYED_ROWS = 1000;
 /** Our export heads an extra column like this where its name is also one of the export's own. */
 const EXTRA_PREFIX = /^Extra: /;
+const UNIT_OF_SALE = /^(?:(?:sell(?:ing)?|sales?|order) )?(?:unit(?: of (?:measure|sale))?|u\/?o?\/?m)$/i;
 
 function indexesOf(columns: Column[], refs: ColumnRef[] = []): number[] {
   return refs.flatMap((ref) => findColumn(columns, ref)?.index ?? []);
@@ -130,8 +131,13 @@ function planTraits(
   const uncoded = rows.filter(({ cells }) => codes.every((index) => isBlank(cells[index])));
   const indexes = (columns: Profile[]): number[] => columns.map(({ index }) => index);
   const sizes = kept.filter(({ meaning }) => meaning.role === 'size');
+  const isSoldBy = ({ header, meaning }: Profile): boolean =>
+    meaning.role === 'pack' || (!meaning.role && UNIT_OF_SALE.test(header));
   const marks = kept.filter(
-    (column) => hasWord('condition', column.header) || (sizes.includes(column) && !/brand/i.test(column.header)),
+    (column) =>
+      hasWord('condition', column.header) ||
+      isSoldBy(column) ||
+      (sizes.includes(column) && !/brand/i.test(column.header)),
   );
   const variants = rules.variants
     ? indexesOf(table.columns, rules.variants)

@@ -155,7 +155,9 @@ function totalsDiffer({ plan, sums, totals, units, values }: Tally, unused: Unus
   const shown = (number: number | undefined): string => String(Math.round((number ?? 0) * 100) / 100);
 
   const [counted] = columnsOf(plan, 'quantity');
-  const stated = counted === undefined ? [] : statedIn(counted);
+  // An invoice's sum of money may happen to stand under its quantities.
+  const isMoney = counted === undefined || totals.some((row) => /\p{Sc}/u.test(String(row.cells[counted])));
+  const stated = isMoney ? [] : statedIn(counted);
   const own = sums?.[counted ?? -1] ?? units;
   if (counted !== undefined && stated.length > 0 && offBy(own, stated) > 0.001) {
     const message = `The file's total of '${plan.names[counted]}' is ${shown(stated[0])}, and the rows that were read add up to ${shown(own)}.`;
