@@ -1,6 +1,6 @@
 // Writes a small store at today's schema to test/fixtures/stored/<name>/: a SQLite file, a MySQL dump, a backup, and
 // what the API answered for it. test/backup/stored.test.js holds every later version to those answers.
-//   npm run build:server && TEST_DATABASE_URL=mysql://root@127.0.0.1 node scripts/write-stored-data.js v1
+//   npm run build:server && TEST_DATABASE_URL=mysql://root@127.0.0.1 node scripts/write-stored-data.js v2
 import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,8 +9,11 @@ import bwip from 'bwip-js';
 import mysql from 'mysql2/promise';
 import { openSqliteFile } from '../dist/database/sqlite/driver.js';
 import { succeed } from '../test/backup/stores.js';
+import { pricebook } from '../test/support/processes.js';
 import { MYSQL_URL, scratchStore, serve } from '../test/support/service.js';
+import { fillStore } from './stored-store.js';
 
+const STORED = fileURLToPath(new URL('../test/fixtures/stored', import.meta.url));
 const ACCOUNT = { username: 'front-desk', password: 'four unrelated words' };
 const MANIFEST = `UPC,Description,Department,Qty,Cost,Retail,Pallet
 071234005673,"14"" frying pan",8,9,4.125,11.42,A-17
@@ -60,10 +63,15 @@ async function fill(api) {
   const archived = await api.newLocation([{ sku: 'K7', retail: '3.00' }], { name: 'April load' });
   const { key } = await api.as('pos', [id]);
   await api.delete(`/api/list/${archived}`);
-  return { locations: [id, archived], till: { key, path: `/api/pos/${id}/lookup/${pan.barcode}` } };
+  const store = await fillStore(api);
+  return {
+    locations: [id, archived, ...store.locations],
+    paths: store.paths,
+    till: { key, path: `/api/pos/${id}/lookup/${pan.barcode}` },
+  };
 }
 
-async function answersOf(api, locations) {
+async function answersOf(api, locations, paths) {
   const answers = {};
   const note = async (path) => (answers[path] = await api.get(path));
   for (const name of [
@@ -78,7 +86,7 @@ async function answersOf(api, locations) {
   ]) {
     await note(`/api/${name}`);
   }
-  await note('/api/templates/acme');
+  for (const path of ['/api/templates/acme', ...paths]) await note(path);
   for (const id of locations) {
     await note(`/api/list/${id}`);
     for (const record of (await note(`/api/inventory/${id}`)).data) {
@@ -91,6 +99,21 @@ async function answersOf(api, locations) {
     await note(`/api/inventory/${id}/columns`);
   }
   return answers;
+}
+
+/** The columns that release 1 lacked, and that hold nothing here but their default. */
+function unusedColumns(sqlite) {
+  const columnsOf = (file) =>
+    file.prepare('select t.name, c.name, c.dflt_value from sqlite_master t, pragma_table_info(t.name) c').raw().all();
+  const nameOf = ([table, column]) => `${table.replace(/_\d+$/, '')}.${column}`;
+  const isUsed = ([table, column, usual]) =>
+    sqlite.prepare(`select 1 from "${table}" where "${column}" is not ${usual}`).get();
+  const first = openSqliteFile(join(STORED, 'v1/pricebook.sqlite'), { readonly: true });
+  const covered = new Set([...columnsOf(first), ...columnsOf(sqlite).filter(isUsed)].map(nameOf));
+  first.close();
+  return columnsOf(sqlite)
+    .map(nameOf)
+    .filter((name) => !covered.has(name));
 }
 
 async function dumpMysql(url) {
@@ -107,13 +130,13 @@ async function dumpMysql(url) {
 }
 
 const name = process.argv[2];
-if (!/^v\d+$/.test(name) || !MYSQL_URL) throw new Error('Give a name such as v1, and set TEST_DATABASE_URL.');
-const folder = fileURLToPath(new URL(`../test/fixtures/stored/${name}`, import.meta.url));
+if (!/^v\d+$/.test(name) || !MYSQL_URL) throw new Error('Give a name such as v2, and set TEST_DATABASE_URL.');
+const folder = join(STORED, name);
 const [onSqlite, onMysql] = [await scratchStore(null), await scratchStore()];
 try {
   const api = await serve(onSqlite.settings);
-  const { locations, till } = await fill(api);
-  const answers = await answersOf(api, locations);
+  const { locations, paths, till } = await fill(api);
+  const answers = await answersOf(api, locations, paths);
   await api.close();
 
   rmSync(folder, { recursive: true, force: true });
@@ -123,10 +146,12 @@ try {
   const noTemplates = { PRICEBOOK_TEMPLATES_DIR: join(onSqlite.folder, 'templates') };
   mkdirSync(noTemplates.PRICEBOOK_TEMPLATES_DIR);
   await succeed(['backup', backup], { ...onSqlite.settings, ...noTemplates });
-  await succeed(['restore', backup], onMysql.settings);
+  const restored = await pricebook(['restore', backup], onMysql.settings);
+  assert.equal(restored.code, 0, restored.stderr);
   writeFileSync(join(folder, 'mysql.sql'), await dumpMysql(onMysql.settings.DATABASE_URL));
   cpSync(onSqlite.settings.PRICEBOOK_UPLOADS_DIR, join(folder, 'uploads'), { recursive: true });
   const sqlite = openSqliteFile(join(onSqlite.settings.PRICEBOOK_DATA_DIR, 'pricebook.sqlite'));
+  assert.deepEqual(unusedColumns(sqlite), [], 'Give these a value in `fill`.');
   sqlite.prepare('vacuum into ?').run(join(folder, 'pricebook.sqlite'));
   sqlite.close();
   console.log(`Wrote ${folder}`);

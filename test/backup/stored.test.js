@@ -28,7 +28,7 @@ for (const version of readdirSync(STORED)) {
       const pan = await clientFor(api.url, till.key).get(till.path);
       assert.deepEqual([pan.description, pan.price, pan.quantity], ['14" frying pan', '6.99', 7]);
 
-      const [{ id, revision }] = answers['/api/list'].data;
+      const { id, revision } = answers['/api/list'].data.find((location) => till.path.includes(location.id));
       await assertPastAgrees(api, id);
       assert.equal((await api.get(`/api/inventory/${id}?query=creme`)).total, 1);
       assert.equal((await api.patch(`/api/inventory/${id}/${pan.id}`, { quantity: 1 })).revision, revision + 1);
