@@ -33,7 +33,7 @@ const QUESTIONS_IN_DETAIL = 3;
 
 /** Several files are one load, unless one of them is picked. */
 const withDefaults = ({ bundle }: Workbook, choices: Choices): Choices =>
-  bundle && choices.sheet === undefined ? { tables: 'all', ...choices } : choices;
+  bundle && choices.sheet === undefined ? { ...choices, tables: choices.tables ?? 'all' } : choices;
 
 /** What we make of each sheet, from a sample of its rows. Choices that name a sheet apply to that sheet alone. */
 export async function describeSheets(

@@ -25,6 +25,18 @@ describe('pricebook import', () => {
     assert.equal((await api.get(`/api/pos/${id}/lookup/${PAN}`)).price, '11.42');
   });
 
+  it('reads every one of several files, as one changeset', async () => {
+    const second = join(api.folder, 'pallet 2.csv');
+    writeFileSync(second, csv('SKU,Item,Price', 'R1,Rake,20.00'));
+    const { stdout } = await run(csv('SKU,Description,Retail', 'M1,Mug,4.00'), second, '--location', 'Fall', '--json');
+    const [{ id }] = await named('Fall');
+    assert.equal(JSON.parse(stdout).revision, 1);
+    assert.deepEqual(await stock(api, id, 'sku', 'price'), [
+      ['M1', '4.00'],
+      ['R1', '20.00'],
+    ]);
+  });
+
   it('prints the result as JSON, and takes a mode and a mapping', async () => {
     const location = await api.newLocation([{ sku: 'K7', quantity: 2 }], { name: 'Summer' });
     const flags = ['--mode', 'receive', '--header-row', '0', '--map', 'sku=:A', '--map', 'quantity=:B', '--json'];
