@@ -2332,6 +2332,7 @@ components:
                         - unlike_our_prices
                         - table_unread
                         - layout_unclear
+                        - price_unreadable
                     field:
                       type:
                         - string
@@ -2544,6 +2545,7 @@ components:
                               - unlike_our_prices
                               - table_unread
                               - layout_unclear
+                              - price_unreadable
                           field:
                             type:
                               - string

@@ -14,6 +14,13 @@ describe('the proofreader', () => {
     assert.deepEqual(show('retail').flat(), ['1.50', '2.50', '3.50', '4.50']);
   });
 
+  it('asks before it takes a bare figure for the price, beside prices that it cannot read', async () => {
+    const file = lines(...times(8, (i) => `Red wine no. ${i},$${120 + 6 * i}/cs,${money(i * 3 + 1.17)}`));
+    const { asked, show } = await answered(api, file, 'price_unreadable');
+    assert.match(asked.detail, /'\$120\/cs' is not the price of one unit/);
+    assert.deepEqual(show('description', 'price')[0], ['Red wine no. 0', null]);
+  });
+
   it('asks when most items would ring up alike while other amounts vary', async () => {
     const file = lines('Item,Price,Shelf Tag', ...times(12, (i) => `Thing ${i},1.00,${money(i + 2.49)}`));
     assert.equal((await answered(api, file, 'prices_alike')).show('description', 'retail')[0][1], '2.49');

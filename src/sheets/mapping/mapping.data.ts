@@ -114,6 +114,7 @@ export const needSchema = z.object({
     'unlike_our_prices',
     'table_unread',
     'layout_unclear',
+    'price_unreadable',
   ]),
   field: z.enum(FIELDS).nullable(),
   columns: z.array(z.string()).describe('Letters of the columns in doubt'),

@@ -112,6 +112,22 @@ function retailIsLeft({ plan, looked }: Tally, open: UnusedColumn[]): Doubt | nu
     : null;
 }
 
+/** `$186/cs` is no amount to us, so a bare figure beside it, such as the stock, may have been taken in its place. */
+function priceIsUnreadable({ plan, looked }: Tally): Doubt | null {
+  const rows = looked.map(({ row }) => row);
+  const prices = columnsOf(plan, 'retail', 'cost', 'price');
+  const isVouchedFor = (index: number): boolean =>
+    namesMoney(readHeader(plan.headers[index] ?? '')) || rows.some((row) => isSigned(row, index));
+  if (prices.length === 0 || prices.some(isVouchedFor)) return null;
+  for (const { index, name } of plan.columns) {
+    const texts = rows.map(({ cells }) => cells[index]).filter((cell) => /^\p{Sc} ?\d/u.test(String(cell)));
+    if (texts.length <= rows.length / 2 || texts.some((cell) => approximate(cell) !== null)) continue;
+    const message = `'${name}' seems to hold the prices, but '${texts[0]}' is not the price of one unit.`;
+    return { code: 'price_unreadable', field: 'retail', columns: [columnLetter(index)], message };
+  }
+  return null;
+}
+
 function pricesAreAlike({ looked }: Tally, open: UnusedColumn[]): Doubt | null {
   const prices = looked.map(({ item }) => item.price || item.retail).filter((price): price is number => Boolean(price));
   const usual = median(prices);
@@ -262,6 +278,7 @@ export function findDoubts(tally: Tally, unused: UnusedColumn[]): Doubt[] {
   const checks = [
     itemsLackPrices,
     retailIsLeft,
+    priceIsUnreadable,
     pricesAreAlike,
     rowsAreLost,
     pricesAreMerged,

@@ -193,6 +193,8 @@ function readingsFor(study: TableStudy, mapping: Mapping, need: Need): Reading[]
         ...byDivisor(study, mapping, field),
         [`'${column?.name}' is in cents`, changed(mapping, field, { scale: 0.01 })],
       ];
+    case 'price_unreadable':
+      return [['Take the items without a price', without(mapping, ...PRICE_FIELDS)], asRead];
     case 'totals_differ':
     case 'layout_unclear':
     case 'table_unread':

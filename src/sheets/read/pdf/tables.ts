@@ -53,8 +53,10 @@ const wordingOf = (row: Line | undefined): string => row?.phrases.map(({ text })
 /** An item with a word for its price has no figure either, but it looks like the item before it and follows close on. */
 function headerAmong(rows: Line[], before: Line | undefined, item: Line): Line | undefined {
   const fewest = Math.max(2, cellsOf(item).length / 2);
-  // A title with a remark beside it stays within the names.
-  const reach = cellsOf(item).length > 2 ? cellsOf(item)[1]!.left : -Infinity;
+  // A header reaches to the last amount, and a title with a remark beside it does not.
+  const { left } = spanOf(item.phrases.filter(isMoney).slice(-1));
+  const earlier = cellsOf(item).filter(({ right }) => right <= left);
+  const reach = left < Infinity && earlier.length > 1 ? earlier.at(-1)!.left : -Infinity;
   const candidates = rows.filter(
     (row) =>
       cellsOf(row).length >= fewest &&
