@@ -138,11 +138,20 @@ describe('the tables of a file', () => {
     assert.deepEqual([counts, unread.map(({ kind, at }) => [kind, at])], [{ added: 6 }, [['block', 'A1']]]);
   });
 
-  it('leaves out a sheet that has an amount for each department, under other names than the items give', async () => {
+  it('leaves out a sheet that has an amount for each department, under other names than the items give, and a cover sheet', async () => {
     const items = times(12, (i) => [`K-${i}`, `Thing ${i}`, 1 + (i % 2), 2, i + 0.5]);
     const departments = ['Candy', 'Beauty', 'Stationery', 'Toys', 'Pets', 'Garden'];
     const file = workbookBytes('xlsx', [
       { name: 'Items', rows: [['SKU', 'Description', 'Dept', 'Qty', 'Unit Retail'], ...items] },
+      {
+        name: 'Cover',
+        rows: [
+          ['Code', 'HRB1'],
+          ['Name', 'Harbor'],
+          ['Total Units', 24],
+          ['Order Total', 144],
+        ],
+      },
       {
         name: 'Claim',
         rows: [['Dept', 'Description', 'Line Total'], ...departments.map((name, i) => [i + 1, name, 310.25 + i])],

@@ -3,6 +3,7 @@ import { textKey } from '../../values/text.js';
 import { looksLikeMoney, pricedRows } from '../columns/evidence.js';
 import type { Profile } from '../columns/profile.js';
 import { columnsOf } from '../items/items.data.js';
+import { ANY_TOTAL } from '../items/row-words.js';
 import { IDENTITY_FIELDS, type Field } from '../mapping/mapping.data.js';
 import { namesMoney } from '../words/meaning.js';
 import type { TableStudy } from './understand.js';
@@ -25,7 +26,12 @@ export function namesItems(study: TableStudy): boolean {
 export function isPriced(study: TableStudy): boolean {
   const prices = profilesOf(study, 'retail', 'cost', 'price').filter((column) => pricedRows(column) > 0);
   if (!study.needs.some(({ code }) => code === 'price_unknown')) return prices.length > 0;
-  return prices.some(looksLikeMoney) || profilesOf(study, ...IDENTITY_FIELDS).some(({ meaning }) => meaning.exact);
+  const names = profilesOf(study, ...IDENTITY_FIELDS);
+  // An order's cover sheet has amounts only beside its totals.
+  const isTotal = (row: number): boolean => names.some(({ texts }) => ANY_TOTAL.test(texts[row] ?? ''));
+  if (prices.length > 0 && prices.every(({ numbers }) => numbers.every((number, row) => !number || isTotal(row))))
+    return false;
+  return prices.some(looksLikeMoney) || names.some(({ meaning }) => meaning.exact);
 }
 
 export function holdsAmounts({ profiles }: TableStudy): boolean {
