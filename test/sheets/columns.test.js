@@ -47,7 +47,32 @@ describe('columns that their values decide', () => {
     assert.deepEqual(await read('sku cost retail', ...rows), ['A1,6.00,9.99', 'A2,7.50,16.99', 'A3,12.00,21.00']);
   });
 
+  for (const header of ['Price per unit', 'Price/Unit', 'Unit prices valid until the end date; VAT is added']) {
+    it(`takes the retail from ${header}`, async () => {
+      assert.deepEqual(await read('retail', `Item,Min order,${header}`, 'Bolt,10,5.25', 'Nut,5,7.18'), [
+        '5.25',
+        '7.18',
+      ]);
+    });
+  }
+
   describe('prices by the hundred or the thousand', () => {
+    it('are not those of metres, or of rolls that hold a thousand sheets', async () => {
+      for (const [header, unit, other] of [
+        ['UOM', 'M', 'EA'],
+        ['Sheets per roll', 1000, 100],
+      ]) {
+        assert.deepEqual(
+          await read('retail', `Item,Qty,Price,${header}`, `Long,500,1.20,${unit}`, `Short,90,3.40,${other}`),
+          ['1.20', '3.40'],
+        );
+      }
+    });
+
+    it('are a question where a C may be a case', async () => {
+      await answered(api, lines('Item,Qty,Price,UOM', 'Soup,50,14.40,C', 'Ham,3,9.50,E'), 'maybe_case_price');
+    });
+
     for (const [each, hundred, thousand] of [
       [1, 100, 1000],
       ['E', 'C', 'M'],

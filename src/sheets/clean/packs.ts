@@ -26,18 +26,7 @@ export function readPack(cell: Cell | undefined): number | null {
   return null;
 }
 
-const BASES: Record<string, number> = {
-  e: 1,
-  ea: 1,
-  each: 1,
-  ft: 1,
-  c: 100,
-  h: 100,
-  cft: 100,
-  m: 1000,
-  k: 1000,
-  mft: 1000,
-};
+const BASES: Record<string, number> = { e: 1, ea: 1, each: 1, ft: 1, c: 100, cft: 100, m: 1000, mft: 1000 };
 
 /** How many units a price is for, by the letters of the electrical and hardware trades. */
 export function readBasis(cell: Cell | undefined): number | null {

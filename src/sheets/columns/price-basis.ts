@@ -1,6 +1,6 @@
 // Finds the column that says how many units each price is for.
 import { readBasis } from '../clean/packs.js';
-import { hasWord } from '../words/meaning.js';
+import { headerWords, isWord } from '../words/vocabulary.js';
 import { combined, usualRatio } from './arithmetic.js';
 import type { Profile } from './profile.js';
 
@@ -16,17 +16,22 @@ export function multipleOf(profiles: Profile[]): Profile | undefined {
 /** Cable and fixings are priced each, by the hundred or by the thousand: a "Unit" of 1, 100 and 1000, or of E, C and M. */
 export function basisOf(profiles: Profile[]): Profile | undefined {
   return profiles
-    .filter(({ header, meaning }) => meaning.role === 'multiple' || (!meaning.role && hasWord('basis', header)))
+    .filter(
+      ({ header, meaning }) =>
+        meaning.role === 'multiple' || (header && headerWords(header).every((word) => isWord('basis', word))),
+    )
     .map((column) => ({ ...column, numbers: column.texts.map((text, row) => column.numbers[row] ?? readBasis(text)) }))
     .find(
-      ({ numbers, filled }) =>
+      ({ numbers, filled, numeric }) =>
         numbers.filter((count) => count !== null && BASES.includes(count)).length >= filled * 0.95 &&
-        numbers.some((count) => count === 100 || count === 1000),
+        // With no C beside it, an M is a metre.
+        (numbers.includes(100) || (numbers.includes(1000) && numeric > 0)),
     );
 }
 
-/** Whether goods that are priced by the hundred are counted in pieces, and so are no sealed boxes of that many. */
-export function countsPieces(quantity: Profile | undefined, basis: Profile): boolean {
+/** Whether dividing needs no question: the goods are counted in pieces and not in sealed boxes, and a C is no case. */
+export function isSureBasis(basis: Profile, quantity: Profile | undefined): boolean {
+  const isMixed = basis.numbers.includes(basis.numeric > 0 ? 1 : 1000);
   const inBulk = quantity && combined(quantity, basis, (count, per) => (per > 1 ? count : 0));
-  return inBulk !== undefined && usualRatio(inBulk, basis) >= 0.25;
+  return isMixed && inBulk !== undefined && usualRatio(inBulk, basis) >= 0.25;
 }

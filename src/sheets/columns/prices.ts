@@ -16,7 +16,7 @@ import {
 } from './arithmetic.js';
 import { countsRows, isPriced, looksLikeMoney, pricedRows } from './evidence.js';
 import { findCandidates, isPlain, type Candidate } from './families.js';
-import { basisOf, countsPieces, multipleOf } from './price-basis.js';
+import { basisOf, isSureBasis, multipleOf } from './price-basis.js';
 import { isForTheCase, settleRoles } from './price-roles.js';
 import { best, type Profile } from './profile.js';
 import { packOf } from './quantity.js';
@@ -42,7 +42,7 @@ function doubtAbout(suggestion: Suggestion, field: PriceField, candidate: Candid
     return ['price_unclear', `${rivals.length > 1 ? 'Any of' : 'Both'} ${names} could be the ${field}. ${choose}.`];
   }
   const basis = basisFor(suggestion, candidate);
-  if (basis && countsPieces(chosen.quantity, basis)) return null;
+  if (basis && isSureBasis(basis, chosen.quantity)) return null;
   const multiple = basis ?? multipleOf(profiles);
   const isConfirmed = chosen.retail && isForTheCase(column, chosen.retail, packOf(suggestion));
   if ((per === 'case' && !isConfirmed) || multiple) {

@@ -202,6 +202,20 @@ function interpret(typed: string): Meaning {
   };
 }
 
+/** A header of more words than this is a sentence. */
+const LONGEST_NAME = 7;
+
+/** A sentence opens with its subject, and goes on to terms that would rule it out: "Net prices valid until May, VAT is extra". */
+function interpretSentence(header: string): Meaning {
+  const whole = interpret(header);
+  const words = header.trim().split(/\s+/);
+  if (whole.role || words.length <= LONGEST_NAME) return whole;
+  const opening = interpret(words.slice(0, 2).join(' '));
+  return namesMoney(opening) && opening.exact
+    ? { ...opening, exact: false, strength: opening.strength * PARTIAL }
+    : whole;
+}
+
 const REMEMBERED = 5000;
 const meanings = new Map<string, Meaning>();
 
@@ -210,6 +224,6 @@ export function readHeader(header: string): Meaning {
   let meaning = meanings.get(key);
   if (meaning) return meaning;
   if (meanings.size >= REMEMBERED) meanings.clear();
-  meanings.set(key, (meaning = interpret(key)));
+  meanings.set(key, (meaning = interpretSentence(key)));
   return meaning;
 }
