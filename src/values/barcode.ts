@@ -32,7 +32,8 @@ export function expandUpcE(code: string): string | null {
 
 /** The UPC-E codes that stand for this GTIN-14. A few can be shortened in more than one way. */
 function compressToUpcE(gtin: string): string[] {
-  if (!gtin.startsWith('00')) return [];
+  // What a UPC-E leaves out is a run of at least four zeros.
+  if (!gtin.startsWith('00') || !gtin.includes('0000', 5)) return [];
   const upcA = gtin.slice(2);
   const bodies = [
     upcA.slice(0, 3) + upcA.slice(8, 11) + upcA.charAt(3),
@@ -91,8 +92,9 @@ export function bookKey(code: string): string | null {
 /** Every way to write the barcode with this key. None unless it is a GTIN. */
 export function gtinSpellings(key: string): string[] {
   if (key.length !== 14 || toGtin(key) !== key) return [];
-  const shorter = Array.from({ length: 7 }, (_, zeros) => key.slice(zeros));
-  return [...shorter, ...compressToUpcE(key)].filter((spelling) => toGtin(spelling) === key);
+  const spellings = [key];
+  for (let zeros = 1; zeros < 7 && key[zeros - 1] === '0'; zeros++) spellings.push(key.slice(zeros));
+  return [...spellings, ...compressToUpcE(key).filter((upcE) => toGtin(upcE) === key)];
 }
 
 /** No scanner sends a GTIN at this length, so it is more likely an item number that passes the check digit by chance. */

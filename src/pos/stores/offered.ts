@@ -85,6 +85,10 @@ export async function offered(
 
 /** The store's records whose offer may depend on who has these keys. A SKU may spell a barcode in any way. */
 export async function rivalsFor(read: Knex, { members }: Standing, keys: Iterable<string>): Promise<HeldEntry[]> {
-  const related = new Set([...keys].flatMap((key) => [key, barcodeKey(key), ...gtinSpellings(key)]));
+  const related = new Set<string>();
+  for (const key of keys) {
+    related.add(key).add(barcodeKey(key));
+    for (const spelling of gtinSpellings(key)) related.add(spelling);
+  }
   return (await entriesUnder(read, [...related])).filter(({ location_id }) => members.has(location_id));
 }
