@@ -30,6 +30,9 @@ describe('the API docs in a browser', () => {
 
   /** Presses "Try it out", changes only what is given, and answers with the body that the page shows. */
   async function tryOut(operationId, { parameters = {}, exampleId, file } = {}) {
+    // Of a long list, Swagger UI draws only what is in view.
+    const { declaration } = api.routes.find((route) => route.declaration.operationId === operationId);
+    await page.locator('.operation-filter-input').fill(declaration.tag);
     const operation = page.locator(`.opblock[id$="-${operationId}"]`);
     await operation.locator('.opblock-summary-control').click();
     await operation.locator('.try-out__btn').click();
@@ -39,7 +42,7 @@ describe('the API docs in a browser', () => {
       const body = operation.locator('textarea');
       await body.fill((await body.inputValue()).replace(/\w{16}/, exampleId));
     }
-    if (file) await operation.locator('input[type=file]').setInputFiles(file);
+    if (file) await operation.locator('tr[data-property-name="file"] input[type=file]').setInputFiles(file);
     await operation.locator('.execute').click();
     const shown = await operation.locator('.live-responses-table .response-col_description pre').first().innerText();
     await operation.locator('.opblock-summary-control').click();
@@ -63,7 +66,8 @@ describe('the API docs in a browser', () => {
     const { counts } = await tryOut('applySheet', { parameters: { sheet_id }, exampleId: location_id });
     const here = { parameters: { location_id } };
     assert.equal((await tryOut('lookUpCode', here)).price, '18.97');
-    assert.equal((await tryOut('createSale', here)).total, '37.94');
+    // The example says that the till charged 6.99 for each of two.
+    assert.equal((await tryOut('createSale', here)).total, '13.98');
     assert.equal((await tryOut('listChanges', here)).data.length, counts.added);
     const events = await tryOut('listenToChanges', { parameters: { location_id, 'Last-Event-ID': '0' } });
     assert.deepEqual(events.match(/(?<=^event: )\w+/gm), ['records_changed', 'record_updated']);
@@ -75,7 +79,7 @@ describe('the API docs in a browser', () => {
     await page.locator('.nav-bar').getByText('Authentication').click();
     await page.locator('.api-key-input').first().fill(api.key);
     await page.getByRole('button', { name: 'SET', exact: true }).first().click();
-    await page.locator('.nav-bar-path', { hasText: 'Look up a code in every active location' }).click();
+    await page.locator('.nav-bar-path', { hasText: 'Look up a code in every location that is on sale' }).click();
     await page.getByRole('button', { name: 'TRY', exact: true }).click();
     assert.match(await page.locator('api-request pre', { hasText: 'location_name' }).innerText(), /"price": "11\.42"/);
   });

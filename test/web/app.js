@@ -26,6 +26,9 @@ export const PAN = {
 export const MUG = { barcode: '071234006045', description: 'Stoneware mug', department: '8', quantity: 4, retail: '5' };
 export const RAKE = { barcode: '071234006410', description: 'Leaf rake', department: '16', quantity: 2, retail: '20' };
 
+/** The app cancels a slow preview that is no longer wanted, and the preview may end while that request is on its way. */
+const TOO_LATE_TO_CANCEL = /status of 409 .*\/api\/imports\/\w+\/cancel$/;
+
 /** One for all the files that this process runs. It ends with the process. */
 let browser;
 
@@ -73,7 +76,9 @@ export function useApp() {
   let [windows, errors, expected] = [[], [], []];
 
   afterEach(async () => {
-    const unexpected = errors.filter((error) => !expected.some((pattern) => pattern.test(error)));
+    const unexpected = errors.filter(
+      (error) => ![TOO_LATE_TO_CANCEL, ...expected].some((pattern) => pattern.test(error)),
+    );
     const used = windows;
     [windows, errors, expected] = [[], [], []];
     await Promise.all(used.map(giveBack));
