@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { refused } from '../support/client.js';
+import { drawnPdf, writeRows } from '../support/pdfs.js';
 import { useService } from '../support/service.js';
 import { answered, attempt, imported, lines, times, upc } from './cases.support.js';
 import { previewed } from './importing.js';
@@ -19,6 +20,24 @@ describe('the proofreader', () => {
     const { asked, show } = await answered(api, file, 'price_unreadable');
     assert.match(asked.detail, /'\$120\/cs' is not the price of one unit/);
     assert.deepEqual(show('description', 'price')[0], ['Red wine no. 0', null]);
+  });
+
+  it("asks when a PDF's amounts move to other columns under a header that is not understood", async () => {
+    const pdf = await drawnPdf((document, write) => {
+      const first = times(6, (i) => [`Red wine no. ${i}`, 'Dry', money(i + 9.5), money(i + 19.5)]);
+      writeRows(write, [['Item', 'Style', 'Cost', 'Retail'], ...first]);
+      document.addPage();
+      const second = times(3, (i) => [
+        `Cider no. ${i}`,
+        money(i + 2.5),
+        money(i + 3.5),
+        money(i + 4.5),
+        money(i + 8.5),
+      ]);
+      writeRows(write, [['Orchard', 'Dock', 'Van', 'Door', 'Tag'], ...second], [50, 200, 280, 360, 440]);
+    });
+    const { asked } = await answered(api, pdf, 'layout_unclear');
+    assert.match(asked.detail, /^Page 2, row \d+: The amounts stand in other columns from here on/);
   });
 
   it('asks when most items would ring up alike while other amounts vary', async () => {

@@ -239,12 +239,13 @@ describe('how the web app reads a file', () => {
   });
 
   it('copies a built-in template with all that it says', async () => {
-    const { id: _id, source: _source, name, ...shipped } = await api.get('/api/templates/shopify');
+    const { id, source, name, ...shipped } = await api.get('/api/templates/shopify');
     const page = await open('office', '/admin/templates');
     await choose(page, `Actions for ${name}`, 'Copy and edit');
     await button(page, 'Save template').click();
     await sees(page.getByRole('table', { name: 'Templates' }), `${name} (copy)`);
     const [copy] = await staffTemplates();
+    assert.ok(copy.id !== id && copy.source !== source);
     assert.deepEqual(Object.fromEntries(Object.keys(shipped).map((key) => [key, copy[key]])), shipped);
   });
 });

@@ -13,6 +13,7 @@ const MOST_ROWS = 2000;
 /** Every column is added up in a table of up to this many items. */
 const SUMMED_ITEMS = 20_000;
 const MOST_TOTALS = 2000;
+const SHIFTED = 'The amounts stand in other columns from here on, under a header that was not understood.';
 
 export interface Tally {
   plan: TablePlan;
@@ -74,6 +75,7 @@ export function count(tally: Tally, { items, rows, skipped, rejected }: ItemBatc
     if ((tally.items <= FIRST_ROWS || tally.items % ONE_IN === 0) && tally.looked.length < MOST_ROWS)
       tally.looked.push({ item, row });
     if (row.doubt) tally.doubted.push(row);
+    else if (row.shifted && tally.items > 1) tally.doubted.push({ ...row, doubt: SHIFTED });
     addUp(tally, row);
   }
   const prices = columnsOf(tally.plan, 'retail', 'cost', 'price');

@@ -39,6 +39,8 @@ export interface Row {
   page?: number;
   /** In a PDF, a sentence that says why the row or the column of one of its amounts is in doubt. */
   doubt?: string;
+  /** In a PDF, the first priced row of a table whose amounts are in other columns than the last table's. */
+  shifted?: true;
 }
 
 export const FORMATS = ['xlsx', 'xlsb', 'xls', 'ods', 'html', 'spreadsheetml', 'csv', 'pdf', 'zip'] as const;
