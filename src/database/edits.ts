@@ -44,6 +44,8 @@ type Version = WithStatement & Values & { id: number; substitutes?: string | nul
 export interface Notes {
   /** No `after` stands for a deletion. */
   replaced(before: Version, after: Version | null, revision: number): void;
+  /** A deleted record is back. Its `added_at` does not show that it was away. */
+  returned(id: number, revision: number): void;
   /** Only derived values have moved. */
   rederived(id: number, before: Values, after: Values, revision: number): void;
   /** It bears repeating. */
@@ -81,6 +83,7 @@ export function notesOn(locationId: number): Notes {
       const kept = new Set(after ? keysOf(after) : []);
       for (const key of keysOf(before)) if (!kept.has(key)) formerCodes.push([key, locationId, before.id, revision]);
     },
+    returned: (id, revision) => void edits.push([locationId, 1, id, revision, 0]),
     rederived: (id, before, after, revision) => note(id, after, revision, differences(before, after)),
     async store({ writeRows }, trx) {
       if (edits.length) await writeRows(trx, 'replace', 'edits', EDIT_COLUMNS, edits);

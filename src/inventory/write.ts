@@ -26,6 +26,8 @@ export interface Edit {
 interface Versions {
   before: StoredRecord | null;
   after: StoredRecord | null;
+  /** It comes back under its old id. */
+  returns: boolean;
 }
 
 const VALUE_FIELDS = [...GIVEN_FIELDS, ...DERIVED_FIELDS];
@@ -47,7 +49,10 @@ async function writeBatch(change: Change, changed: Versions[], vetted: boolean):
   await keepInHistory(change, updated, false);
   await keepInHistory(change, removed, true);
   const notes = notesOn(location.id);
-  for (const { before, after } of changed) if (before) notes.replaced(before, after, change.revision);
+  for (const { before, after, returns } of changed) {
+    if (before) notes.replaced(before, after, change.revision);
+    else if (after && returns) notes.returned(after.id, change.revision);
+  }
   await notes.store(db, trx);
   if (removed.length) await trx(table).whereIn('id', removed).delete();
   if (rows.length) await db.writeRows(trx, 'replace', table, STORED_FIELDS, rows);
@@ -80,7 +85,7 @@ export async function writeRecords(
     const written = after && Object.assign(after, derive(after));
     if (movesShares(change, before, written)) followManifest(change);
     if (!before || !written || VALUE_FIELDS.some((field) => before[field] !== written[field])) {
-      changed.push({ before, after: written });
+      changed.push({ before, after: written, returns: id !== undefined });
       return written;
     }
     if (before.stated === written.stated) return before;

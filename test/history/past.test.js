@@ -52,6 +52,14 @@ describe('questions about the past', () => {
     assert.equal((await assertPastAgrees(api, location, [location, store.id])).length, 18);
   });
 
+  it('agree for a record that came back just as it was', async () => {
+    const location = await api.newLocation([{ barcode: PAN, retail: '10.00' }]);
+    await api.delete(`/api/inventory/${location}/${(await api.records(location))[0].id}`);
+    await undoLast(location);
+    await assertPastAgrees(api, location);
+    assert.deepEqual([await changes(location, 2), await changes(location, 3)], [[`U ${PAN}`], []]);
+  });
+
   it('agree where one changeset writes a record and then reprices it', async () => {
     const location = await api.newLocation();
     await api.importFile(location, `UPC,Description,Qty,Unit Retail\n${PAN},Pan,2,10.00\n${LID},Lid,2,30.00\n`);

@@ -49,7 +49,7 @@ export async function openMysql(url: string): Promise<Dialect> {
   ]);
   const write = connect(link.options(), 10, [SESSION, endedAfter(ORPHAN_SECONDS), READ_COMMITTED]);
   // The server allows 16,382 prepared statements in all.
-  const hot = mysql.createPool({ ...link.options(READ_SECONDS), connectionLimit: 6, maxPreparedStatements: 200 });
+  const hot = mysql.createPool({ ...link.options(READ_SECONDS), connectionLimit: 6, maxPreparedStatements: 400 });
 
   async function transaction<Result>(work: (trx: Transaction) => Promise<Result>): Promise<Result> {
     for (let tries = 1; ; tries++) {

@@ -28,7 +28,7 @@ export const CORE_2: Migration = {
 
     // Two indexes of history, which leave out what sales write. Like `codes`, their rows are all key.
     // `edits` has the `aspects` that a revision changed in a record: see ../edits.ts. `withdrawn` is 1 where a till
-    // may have to drop an item: the record lost its price, changed a code or was deleted.
+    // may have to drop an item: the record lost its price, changed a code, was deleted or came back.
     await schema.raw(`create table if not exists edits (
       location_id integer not null, withdrawn tinyint not null, id bigint not null, superseded_by bigint not null,
       aspects integer not null, primary key (location_id, withdrawn, id, superseded_by, aspects)) ${allKey(dialect)}`);

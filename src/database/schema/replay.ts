@@ -145,6 +145,7 @@ export async function replayHistory(schema: Knex, dialect: Dialect, location_id:
     for (const versions of byRecord.values()) {
       for (const [at, version] of versions.entries()) {
         const { superseded_by: revision, deleted } = version;
+        if (versions[at - 1]?.deleted) notes.returned(version.id, version.revision);
         if (revision) notes.replaced(version, deleted ? null : (versions[at + 1] as Version), revision);
       }
     }

@@ -44,7 +44,7 @@ export function supersededSince(read: Knex, locationId: number, since: number): 
   return rowsPast(() => read('history').where('location_id', locationId), 'superseded_by', since);
 }
 
-/** The records that were deleted after a revision, lost their price or changed a code. */
+/** The records that were deleted after a revision, came back, lost their price or changed a code. */
 export async function withdrawnSince(read: Knex, locationId: number, since: number): Promise<number[]> {
   const sql = 'select distinct id from edits where location_id = ? and withdrawn = 1 and superseded_by > ?';
   return (await execute<{ id: number }>(read, sql, [locationId, since])).map(({ id }) => id);
@@ -89,7 +89,11 @@ export async function* changedSince(
   const table = recordTable(locationId);
   const versions = `history h ${usingIndex(read, 'history_by_record')}
     where h.location_id = ${locationId} and h.id = r.id and h.superseded_by > ${since}`;
-  const added = `coalesce((select h.revision from ${versions} order by h.superseded_by limit 1), r.revision) > ${since}`;
+  // When a record first came tells whether it was there then, unless that was the same instant.
+  const [changeset] = await read('changesets').where({ location_id: locationId, revision: since }).select('created_at');
+  const then: number = changeset?.created_at ?? -1;
+  const earliest = `coalesce((select h.revision from ${versions} order by h.superseded_by limit 1), r.revision)`;
+  const added = `case when r.added_at = ${then} then ${earliest} > ${since} else r.added_at > ${then} end`;
   const edited = `exists (select 1 from edits e where e.location_id = ${locationId} and e.withdrawn = 0 and e.id = r.id
     and e.superseded_by > ${since} and e.aspects & ${bitsOf(aspects)} > 0)`;
   const moved = `exists (select 1 from ${versions} and coalesce(h.quantity, 0.5) <> coalesce(r.quantity, 0.5))`;
