@@ -159,7 +159,8 @@ describe('what a preview opens with', () => {
       preview.examples.map(({ description, price }) => `${description} ${price}`),
       ['Mug 2.00', 'Range 450.25', 'Spoon 0.25'],
     );
-    for (const _ of ['first', 'again']) assert.deepEqual((await imported(api, FILE, {}, location)).totals, totals);
+    for (const time of ['first', 'again'])
+      assert.deepEqual((await imported(api, FILE, {}, location)).totals, totals, time);
   });
 
   it('lists the amounts that were left unread, with the reason', async () => {
