@@ -56,6 +56,21 @@ describe('columns that their values decide', () => {
     });
   }
 
+  it('reads a column that has all of its prices in brackets', async () => {
+    const rows = times(5, (i) => `Beans ${i},24.95,(1.0${i}),(1.3${i})`);
+    assert.equal((await read('cost retail', 'Description,Case Cost,Unit Cost,Sugg Retl', ...rows))[4], '1.04,1.34');
+  });
+
+  it('asks, and offers the suggested retail, where a unit price does not follow the cost', async () => {
+    const rows = ['Beans,1.00,2.12,1.39', 'Rice,9.00,0.60,11.99', 'Saffron,3.00,64.00,3.99', 'Oil,6.00,1.50,7.99'];
+    const { show } = await answered(
+      api,
+      lines('Description,Unit Cost,Unit Price,Sugg Retail', ...rows),
+      'price_unclear',
+    );
+    assert.deepEqual(show('description', 'retail')[0], ['Beans', '1.39']);
+  });
+
   describe('prices by the hundred or the thousand', () => {
     it('are not those of metres, or of rolls that hold a thousand sheets', async () => {
       for (const [header, unit, other] of [

@@ -107,7 +107,8 @@ function columnReader(
         `${quoted(cell)} is not in ${currency} like the rows above, and was not converted. Check it.`,
       );
     }
-    return parseScaled(plainUnder(number, mark ?? '.'), places) ?? Number.MAX_VALUE;
+    const amount = parseScaled(plainUnder(number, mark ?? '.'), places) ?? Number.MAX_VALUE;
+    return column.bracketed && cell.includes('(') ? Math.abs(amount) : amount;
   };
 }
 

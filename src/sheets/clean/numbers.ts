@@ -137,3 +137,9 @@ export function isWrittenAsMoney(cell: Cell): boolean {
   const number = readNumber(cell);
   return number !== null && Number(number.plain) !== 0 && (number.currency !== '' || number.plain.includes('.'));
 }
+
+/** One amount in brackets is negative. A whole column of them is only set off from its neighbours. */
+export function areBracketed(cells: (Cell | undefined)[]): boolean {
+  const amounts = cells.filter((cell) => approximate(cell));
+  return amounts.length >= 5 && amounts.every((cell) => String(cell).includes('('));
+}

@@ -22,6 +22,13 @@ export function usualRatio(first: Profile, second: Profile): number {
   return ratios.sort((a, b) => a - b)[Math.floor(ratios.length / 2)] ?? NaN;
 }
 
+/** Whether one column is about the same multiple of another, within half as much again, on most rows. */
+export function keepsInStep(first: Profile, second: Profile): boolean {
+  const usual = usualRatio(first, second);
+  const ratios = pairs(first, second).map(([a, b]) => a / b / usual);
+  return ratios.filter((ratio) => ratio < 1.5 && ratio > 1 / 1.5).length >= ratios.length * 0.6;
+}
+
 /** A column as if it held these numbers. */
 export function combined(first: Profile, second: Profile, make: (a: number, b: number) => number): Profile {
   const numbers = first.numbers.map((a, row) => {

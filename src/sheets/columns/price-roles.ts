@@ -1,6 +1,6 @@
 // Says which price column is what we pay, which the retail, and which our own price.
 import { hasWord, MONEY_ROLES } from '../words/meaning.js';
-import { combined, isMostlyBelow, pairs, usualRatio } from './arithmetic.js';
+import { combined, isMostlyBelow, keepsInStep, pairs, usualRatio } from './arithmetic.js';
 import { isPriced, pricedRows } from './evidence.js';
 import { isPlain, leader, type Candidate } from './families.js';
 import type { Profile } from './profile.js';
@@ -109,5 +109,8 @@ export function settleRoles(
   // A price far above the suggested retail is no unit's, though nothing says how many it is for.
   if (!cost && usualRatio(price.column, stated.column) > FAR_ABOVE)
     return { cost: { ...price, per: 'case' }, retail: stated };
+  // A "Unit price" that has nothing to do with the cost is the shelf label's price of a pound.
+  if (cost && keepsInStep(stated.column, cost.column) && !keepsInStep(price.column, cost.column))
+    return { cost, retail: { ...stated, rivals: [price.column] } };
   return { cost, retail: isPlain(price) ? price : stated };
 }

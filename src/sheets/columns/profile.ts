@@ -1,7 +1,7 @@
 // What a column's sampled cells look like.
 import { toGtin } from '../../values/barcode.js';
 import { barcodeDigits, isPlaceholder, isRuined, unwrapCode } from '../clean/codes.js';
-import { plainUnder, readNumber } from '../clean/numbers.js';
+import { areBracketed, plainUnder, readNumber } from '../clean/numbers.js';
 import { loneCell, SEVERAL_CELLS, trimmed } from '../clean/cells.js';
 import type { Column } from '../mapping/headers.js';
 import type { Row } from '../read/read.data.js';
@@ -79,7 +79,7 @@ function profileColumn(column: Column, rows: Row[], hidden: boolean): Profile {
     meaning: readHeader(column.header),
     hidden,
     texts,
-    numbers,
+    numbers: isPrice && areBracketed(texts) ? numbers.map((number) => number && Math.abs(number)) : numbers,
     filled: values.length,
     distinct: share(new Set(values).size),
     numeric: share(counts.numeric),

@@ -5,6 +5,7 @@ import { DATE_OR_LINK, isBlank } from '../clean/cells.js';
 import type { AmountColumn } from '../clean/clean.data.js';
 import { decideMark, gatherMarks, isLettered, markNeed } from '../clean/decimal-marks.js';
 import { note } from '../clean/findings.js';
+import { areBracketed } from '../clean/numbers.js';
 import { unguard } from '../clean/texts.js';
 import { countsRows, looksLikeMoney } from '../columns/evidence.js';
 import { fullRows, type Profile } from '../columns/profile.js';
@@ -68,7 +69,12 @@ function planAmounts(
       const decided = decideMark(as, column.index, source.decimal_mark ?? rules.decimal_mark, evidence, delimiter);
       const own = evidence.get(column.index);
       needs.push(...markNeed(as, column, decided, own));
-      return as !== 'quantity' && own && isLettered(own) ? { ...decided, lettered: true } : decided;
+      if (as === 'quantity') return decided;
+      return {
+        ...decided,
+        ...(own && isLettered(own) && { lettered: true }),
+        ...(areBracketed(body.map(({ cells }) => cells[column.index])) && { bracketed: true }),
+      };
     };
     amounts[field] = {
       columns: columns.map((column) => decide(field, column)),
