@@ -21,7 +21,7 @@ const TABS = [
   { name: 'discrepancies', label: 'Discrepancies', Content: Discrepancies },
   { name: 'payback', label: 'Payback', Content: Payback },
 ];
-const NAMED = 8;
+const NAMED = 3;
 const LACKS = { no_retail: 'no retail', no_quantity: 'no quantity' };
 
 function Unallocated({ purchase: { unallocated, unallocated_total: total } }: { purchase: Purchase }): ReactNode {
