@@ -170,8 +170,8 @@ describe('what a role must not see', () => {
   }
 
   describe('of a load that was bought, and is sold from a store', () => {
-    /** The price, the freight, their sum, the pan's share, and the file's costs. */
-    const PAID = /(?<![\d:])(1234\.56|78\.91|1313\.47|1250\.92|62\.546|61\.83|11\.47)(?!\d*Z)/;
+    /** The price, the freight, their sum, the shares, exact and in cents, and the file's costs. */
+    const PAID = /(?<![\d:])(1234\.56|78\.91|1313\.47|1250\.92|62\.546|62\.55|61\.83|11\.47)(?!\d*Z)/;
     const FIGURES = /"(\w*(cost|margin|takings)\w*|price_paid|freight|outlay|recovered_percent)":(?!null)/;
     let inStore;
 
