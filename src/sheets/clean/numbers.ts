@@ -140,6 +140,6 @@ export function isWrittenAsMoney(cell: Cell): boolean {
 
 /** One amount in brackets is negative. A whole column of them is only set off from its neighbours. */
 export function areBracketed(cells: (Cell | undefined)[]): boolean {
-  const amounts = cells.filter((cell) => approximate(cell));
-  return amounts.length >= 5 && amounts.every((cell) => String(cell).includes('('));
+  const hasBareAmount = cells.some((cell) => !String(cell).includes('(') && approximate(cell));
+  return !hasBareAmount && cells.filter((cell) => approximate(cell)).length >= 5;
 }
