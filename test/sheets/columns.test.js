@@ -56,9 +56,12 @@ describe('columns that their values decide', () => {
     });
   }
 
-  it('reads a column that has all of its prices in brackets', async () => {
+  it('reads a column that has all of its prices in brackets, and warns that they may be credits', async () => {
     const rows = times(5, (i) => `Beans ${i},24.95,(1.0${i}),(1.3${i})`);
-    assert.equal((await read('cost retail', 'Description,Case Cost,Unit Cost,Sugg Retl', ...rows))[4], '1.04,1.34');
+    const { show, problems } = await imported(api, lines('Description,Case Cost,Unit Cost,Sugg Retl', ...rows));
+    assert.deepEqual(show('cost', 'retail')[4], ['1.04', '1.34']);
+    const warned = problems.filter(({ code, severity }) => code === 'brackets_ignored' && severity === 'warning');
+    assert.deepEqual(warned.flatMap(({ message }) => message.match(/'.*'/)).sort(), ["'Sugg Retl'", "'Unit Cost'"]);
   });
 
   it('asks, and offers the suggested retail, where a unit price does not follow the cost', async () => {

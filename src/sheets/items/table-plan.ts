@@ -2,7 +2,7 @@
 import { textKey } from '../../values/text.js';
 import { constantAmount } from '../clean/amounts.js';
 import { DATE_OR_LINK, isBlank } from '../clean/cells.js';
-import type { AmountColumn } from '../clean/clean.data.js';
+import type { AmountColumn, CodePlan, RowProblem } from '../clean/clean.data.js';
 import { decideMark, gatherMarks, isLettered, markNeed } from '../clean/decimal-marks.js';
 import { note } from '../clean/findings.js';
 import { areBracketed } from '../clean/numbers.js';
@@ -162,6 +162,23 @@ function planTraits(
   };
 }
 
+/** What is read otherwise than it is written, all the way down a column. */
+function columnNotes(
+  { text, amounts }: Pick<TablePlan, 'text' | 'amounts'>,
+  codes: CodePlan,
+  names: string[],
+): RowProblem[] {
+  const bracketed = Object.values(amounts).flatMap(({ columns }) => columns.filter((column) => column.bracketed));
+  const notes = [...new Set(bracketed.map(({ index }) => names[index] ?? ''))].map((name) => {
+    const message = `The amounts in '${name}' are all in brackets, and were read as positive. If this is a credit note, do not apply it.`;
+    return note(name, 'brackets_ignored', message);
+  });
+  const barcodeName = names[text.barcode?.columns[0] ?? -1];
+  if (codes.check_digits === 'present' || !barcodeName) return notes;
+  const added = `The barcodes in '${barcodeName}' come without their check digit, so it was added.`;
+  return [...notes, note(barcodeName, 'check_digits_added', added)];
+}
+
 /** It throws if the mapping does not fit the table. */
 export function planTable(surveyed: Surveyed, mapping: Mapping, rules: Rules): { plan: TablePlan; needs: Need[] } {
   const { file, sheet, spans, details } = surveyed;
@@ -181,8 +198,6 @@ export function planTable(surveyed: Surveyed, mapping: Mapping, rules: Rules): {
   const headers = [...names];
   for (const { index, name, header } of columns) [names[index], headers[index]] = [name, header];
   for (const [at, index] of ours.entries()) [names[index], headers[index]] = [REJECTION_HEADERS[at] ?? '', ''];
-  const barcodeName = names[text.barcode?.columns[0] ?? -1] ?? null;
-  const added = `The barcodes in '${barcodeName}' come without their check digit, so it was added.`;
   // A merged quantity is that of all its rows together.
   const quantities = columnsOf(fields, 'quantity');
 
@@ -205,7 +220,7 @@ export function planTable(surveyed: Surveyed, mapping: Mapping, rules: Rules): {
     fill_down: indexesOf(columns, rules.fill_down),
     fill_within: indexesOf(columns, rules.fill_within ? [rules.fill_within] : [])[0] ?? null,
     skip: (rules.skip ?? []).flatMap((rule) => planSkip(rule, columns)),
-    notes: codes.check_digits !== 'present' && barcodeName ? [note(barcodeName, 'check_digits_added', added)] : [],
+    notes: columnNotes(fields, codes, names),
   };
   return { plan, needs };
 }
