@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import type { Context } from 'koa';
 import { LRUCache } from 'lru-cache';
 import { isLoopback } from '../http/address.js';
@@ -20,6 +21,15 @@ function keyOf({ req: { headers } }: Context): string | undefined {
   return (headers['x-api-key'] as string | undefined) || bearer;
 }
 
+const lastKeys = new WeakMap<Socket, { key: string; digest: string }>();
+
+/** A till sends the same key with every request of its connection. */
+function digestOnce(socket: Socket, key: string): string {
+  let last = lastKeys.get(socket);
+  if (last?.key !== key) lastKeys.set(socket, (last = { key, digest: digestOf(key) }));
+  return last.digest;
+}
+
 /** By API key, or else by session cookie. */
 export function identifyByCredentials(
   adminKey: string | undefined,
@@ -33,7 +43,7 @@ export function identifyByCredentials(
   // A right key passes whatever else its address has sent, so a till with an old key cannot lock out its neighbours.
   // That would let a short admin key be guessed without limit, so its first use from an address counts as a try.
   async function byKey(ctx: Context, key: string): Promise<Caller> {
-    const digest = digestOf(key);
+    const digest = digestOnce(ctx.req.socket, key);
     if (digest === keyAdmin?.digest) {
       const { address } = visitOf(ctx);
       if (key.length < STRONG_KEY_LENGTH && !provenAddresses.get(address)) {

@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Change } from '../database/commit.js';
+import type { SqlValue } from '../database/database.data.js';
 import { notesOn } from '../database/edits.js';
 import { recordTable } from '../database/location-tables.js';
 import type { Quantity } from '../values/quantity.js';
@@ -30,6 +31,8 @@ interface Versions {
   returns: boolean;
 }
 
+type Update = Versions & { before: StoredRecord; after: StoredRecord };
+
 const VALUE_FIELDS = [...GIVEN_FIELDS, ...DERIVED_FIELDS];
 
 /** The statement for an edit that sets a record's stock by counting, so that a revised file leaves the count alone. */
@@ -38,15 +41,26 @@ export function asCounted(record: StoredRecord, stock: Quantity | null): Stateme
   return statement && withCount(statement, record.quantity, stock);
 }
 
+/** Sends only the fields in which any of the records has changed, which for most edits are a few numbers. */
+async function updateRecords({ db, trx, location }: Change, updates: Update[]): Promise<void> {
+  updates.sort((a, b) => a.after.id - b.after.id);
+  const values: Record<string, SqlValue[]> = {};
+  for (const field of STORED_FIELDS) {
+    if (field === 'stated' || updates.some(({ before, after }) => before[field] !== after[field]))
+      values[field] = updates.map(({ after }) => after[field]);
+  }
+  await db.updateRows(trx, recordTable(location.id), updates.map(({ after }) => after.id), values);
+}
+
 async function writeBatch(change: Change, changed: Versions[], vetted: boolean): Promise<void> {
   const { db, trx, location, counts } = change;
   const table = recordTable(location.id);
-  const updated = changed.flatMap(({ before, after }) => (before && after ? [before.id] : []));
+  const updates = changed.filter((versions): versions is Update => !!versions.before && !!versions.after);
   const removed = changed.flatMap(({ before, after }) => (before && !after ? [before.id] : []));
-  const rows = changed.flatMap(({ after }) => (after ? [STORED_FIELDS.map((field) => after[field])] : []));
+  const added = changed.flatMap(({ before, after }) => (after && !before ? [STORED_FIELDS.map((field) => after[field])] : []));
 
   await indexCodes(change, changed, vetted);
-  await keepInHistory(change, updated, false);
+  await keepInHistory(change, updates.map(({ before }) => before.id), false);
   await keepInHistory(change, removed, true);
   const notes = notesOn(location.id);
   for (const { before, after, returns } of changed) {
@@ -55,9 +69,10 @@ async function writeBatch(change: Change, changed: Versions[], vetted: boolean):
   }
   await notes.store(db, trx);
   if (removed.length) await trx(table).whereIn('id', removed).delete();
-  if (rows.length) await db.writeRows(trx, 'replace', table, STORED_FIELDS, rows);
-  counts.added += rows.length - updated.length;
-  counts.updated += updated.length;
+  if (updates.length) await updateRecords(change, updates);
+  if (added.length) await db.writeRows(trx, 'insert', table, STORED_FIELDS, added);
+  counts.added += added.length;
+  counts.updated += updates.length;
   counts.removed += removed.length;
 }
 

@@ -38,6 +38,30 @@ function connect(options: mysql.ConnectionOptions, connections: number, setup: s
   });
 }
 
+/** One statement, unless that is too long: INTERVAL finds the row's place among the ids, and ELT takes the value there. */
+async function updateRows(
+  connection: mysql.Connection,
+  table: string,
+  ids: number[],
+  values: Record<string, SqlValue[]>,
+): Promise<void> {
+  const columns = Object.entries(values);
+  let characters = 0;
+  for (const [, column] of columns) for (const value of column) characters += typeof value === 'string' ? value.length : 0;
+  if (characters > STATEMENT_CHARACTERS && ids.length > 1) {
+    for (const half of [[0, ids.length >> 1], [ids.length >> 1]]) {
+      const theirs = Object.fromEntries(columns.map(([name, column]) => [name, column.slice(...half)]));
+      await updateRows(connection, table, ids.slice(...half), theirs);
+    }
+    return;
+  }
+  const sets = columns.map(([name, column]) => {
+    const alike = column.every((value) => value === column[0]);
+    return `${name} = ${alike ? mysql.escape(column[0]) : `elt(interval(id, ${ids.join()}), ${mysql.escape(column)})`}`;
+  });
+  await connection.promise().query(`update ${table} set ${sets.join()} where ${amongIds(ids)}`);
+}
+
 export async function openMysql(url: string): Promise<Dialect> {
   const link = openLink(url);
   // Separate pools: writers that wait for a location, and long downloads, must not starve lookups.
@@ -110,15 +134,7 @@ export async function openMysql(url: string): Promise<Dialect> {
         values = '';
       }
     },
-    // One statement: INTERVAL finds the row's place among the ids, and ELT takes the value at that place.
-    async updateRows(trx, table, ids, values) {
-      const connection: mysql.Connection = await trx.client.acquireConnection();
-      const sets = Object.entries(values).map(([name, column]) => {
-        const alike = column.every((value) => value === column[0]);
-        return `${name} = ${alike ? mysql.escape(column[0]) : `elt(interval(id, ${ids.join()}), ${mysql.escape(column)})`}`;
-      });
-      await connection.promise().query(`update ${table} set ${sets.join()} where ${amongIds(ids)}`);
-    },
+    updateRows: async (trx, ...what) => updateRows(await trx.client.acquireConnection(), ...what),
     async close() {
       await Promise.allSettled([read.destroy(), snapshots.destroy(), write.destroy(), hot.promise().end()]);
       link.close();

@@ -9,7 +9,7 @@ import { errorCode } from '../faults.js';
 import { LOCK_WAIT_SECONDS, SILENT, transact } from '../knex-options.js';
 import { openSqliteFile, sqliteDriver } from './driver.js';
 import { groupCommits } from './group-commit.js';
-import { runOn } from './statements.js';
+import { runnerFor, runOn } from './statements.js';
 
 const KnexClient: typeof Knex.Client = createRequire(import.meta.url)('knex/lib/dialects/better-sqlite3');
 
@@ -103,15 +103,13 @@ export async function openSqlite(file: string): Promise<Dialect> {
     async writeRows(trx, verb, table, columns, rows) {
       const connection: Sqlite.Database = await trx.client.acquireConnection();
       const sql = `${verb} into ${quoted(table)} (${columns.map(quoted).join()}) values (?${',?'.repeat(columns.length - 1)})`;
-      for (const row of rows) runOn(connection, sql, row);
+      rows.forEach(runnerFor(connection, sql));
     },
     async updateRows(trx, table, ids, values) {
       const connection: Sqlite.Database = await trx.client.acquireConnection();
-      const statement = connection.prepare(
-        `update ${table} set ${Object.keys(values).join(' = ?, ')} = ? where id = ?`,
-      );
-      const columns = Object.values(values);
-      for (const [at, id] of ids.entries()) statement.run(...columns.map((column) => column[at]), id);
+      const run = runnerFor(connection, `update ${table} set ${Object.keys(values).join(' = ?, ')} = ? where id = ?`);
+      const columns = [...Object.values(values), ids];
+      for (const at of ids.keys()) run(columns.map((column) => column[at] as SqlValue));
     },
     async close() {
       await Promise.all([read.destroy(), snapshots.destroy(), write.destroy()]);

@@ -13,18 +13,29 @@ interface Piece {
   reject(error: unknown): void;
 }
 
-/** Does one piece, wholly or not at all. Answers with the way to tell its caller. */
+/** A piece has failed halfway, so its group is rolled back and written again without it. */
+class Spoilt extends Error {}
+
+const rowsWritten = (connection: Sqlite.Database): number | undefined =>
+  runOn<{ count: number }>(connection, 'select total_changes() as count')[0]?.count;
+
+/**
+ * Does one piece, and answers with the way to tell its caller. A savepoint would copy every page that the piece touches,
+ * where nearly all that fail do so before they have written anything.
+ */
 async function attempt(trx: Transaction, connection: Sqlite.Database, piece: Piece): Promise<() => void> {
-  runOn(connection, 'savepoint piece');
+  const before = rowsWritten(connection);
   try {
     const result = await piece.work(trx);
-    runOn(connection, 'release piece');
     return () => piece.resolve(result);
   } catch (error) {
     // On a full disk SQLite has rolled the whole group back.
     if (!connection.inTransaction) throw error;
-    connection.exec('rollback to piece; release piece');
-    return () => piece.reject(error);
+    if (rowsWritten(connection) === before) return () => piece.reject(error);
+    piece.work = async () => {
+      throw error;
+    };
+    throw new Spoilt();
   }
 }
 
@@ -51,7 +62,8 @@ export function groupCommits(transaction: Dialect['transaction']): Dialect['tran
       });
       for (const answer of answers) answer();
     } catch (error) {
-      for (const piece of group.length ? group : waiting.splice(0)) piece.reject(error);
+      if (error instanceof Spoilt) waiting.unshift(...group);
+      else for (const piece of group.length ? group : waiting.splice(0)) piece.reject(error);
     }
   }
 

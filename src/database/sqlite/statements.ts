@@ -9,23 +9,28 @@ const MOST_STATEMENTS = 2000;
 type Runner = (values: readonly SqlValue[]) => object[];
 
 function runnerOf(statement: Sqlite.Statement): Runner {
-  if (!statement.reader) return (values) => (statement.run(values), []);
+  if (!statement.reader) return (values) => (statement.run(...values), []);
   // An object literal makes rows several times faster than the driver or a loop does. The names are those of our columns.
   const members = statement
     .raw()
     .columns()
     .map(({ name }, at) => `${JSON.stringify(name)}: cells[${at}]`);
   const toRow = compileFunction(`return { ${members.join()} }`, ['cells']) as (cells: unknown) => object;
-  return (values) => statement.all(values).map(toRow);
+  return (values) => statement.all(...values).map(toRow);
 }
 
 const prepared = new WeakMap<Sqlite.Database, LRUCache<string, Runner>>();
 
-/** Runs a statement that the connection keeps prepared, and answers with its rows. */
-export function runOn<Row>(connection: Sqlite.Database, sql: string, values: readonly SqlValue[] = []): Row[] {
+/** The connection keeps the statement prepared. */
+export function runnerFor(connection: Sqlite.Database, sql: string): Runner {
   let runners = prepared.get(connection);
   if (!runners) prepared.set(connection, (runners = new LRUCache({ max: MOST_STATEMENTS })));
   let runner = runners.get(sql);
   if (!runner) runners.set(sql, (runner = runnerOf(connection.prepare(sql))));
-  return runner(values) as Row[];
+  return runner;
+}
+
+/** Runs a statement, and answers with its rows. */
+export function runOn<Row>(connection: Sqlite.Database, sql: string, values: readonly SqlValue[] = []): Row[] {
+  return runnerFor(connection, sql)(values) as Row[];
 }

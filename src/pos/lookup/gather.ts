@@ -1,22 +1,34 @@
-/** Enough for a busy moment, and a bound on the size of a statement. */
-const MOST_KEYS = 128;
+/** In a busy moment, a database server works on one batch while the requests of the next are read. */
+const FULL_BATCH = 32;
 
 /**
- * Answers all who ask within one turn of the event loop with a single read. The read starts after the last of them has
- * asked, so nobody gets anything older than their own request.
+ * Answers those who ask within one turn of the event loop with a single read, or a few. A read starts after the last of
+ * its askers has asked, so nobody gets anything older than their own request.
  */
 export function gather<Result>(read: (keys: string[]) => Promise<Result>): (keys: string[]) => Promise<Result> {
-  let open: { keys: string[]; result: Promise<Result> } | null = null;
+  interface Batch {
+    keys: string[];
+    result: Promise<Result>;
+    start(): void;
+  }
+  let open: Batch | null = null;
+
+  function openBatch(): Batch {
+    const keys: string[] = [];
+    let start!: () => void;
+    const result = new Promise<void>((resolve) => {
+      start = () => {
+        if (open?.keys === keys) open = null;
+        resolve();
+      };
+      setImmediate(start);
+    }).then(() => read(keys));
+    return { keys, result, start };
+  }
+
   return (keys) => {
-    if (!open || open.keys.length + keys.length > MOST_KEYS) {
-      const gathered: string[] = [];
-      const result = new Promise((resolve) => setImmediate(resolve)).then(() => {
-        if (open?.keys === gathered) open = null;
-        return read(gathered);
-      });
-      open = { keys: gathered, result };
-    }
-    open.keys.push(...keys);
-    return open.result;
+    const batch = (open ??= openBatch());
+    if (batch.keys.push(...keys) >= FULL_BATCH) batch.start();
+    return batch.result;
   };
 }

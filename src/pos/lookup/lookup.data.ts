@@ -15,7 +15,7 @@ export const ScanQuantity = z
   .refine((given) => !looksScanned(String(given)), 'looks like a barcode. Scan into the code box, and type how many')
   // Not `pipe`, which loses a default in the OpenAPI description, so that the field shows as required.
   .transform((given, context) => {
-    const { data, error } = QuantityInput.safeParse(given);
+    const { data, error } = QuantityInput.safeParse(String(given));
     for (const issue of error?.issues ?? []) context.addIssue(issue);
     return data ?? z.NEVER;
   })

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import type { Author } from '../../database/commit.js';
 import type { Database } from '../../database/database.data.js';
 import { departmentCodesOf } from '../../inventory/index.js';
@@ -13,6 +13,12 @@ import { ledgerRows, type Heading } from './ledger.js';
 import { matchLines, sellLines, type SoldLine } from './lines.js';
 import type { NewSale, Sale } from './sales.data.js';
 import { trackStock, type Stock } from './stock.js';
+
+/** The random digits at a UUID's ends. Node draws those ahead, where `randomBytes` asks OpenSSL each time. */
+function newReceiptId(): string {
+  const uuid = randomUUID();
+  return uuid.slice(0, 8) + uuid.slice(-12);
+}
 
 function presentLine(
   { db: { ids }, shelves, changes }: Locked,
@@ -62,7 +68,7 @@ export async function enter(locked: Locked, heading: Heading, sale: NewSale, fir
 /** Takes a whole receipt out of stock, or none of it. Stock may go below zero: the sale did happen. */
 export function sell(db: Database, outlet: Outlet, till: Author, sale: NewSale, guard: Guard<Sale>): Promise<Sale> {
   const heading = {
-    receipt: randomBytes(10).toString('hex'),
+    receipt: newReceiptId(),
     sold_at: sale.at ?? Date.now(),
     till: till.name,
     store_id: outlet.kind === 'store' ? outlet.id : null,
