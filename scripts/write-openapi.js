@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startService } from '../dist/app.js';
+import { describeApi } from '../dist/http/openapi/describe.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'pricebook-'));
 const service = await startService({
@@ -12,9 +13,8 @@ const service = await startService({
   LOG_LEVEL: 'error',
 });
 try {
-  const response = await fetch(`${service.url}/openapi.yaml`);
-  if (!response.ok) throw new Error(await response.text());
-  writeFileSync('openapi.yaml', await response.text());
+  const declarations = service.routes.map(({ declaration }) => declaration);
+  writeFileSync('openapi.yaml', describeApi(declarations, service.services.config.version));
 } finally {
   await service.close();
   rmSync(folder, { recursive: true });

@@ -125,7 +125,7 @@ export async function startService(environment: Environment): Promise<RunningSer
     tuneServer(server, environment);
     const access = await openAccess(services);
     for (const feature of FEATURES) opened.push(await feature.open(services));
-    opened.push(access, { endpoints: [new ServiceEndpoint(services, () => routes)] });
+    opened.push(access, { endpoints: [new ServiceEndpoint(services)] });
     const routes: Route[] = opened.flatMap(({ endpoints }) => endpoints.flatMap(routesOf));
     server.on('request', createPipeline(services, routes, access.guards).callback());
     const url = await listen(server, services.config);

@@ -1,6 +1,7 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Services } from './feature.js';
-import { describeApi } from './openapi/describe.js';
-import { route, type Call, type Route } from './route.js';
+import { route, type Call } from './route.js';
 import { z } from './schemas.js';
 
 const Health = z.object({ status: z.literal('ok') }).openapi('Health', { example: { status: 'ok' } });
@@ -11,12 +12,7 @@ const Version = z
   });
 
 export class ServiceEndpoint {
-  private description?: string;
-
-  constructor(
-    private readonly services: Services,
-    private readonly routes: () => Route[],
-  ) {}
+  constructor(private readonly services: Services) {}
 
   @route({
     method: 'get',
@@ -54,12 +50,9 @@ export class ServiceEndpoint {
     summary: 'Download this description of the API',
     produces: ['application/yaml'],
   })
-  openapi({ ctx }: Call): string {
+  openapi({ ctx }: Call): Promise<string> {
     ctx.type = 'application/yaml; charset=utf-8';
-    this.description ??= describeApi(
-      this.routes().map(({ declaration }) => declaration),
-      this.services.config.version,
-    );
-    return this.description;
+    // To make it from the routes would keep every till waiting for a second.
+    return readFile(join(this.services.config.packageDir, 'openapi.yaml'), 'utf8');
   }
 }

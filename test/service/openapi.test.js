@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { createConfig, lintFromString } from '@redocly/openapi-core';
+import { describeApi } from '../../dist/http/openapi/describe.js';
 import { checkAnswer, contractOf, resolved as resolvedIn } from '../support/contract.js';
 import { useService } from '../support/service.js';
 
@@ -15,10 +16,10 @@ describe('openapi.yaml', () => {
   });
 
   it('is what the routes declare (if not, run `npm run openapi`)', async () => {
-    assert.ok(
-      readFileSync('openapi.yaml', 'utf8') === (await api.request('GET', '/openapi.yaml')).text,
-      'openapi.yaml is stale',
-    );
+    const declarations = api.routes.map(({ declaration }) => declaration);
+    const declared = describeApi(declarations, api.services.config.version);
+    assert.ok(readFileSync('openapi.yaml', 'utf8') === declared, 'openapi.yaml is stale');
+    assert.ok((await api.request('GET', '/openapi.yaml')).text === declared, 'another description is served');
   });
 
   it("passes Redocly's recommended rules", async () => {
