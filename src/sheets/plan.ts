@@ -9,6 +9,7 @@ import type { Choices, ImportPlan, WorkbookDescription } from './plan.data.js';
 import type { Workbook } from './read/read.data.js';
 import { describeSheet } from './study/describe.js';
 import { holdsAmounts, isPriced, namesItems, sizeOf } from './study/item-tables.js';
+import { leaveStudy, takeStudy } from './study/last-study.js';
 import { questionsAbout } from './study/questions.js';
 import { studySheet } from './study/sheet.js';
 import type { TableStudy } from './study/understand.js';
@@ -39,9 +40,12 @@ const withDefaults = ({ bundle }: Workbook, choices: Choices): Choices =>
 export async function describeSheets(
   workbook: Workbook,
   templates: Template[],
-  choices: Choices = {},
+  given: Choices = {},
 ): Promise<WorkbookDescription> {
-  const { sheets, picked, all } = await studyWorkbook(workbook, withDefaults(workbook, choices), templates, true);
+  const choices = withDefaults(workbook, given);
+  const study = await studyWorkbook(workbook, choices, templates, true);
+  leaveStudy(workbook, choices, templates, study);
+  const { sheets, picked, all } = study;
   const holdsItems = (name: string): boolean =>
     all.some((table) => table.sheet === name && !table.leftOut && namesItems(table));
   return { sheet: picked?.name ?? null, sheets: sheets.map((sheet) => describeSheet(sheet, holdsItems(sheet.name))) };
@@ -122,7 +126,8 @@ function admit(plan: ImportPlan, main: TableStudy, tables: TableStudy[], choices
 /** How the file will be read, or a 422 whose `needs` say what must be answered first. */
 async function planImport(workbook: Workbook, given: Choices, templates: Template[]): Promise<Reading> {
   const choices = withDefaults(workbook, given);
-  const { picked, all } = await studyWorkbook(workbook, choices, templates, false);
+  const { picked, all } =
+    takeStudy(workbook, choices, templates) ?? (await studyWorkbook(workbook, choices, templates, false));
   if (!picked) throw new Problem(422, 'no_rows', 'The file has no worksheet. Check that it is the right file.');
   const tables = choices.tables ? all : picked.tables;
   const main =

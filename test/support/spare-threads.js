@@ -1,4 +1,4 @@
-// An import's thread takes a second to load, which is more than most tests take. It keeps nothing between tasks, so the
+// An import's thread takes a second to load, which is more than most tests take. It keeps nothing of a service's, so the
 // services of one test process hand theirs on. Services in processes of their own start and end threads as usual.
 import { syncBuiltinESMExports } from 'node:module';
 import threads from 'node:worker_threads';

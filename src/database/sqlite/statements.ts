@@ -1,6 +1,6 @@
-import { compileFunction } from 'node:vm';
 import type Sqlite from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
+import { objectMaker } from '../../values/compiled.js';
 import type { SqlValue } from '../database.data.js';
 
 /** Each location's table has statements of its own. */
@@ -10,12 +10,13 @@ type Runner = (values: readonly SqlValue[]) => object[];
 
 function runnerOf(statement: Sqlite.Statement): Runner {
   if (!statement.reader) return (values) => (statement.run(...values), []);
-  // An object literal makes rows several times faster than the driver or a loop does. The names are those of our columns.
-  const members = statement
-    .raw()
-    .columns()
-    .map(({ name }, at) => `${JSON.stringify(name)}: cells[${at}]`);
-  const toRow = compileFunction(`return { ${members.join()} }`, ['cells']) as (cells: unknown) => object;
+  // This makes rows several times faster than the driver does.
+  const toRow = objectMaker(
+    statement
+      .raw()
+      .columns()
+      .map(({ name }) => name),
+  );
   return (values) => statement.all(...values).map(toRow);
 }
 

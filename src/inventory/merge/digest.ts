@@ -1,11 +1,13 @@
 // What a merge writes, in a few bytes. An apply whose digest is that of its preview writes what the preview showed,
 // whatever else has changed meanwhile: in the location, in the templates, or in how the file is read.
 import { createHash } from 'node:crypto';
+import { listMaker } from '../../values/compiled.js';
 import type { Money } from '../../values/money.js';
 import { valueOf } from '../fields.js';
 import { GIVEN_FIELDS, type Derived, type Given, type StoredRecord } from '../record.js';
 
 const HELD_CHARACTERS = 1 << 16;
+const givenValues = listMaker(GIVEN_FIELDS);
 
 export interface Digest {
   added(record: Given & Derived): void;
@@ -25,9 +27,7 @@ export function openDigest(): Digest {
   }
   return {
     added(record) {
-      let line = `+${record.price}`;
-      for (const field of GIVEN_FIELDS) line += `\x1f${record[field] ?? ''}`;
-      write(line);
+      write(`+${record.price}\x1f${givenValues(record).join('\x1f')}`);
     },
     changed(before, after, fields, price) {
       const moves = fields.map((field) => [field, valueOf(before, field), valueOf(after, field)]);

@@ -4,6 +4,7 @@ import type { Change } from '../../database/commit.js';
 import type { Database, SqlValue } from '../../database/database.data.js';
 import { recordTable } from '../../database/location-tables.js';
 import type { Location } from '../../database/locations.js';
+import { listMaker } from '../../values/compiled.js';
 import { followManifest } from '../allocation/index.js';
 import { codesOf } from '../codes.js';
 import { addExtraColumns } from '../columns/columns.js';
@@ -15,7 +16,7 @@ import { indexAdded, type Added } from './index-added.js';
 import type { Merge, MergeCounts, Version } from './merge.data.js';
 import { diffWithShares } from './shares.js';
 
-const VALUE_FIELDS = STORED_FIELDS.slice(2, -1) as (keyof Version)[];
+const valuesOf = listMaker(STORED_FIELDS.slice(2, -1) as (keyof Version)[]);
 
 /** Finds what `mergeStage` would do, within a snapshot. A null location is one that does not exist yet. */
 export async function previewStage(
@@ -64,10 +65,7 @@ export async function mergeStage(change: Change, merge: Merge): Promise<MergeCou
       if (!repeated[index] && statement === undefined && after.substitutes === null) added.ids[index] = id;
       else added.others.push(...codesOf({ ...after, id }));
       added.count++;
-      const row: SqlValue[] = [id, revision];
-      for (const field of VALUE_FIELDS) row.push(after[field]);
-      row.push(change.at);
-      rows.push(row);
+      rows.push([id, revision, ...valuesOf(after), change.at]);
     }
     if (rows.length) await bulk.insert(recordTable(location.id), STORED_FIELDS, rows);
     if (edits.length >= BATCH) await writeEdits();

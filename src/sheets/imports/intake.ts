@@ -23,7 +23,6 @@ export interface Source {
   options: ImportOptions;
   file: StoredFile;
   format: Format;
-  sha256: string;
   templates: Template[];
   shop: Shop;
   scratchDir: string;
@@ -40,9 +39,9 @@ export interface Intake {
 export type Closers = (() => unknown)[];
 
 /** All that a reading depends on. The options that are left out matter only to the merge. */
-function termsOfReading({ options, sha256, templates, shop, file }: Source): string {
+function termsOfReading({ options, templates, shop, file }: Source): string {
   const { force: _f, revision: _r, remember: _m, settle: _s, on_conflict: _c, on_cost_change: _k, ...read } = options;
-  return JSON.stringify([sha256, read, templates, shop, file.limits]);
+  return JSON.stringify([file.sha256, read, templates, shop, file.limits]);
 }
 
 function open(source: Source, found: Findings, closers: Closers, from?: { spool: SavedSpool; report: string }): Intake {

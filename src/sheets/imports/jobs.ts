@@ -136,7 +136,6 @@ export async function startImport(
     reach: actor.locationIds,
     file,
     format: upload.format,
-    sha256: upload.sha256,
     templates,
     templateDirs: config.templateDirs,
     target: db.target,

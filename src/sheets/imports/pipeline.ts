@@ -61,9 +61,9 @@ function advance({ dial, found: { seen } }: Run, stage: StageName, share: number
 }
 
 /** The same bytes may hold several sheets, each a delivery of its own. */
-const fingerprintOf = ({ sha256, found: { plan } }: Run): string =>
+const fingerprintOf = ({ file, found: { plan } }: Run): string =>
   createHash('sha256')
-    .update(sha256 + plan.sheet)
+    .update(file.sha256 + plan.sheet)
     .digest('hex');
 
 async function repeatedReceipt(run: Run, db: Database, read: Knex, location: Location | null): Promise<Problem | null> {

@@ -10,7 +10,7 @@ import type { Row } from '../read/read.data.js';
 const FIRST_ROWS = 600;
 const ONE_IN = 97;
 const MOST_ROWS = 2000;
-/** Every column is added up in a table of up to this many items. */
+/** Columns are added up in a table of up to this many items. */
 const SUMMED_ITEMS = 20_000;
 const MOST_TOTALS = 2000;
 const SHIFTED = 'The amounts stand in other columns from here on, under a header that was not understood.';
@@ -23,6 +23,8 @@ export interface Tally {
   units: number;
   values: Record<'cost' | 'retail' | 'price', number>;
   looked: { item: Item; row: Row }[];
+  /** The columns whose sums the file's own totals are held against. */
+  summed: number[];
   /** By column, over the rows of items, taken or not; null in a table too long for that. */
   sums: number[] | null;
   totals: Row[];
@@ -42,6 +44,7 @@ export function openTally(plan: TablePlan): Tally {
     units: 0,
     values,
     looked: [],
+    summed: [...new Set([...columnsOf(plan, 'quantity'), ...plan.unused.map(({ index }) => index)])],
     sums: [],
     totals: [],
     lost: { count: 0, faulty: 0, first: 0 },
@@ -50,10 +53,11 @@ export function openTally(plan: TablePlan): Tally {
   };
 }
 
-function addUp({ sums }: Tally, { cells }: Row): void {
+function addUp({ summed, sums }: Tally, { cells }: Row): void {
   if (!sums) return;
-  for (const [index, cell] of cells.entries())
-    if (cell !== '') sums[index] = (sums[index] ?? 0) + (approximate(cell) ?? 0);
+  for (const index of summed)
+    if (cells[index] !== undefined && cells[index] !== '')
+      sums[index] = (sums[index] ?? 0) + (approximate(cells[index]) ?? 0);
 }
 
 function lose(tally: Tally, row: Row, isFaulty: boolean): void {

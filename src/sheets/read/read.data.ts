@@ -85,6 +85,8 @@ export interface Sheet {
 
 export interface Workbook {
   format: Format;
+  /** The same for the same bytes, opened in the same way. */
+  identity?: string;
   /** The file holds several files, and its sheets are theirs. */
   bundle?: true;
   /** Sentences on what was left unread, which whoever imports the file should see. */

@@ -14,6 +14,7 @@ const PAGE_CHARACTERS = 16_000_000;
 
 export interface StoredFile {
   path: string;
+  sha256: string;
   limits: ReadLimits;
 }
 
@@ -33,9 +34,11 @@ export async function withWorkbook<Result>(
 }
 
 export const openerOf =
-  ({ path, limits }: StoredFile) =>
-  (encoding?: string): Promise<Workbook> =>
-    openWorkbook(path, { limits, encoding, drafts: dirname(path) });
+  ({ path, sha256, limits }: StoredFile) =>
+  async (encoding?: string): Promise<Workbook> => {
+    const workbook = await openWorkbook(path, { limits, encoding, drafts: dirname(path) });
+    return Object.assign(workbook, { identity: JSON.stringify([sha256, limits, encoding]) });
+  };
 
 export async function describeFile(input: {
   file: StoredFile;

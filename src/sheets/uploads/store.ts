@@ -53,7 +53,7 @@ async function save(path: string, bytes: Source['bytes'], maxBytes: number): Pro
 
 export function fileOf({ config, settings }: Importer, upload: Upload): StoredFile {
   const path = join(config.uploadsDir, upload.stored_as);
-  if (existsSync(path)) return { path, limits: settings.limits };
+  if (existsSync(path)) return { path, sha256: upload.sha256, limits: settings.limits };
   throw new Problem(410, 'file_gone', `'${upload.filename}' is no longer in the uploads folder. Upload it again.`);
 }
 
@@ -73,7 +73,7 @@ export async function storeUpload(
   pool.warm();
   try {
     const saved = await save(path, source.bytes, settings.maxUploadBytes);
-    const description = await describe(importer, { path, limits: settings.limits });
+    const description = await describe(importer, { path, sha256: saved.sha256, limits: settings.limits });
     const { format } = description;
     const stored_as = `${token}.${format}`;
     await renameWhenFree(path, join(config.uploadsDir, stored_as));

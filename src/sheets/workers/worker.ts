@@ -1,10 +1,14 @@
 // A worker thread's entry. It does one task at a time.
-import { getHeapStatistics } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { storageProblem } from '../../database/faults.js';
 import { Problem } from '../../values/problem.js';
 import { TASKS, type TaskName } from './tasks.js';
 import { toRefusal, type Order, type Reply } from './workers.data.js';
+
+// V8 takes a batch of rows that outlives one collection as a sign that all later rows will live long, and then spends a
+// tenth of an import on collecting them as old. The flag holds for the whole process.
+setFlagsFromString('--no-allocation-site-pretenuring');
 
 function heldBytes(): number {
   const heap = getHeapStatistics();

@@ -26,6 +26,9 @@ const LETTER_N = 0x6e;
 const LETTER_R = 0x72;
 const LETTER_S = 0x73;
 const LETTER_T = 0x74;
+const LETTER_V = 0x76;
+const VALUE_END = Buffer.from('</v>').readInt32BE();
+const CELL_END = Buffer.from('</c>').readInt32BE();
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
@@ -78,6 +81,7 @@ export class Scanner {
   shared = -1;
 
   private bytes: Buffer = Buffer.alloc(0);
+  private view: DataView = new DataView(new ArrayBuffer(0));
   private readonly chunks: AsyncGenerator<Buffer>;
 
   constructor(chunks: AsyncIterable<Buffer>) {
@@ -97,6 +101,7 @@ export class Scanner {
     }
     if (pieces.length === 1) throw damaged('a sheet stops before its end');
     this.bytes = Buffer.concat(pieces);
+    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
     this.at = 0;
   }
 
@@ -138,6 +143,23 @@ export class Scanner {
     this.opens = !isEndTag;
     this.closes = isEndTag || bytes[at - 1] === SLASH;
     this.at = at + 1;
+    return true;
+  }
+
+  /** Moves past `<v>`, if that comes next. Most tags are this one and the two that end it, and `next` takes longer. */
+  entersValue(): boolean {
+    const { bytes, at } = this;
+    if (at + 3 > bytes.length || bytes[at + 1] !== LETTER_V || bytes[at] !== LESS || bytes[at + 2] !== GREATER)
+      return false;
+    this.at += 3;
+    return true;
+  }
+
+  /** Moves past `</v></c>`, if that comes next. */
+  leavesCell(): boolean {
+    const { view, at } = this;
+    if (at + 8 > view.byteLength || view.getInt32(at) !== VALUE_END || view.getInt32(at + 4) !== CELL_END) return false;
+    this.at += 8;
     return true;
   }
 

@@ -109,17 +109,19 @@ function scanRow(sheet: Sheet, position: Position): Row | undefined {
       column = scanner.column || column + 1;
       ({ type, style } = scanner);
       formula = undefined;
-    } else if (!scanner.closes && (scanner.name === VALUE || scanner.name === INLINE_STRING)) {
-      if (column === 0) throw damaged(`row ${row.number} holds a value outside any cell`);
-      const value = scanner.name === VALUE ? scanValue(sheet, position, type, style) : scanner.richText();
-      // The end tag shows that the value is whole.
-      if (value === undefined || (scanner.name === VALUE && !scanner.next())) return undefined;
-      placeCell(cells, column - 1, value, row.number, limits);
-      const look = style < looks.length ? looks[style] : undefined;
-      if (look || formula) placeLook(row, column - 1, withFormula(look, formula));
-    } else if (scanner.name === FORMULA && scanner.opens) {
-      formula = scanFormula(scanner, position, row.number, column - 1);
+      if (scanner.closes || !scanner.entersValue()) continue;
+    } else if (scanner.closes || (scanner.name !== VALUE && scanner.name !== INLINE_STRING)) {
+      if (scanner.name === FORMULA && scanner.opens) formula = scanFormula(scanner, position, row.number, column - 1);
+      continue;
     }
+    if (column === 0) throw damaged(`row ${row.number} holds a value outside any cell`);
+    const isInline = scanner.name === INLINE_STRING;
+    const value = isInline ? scanner.richText() : scanValue(sheet, position, type, style);
+    // The end tag shows that the value is whole.
+    if (value === undefined || !(isInline || scanner.leavesCell() || scanner.next())) return undefined;
+    placeCell(cells, column - 1, value, row.number, limits);
+    const look = style < looks.length ? looks[style] : undefined;
+    if (look || formula) placeLook(row, column - 1, withFormula(look, formula));
   }
   return undefined;
 }
