@@ -2,7 +2,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import type { Knex } from 'knex';
 import { notFound } from '../database/ids.js';
 import { recordTable } from '../database/location-tables.js';
-import { selectAmong } from '../database/statements.js';
+import { execute, selectAmong } from '../database/statements.js';
 import type { StoredRecord } from './record.js';
 
 /** Few enough for one statement's bound values, and short enough that lookups get their turn in between. */
@@ -16,11 +16,13 @@ export async function findRecord(read: Knex, locationId: number, id: number): Pr
 
 /** Those of the records that exist, in the order asked for. */
 export async function findRecords(read: Knex, locationId: number, ids: number[]): Promise<StoredRecord[]> {
-  const records = await selectAmong<StoredRecord>(
-    read,
-    ids,
-    (marks) => `select * from ${recordTable(locationId)} where id in (${marks})`,
-  );
+  const rows = `select * from ${recordTable(locationId)} where id`;
+  const [first, last] = [ids.reduce((a, b) => Math.min(a, b), Infinity), ids.reduce((a, b) => Math.max(a, b), 0)];
+  // A range is read in half the time of a list, so it may bring a few records too many.
+  const records =
+    ids.length > 2 && last - first < ids.length * 1.2
+      ? await execute<StoredRecord>(read, `${rows} between ? and ?`, [first, last])
+      : await selectAmong<StoredRecord>(read, ids, (marks) => `${rows} in (${marks})`);
   const found = new Map(records.map((record) => [record.id, record]));
   return ids.flatMap((id) => found.get(id) ?? []);
 }

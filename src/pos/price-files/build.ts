@@ -48,7 +48,13 @@ function sourceFor(db: Database, read: Knex, location: Location, template: Outpu
 }
 
 function recordsOf({ read, locationId }: Source, ids: Set<number> | null): AsyncGenerator<StoredRecord[]> {
-  return ids ? recordsWithIds(read, locationId, [...ids]) : recordsInBatches(read, locationId);
+  return ids
+    ? recordsWithIds(
+        read,
+        locationId,
+        [...ids].sort((a, b) => a - b),
+      )
+    : recordsInBatches(read, locationId);
 }
 
 /** The records that have only a SKU, where that could mean another item: a till would keep one of two prices. */
@@ -111,12 +117,12 @@ async function ofStore(
     ...moved.map(({ location }) => location),
   ];
   const sources = new Map(locations.map((location) => [location.id, sourceFor(db, read, location, template, true)]));
-  const { ids, deletions } = await storeChangesSince(read, standing, moved, sources);
+  const { ids, deletions, known } = await storeChangesSince(read, standing, moved, sources);
   async function* batches(): Contents['batches'] {
     for (const [locationId, source] of [...sources].sort(([a], [b]) => a - b)) {
       if (!members.has(locationId)) continue;
       for await (const records of recordsOf(source, scope.everything ? null : (ids.get(locationId) ?? new Set()))) {
-        const offers = await offered(read, standing, locationId, records);
+        const offers = await offered(read, standing, locationId, records, known);
         yield { source, entries: offers.flatMap((offer) => offeredEntries(offer, template)) };
       }
     }

@@ -7,7 +7,7 @@ import { textKey } from '../../values/text.js';
 import type { Moved } from '../stores/moved.js';
 import { groupBy } from '../lookup/match.js';
 import { placeKey, type HeldEntry, type Place } from '../stores/holders.js';
-import { rivalsFor } from '../stores/offered.js';
+import { rivalsFor, type KnownKeys } from '../stores/offered.js';
 import { deletePresent, ownChangesSince, type Source } from './changes.js';
 
 export interface StoreChanges {
@@ -15,6 +15,7 @@ export interface StoreChanges {
   ids: Map<number, Set<number>>;
   /** By key, the line that deletes it. Those that a listed record still has must be taken out. */
   deletions: Map<string, string>;
+  known: KnownKeys;
 }
 
 /** By `placeKey`, those of the changed records that share no code, in any spelling, with another of the holders. */
@@ -51,7 +52,8 @@ export async function storeChangesSince(
       for (const { key } of records.flatMap(codesOf)) codes.add(key);
     }
   }
-  const holders = await rivalsFor(read, standing, codes);
+  const known: KnownKeys = new Map();
+  const holders = await rivalsFor(read, standing, codes, known);
   const unrivalled = withoutRivals(
     holders.filter(({ location_id, record_id }) => ids.get(location_id)?.has(record_id)),
     holders,
@@ -66,6 +68,6 @@ export async function storeChangesSince(
   }
   // And a code that is to be deleted may be charged as a record that nothing has touched.
   const deleted = [...deletions.keys()].flatMap((key) => [barcodeKey(key), textKey(key)]);
-  (await rivalsFor(read, standing, deleted)).forEach(listAgain);
-  return { ids, deletions };
+  (await rivalsFor(read, standing, deleted, known)).forEach(listAgain);
+  return { ids, deletions, known };
 }

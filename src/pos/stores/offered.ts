@@ -5,7 +5,7 @@ import { CODE_KIND, codesOf, substitutesOf, type Code, type StoredRecord } from 
 import { barcodeKey, gtinSpellings } from '../../values/barcode.js';
 import type { Quantity } from '../../values/quantity.js';
 import { isUncounted } from '../../values/statement.js';
-import { bestOfEach, keysOf, ownReadings, type Meaning } from '../lookup/match.js';
+import { bestOfEach, groupBy, keysOf, ownReadings, type Meaning } from '../lookup/match.js';
 import { entriesUnder, meaningOf, recordsAt, type HeldEntry } from './holders.js';
 
 export interface Offered {
@@ -56,19 +56,35 @@ function offer(locationId: number, record: StoredRecord, contested: Map<Code, Me
   };
 }
 
+/** The store's entries under keys that have been looked up in this snapshot. */
+export type KnownKeys = Map<string, readonly HeldEntry[]>;
+const NO_ENTRIES: readonly HeldEntry[] = [];
+
+async function storeEntries(
+  read: Knex,
+  { members }: Standing,
+  keys: string[],
+  known?: KnownKeys,
+): Promise<HeldEntry[]> {
+  const found = await entriesUnder(read, known ? keys.filter((key) => !known.has(key)) : keys);
+  const entries = found.filter(({ location_id }) => members.has(location_id));
+  if (known?.size) for (const key of keys) for (const entry of known.get(key) ?? NO_ENTRIES) entries.push(entry);
+  return entries;
+}
+
 /** How the store offers each of these records of one location. Null for one that it does not offer under any code. */
 export async function offered(
   read: Knex,
-  { members, rule }: Standing,
+  standing: Standing,
   locationId: number,
   records: StoredRecord[],
+  known?: KnownKeys,
 ): Promise<(Offered | null)[]> {
+  const { members, rule } = standing;
   if (!members.has(locationId)) return records.map(() => null);
   const codes = records.flatMap(codesOf);
   const readings = codes.map(({ shown }) => ownReadings(shown));
-  const entries = (await entriesUnder(read, keysOf(readings.flat()))).filter(({ location_id }) =>
-    members.has(location_id),
-  );
+  const entries = await storeEntries(read, standing, keysOf(readings.flat()), known);
   const contests = bestOfEach(readings, entries)
     .map((best, at) => ({ best, code: codes[at] as Code }))
     .filter(({ best, code }) =>
@@ -83,12 +99,25 @@ export async function offered(
   return records.map((record) => offer(locationId, record, contested.get(record.id) ?? new Map()));
 }
 
-/** The store's records whose offer may depend on who has these keys. A SKU may spell a barcode in any way. */
-export async function rivalsFor(read: Knex, { members }: Standing, keys: Iterable<string>): Promise<HeldEntry[]> {
+/**
+ * The store's records whose offer may depend on who has these keys. A SKU may spell a barcode in any way.
+ * What it finds is added to `known`.
+ */
+export async function rivalsFor(
+  read: Knex,
+  standing: Standing,
+  keys: Iterable<string>,
+  known?: KnownKeys,
+): Promise<HeldEntry[]> {
   const related = new Set<string>();
   for (const key of keys) {
     related.add(key).add(barcodeKey(key));
     for (const spelling of gtinSpellings(key)) related.add(spelling);
   }
-  return (await entriesUnder(read, [...related])).filter(({ location_id }) => members.has(location_id));
+  const entries = await storeEntries(read, standing, [...related], known);
+  if (known) {
+    const byKey = groupBy(entries, ({ code }) => code);
+    for (const key of related) known.set(key, byKey.get(key) ?? NO_ENTRIES);
+  }
+  return entries;
 }
