@@ -22,6 +22,12 @@ export function ownReadings(code: string): Reading[] {
   return skuScansFirst(sku.key) ? [sku, barcode] : [barcode, sku];
 }
 
+/** Those under the best key, which is where nearly every scan is found. */
+export function firstReadings(code: string): Reading[] {
+  const own = ownReadings(code);
+  return own[0]?.key === own[1]?.key ? own : own.slice(0, 1);
+}
+
 export function allReadings(code: string): Reading[] {
   return readScan(code).flatMap((meant) => [
     ...ownReadings(meant),
@@ -30,7 +36,8 @@ export function allReadings(code: string): Reading[] {
 }
 
 export function keysOf(readings: Reading[]): string[] {
-  return [...new Set(readings.map(({ key }) => key))];
+  const keys = readings.map(({ key }) => key);
+  return keys.length < 2 ? keys : [...new Set(keys)];
 }
 
 /** The entries of the first reading that has any. */

@@ -1,3 +1,4 @@
+import { differFinder } from '../values/compiled.js';
 import type { Money } from '../values/money.js';
 import type { Quantity } from '../values/quantity.js';
 import type { StatedValues } from '../values/statement.js';
@@ -58,6 +59,9 @@ export const BLANK: Given = {
 export const GIVEN_FIELDS = Object.keys(BLANK) as (keyof Given)[];
 export const DERIVED_FIELDS = ['department', 'cost', 'regular_price', 'price', 'price_source'] as const;
 export const STORED_FIELDS = ['id', 'revision', ...GIVEN_FIELDS, ...DERIVED_FIELDS, 'stated', 'added_at'] as const;
+
+export const differingGiven = differFinder(GIVEN_FIELDS);
+export const differingStored = differFinder(STORED_FIELDS);
 
 /** The given field behind each column that shows a derived one. */
 export const GIVEN_AS: Record<string, keyof Given> = {

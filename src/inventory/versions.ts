@@ -1,6 +1,6 @@
 import type { Change } from '../database/commit.js';
 import { recordTable } from '../database/location-tables.js';
-import { execute, padded } from '../database/statements.js';
+import { execute, inParts, insertInto } from '../database/statements.js';
 import { STORED_FIELDS } from './record.js';
 
 const FIELDS = STORED_FIELDS.join();
@@ -10,14 +10,15 @@ export async function keepInHistory(
   ids: number[],
   deleted: boolean,
 ): Promise<void> {
-  if (!ids.length) return;
   // A run of ids, as most batches are, is read faster as a range than as a list.
-  const isRun = ids.every((id, at) => id - at === ids[0]);
-  const { marks, values } = padded(isRun ? [ids[0] as number, ids.at(-1) as number] : ids);
-  await execute(
-    trx,
-    `insert into history (location_id, superseded_by, deleted, ${FIELDS})
-     select ?, ?, ?, ${FIELDS} from ${recordTable(location.id)} where id ${isRun ? 'between ? and ?' : `in (${marks})`}`,
-    [location.id, revision, Number(deleted), ...values],
-  );
+  const isRun = ids.length > 1 && ids.every((id, at) => id - at === ids[0]);
+  const parts = isRun ? [{ marks: null, values: [ids[0] as number, ids.at(-1) as number] }] : inParts(trx, ids);
+  for (const { marks, values } of parts) {
+    await execute(
+      trx,
+      `${insertInto(trx)} history (location_id, superseded_by, deleted, ${FIELDS})
+       select ?, ?, ?, ${FIELDS} from ${recordTable(location.id)} where id ${marks ? `in (${marks})` : 'between ? and ?'}`,
+      [location.id, revision, Number(deleted), ...values],
+    );
+  }
 }

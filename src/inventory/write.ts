@@ -3,13 +3,21 @@ import type { Change } from '../database/commit.js';
 import type { SqlValue } from '../database/database.data.js';
 import { notesOn } from '../database/edits.js';
 import { recordTable } from '../database/location-tables.js';
+import { differFinder } from '../values/compiled.js';
 import type { Quantity } from '../values/quantity.js';
 import { statementOf, storedStatement, withCount, type Statement } from '../values/statement.js';
 import { followManifest, movesShares } from './allocation/reallocate.js';
 import { indexCodes } from './codes.db.js';
-import { deriverFor } from './derive.js';
+import { deriverFor, type Derive } from './derive.js';
 import { BATCH, recordsInBatches } from './inventory.db.js';
-import { DERIVED_FIELDS, GIVEN_FIELDS, STORED_FIELDS, type Given, type StoredRecord } from './record.js';
+import {
+  DERIVED_FIELDS,
+  differingStored,
+  GIVEN_FIELDS,
+  STORED_FIELDS,
+  type Given,
+  type StoredRecord,
+} from './record.js';
 import { writeStatements, type Restated } from './restatements.js';
 import { keepInHistory } from './versions.js';
 
@@ -31,9 +39,10 @@ interface Versions {
   returns: boolean;
 }
 
+type Place = Pick<StoredRecord, 'id' | 'revision' | 'added_at'>;
 type Update = Versions & { before: StoredRecord; after: StoredRecord };
 
-const VALUE_FIELDS = [...GIVEN_FIELDS, ...DERIVED_FIELDS];
+const differingValues = differFinder([...GIVEN_FIELDS, ...DERIVED_FIELDS]);
 
 /** The statement for an edit that sets a record's stock by counting, so that a revised file leaves the count alone. */
 export function asCounted(record: StoredRecord, stock: Quantity | null): Statement | null {
@@ -41,15 +50,65 @@ export function asCounted(record: StoredRecord, stock: Quantity | null): Stateme
   return statement && withCount(statement, record.quantity, stock);
 }
 
+/** Spelled out, so that every record has one shape whatever it was made from: code that meets many runs slowly. */
+function recordOf(
+  given: Given,
+  { id, revision, added_at }: Place,
+  stated: string | null,
+  derive: Derive,
+): StoredRecord {
+  const { barcode, sku, description, vendor_department, category, quantity, vendor_cost, retail } = given;
+  const { manual_price, multi_buy, extra, substitutes } = given;
+  const { department, cost, regular_price, price, price_source } = derive({
+    vendor_department,
+    category,
+    vendor_cost,
+    retail,
+    manual_price,
+    multi_buy,
+    extra,
+    id,
+    added_at,
+    stated,
+  });
+  return {
+    id,
+    revision,
+    barcode,
+    sku,
+    description,
+    vendor_department,
+    category,
+    quantity,
+    vendor_cost,
+    retail,
+    manual_price,
+    multi_buy,
+    extra,
+    substitutes,
+    department,
+    cost,
+    regular_price,
+    price,
+    price_source,
+    stated,
+    added_at,
+  };
+}
+
 /** Sends only the fields in which any of the records has changed, which for most edits are a few numbers. */
 async function updateRecords({ db, trx, location }: Change, updates: Update[]): Promise<void> {
   updates.sort((a, b) => a.after.id - b.after.id);
+  const changed = new Set(updates.flatMap(({ before, after }) => differingStored(before, after)));
   const values: Record<string, SqlValue[]> = {};
-  for (const field of STORED_FIELDS) {
-    if (field === 'stated' || updates.some(({ before, after }) => before[field] !== after[field]))
-      values[field] = updates.map(({ after }) => after[field]);
-  }
-  await db.updateRows(trx, recordTable(location.id), updates.map(({ after }) => after.id), values);
+  for (const field of STORED_FIELDS)
+    if (field === 'stated' || changed.has(field)) values[field] = updates.map(({ after }) => after[field]);
+  await db.updateRows(
+    trx,
+    recordTable(location.id),
+    updates.map(({ after }) => after.id),
+    values,
+  );
 }
 
 async function writeBatch(change: Change, changed: Versions[], vetted: boolean): Promise<void> {
@@ -57,10 +116,16 @@ async function writeBatch(change: Change, changed: Versions[], vetted: boolean):
   const table = recordTable(location.id);
   const updates = changed.filter((versions): versions is Update => !!versions.before && !!versions.after);
   const removed = changed.flatMap(({ before, after }) => (before && !after ? [before.id] : []));
-  const added = changed.flatMap(({ before, after }) => (after && !before ? [STORED_FIELDS.map((field) => after[field])] : []));
+  const added = changed.flatMap(({ before, after }) =>
+    after && !before ? [STORED_FIELDS.map((field) => after[field])] : [],
+  );
 
   await indexCodes(change, changed, vetted);
-  await keepInHistory(change, updates.map(({ before }) => before.id), false);
+  await keepInHistory(
+    change,
+    updates.map(({ before }) => before.id),
+    false,
+  );
   await keepInHistory(change, removed, true);
   const notes = notesOn(location.id);
   for (const { before, after, returns } of changed) {
@@ -90,16 +155,17 @@ export async function writeRecords(
   const changed: Versions[] = [];
   const restated: Restated[] = [];
   const records = edits.map(({ before, after: given, id, statement = before && statementOf(before) }) => {
-    const after = given && {
-      ...given,
-      id: before?.id ?? id ?? ++change.location.last_record_id,
-      revision: change.revision,
-      added_at: before?.added_at ?? (id && given.added_at ? given.added_at : change.at),
-      stated: storedStatement(statement, given),
-    };
-    const written = after && Object.assign(after, derive(after));
+    let written: StoredRecord | null = null;
+    if (given) {
+      const place = {
+        id: before?.id ?? id ?? ++change.location.last_record_id,
+        revision: change.revision,
+        added_at: before?.added_at ?? (id && given.added_at ? given.added_at : change.at),
+      };
+      written = recordOf(given, place, storedStatement(statement, given), derive);
+    }
     if (movesShares(change, before, written)) followManifest(change);
-    if (!before || !written || VALUE_FIELDS.some((field) => before[field] !== written[field])) {
+    if (!before || !written || differingValues(before, written).length) {
       changed.push({ before, after: written, returns: id !== undefined });
       return written;
     }

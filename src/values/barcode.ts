@@ -1,7 +1,8 @@
 import { textKey } from './text.js';
 
 /** Shorter numbers are the store's own codes: one in ten would pass a check digit by chance. */
-const GTIN_LIKE = /^\d{8,14}$/;
+const SHORTEST_GTIN = 8;
+const ZEROS_BEFORE = Array.from({ length: 15 }, (_, length) => '0'.repeat(14 - length));
 const MAY_LACK_CHECK_DIGIT = /^\d{10,13}$/;
 
 /** The GS1 check digit that follows these digits. */
@@ -13,8 +14,15 @@ export function checkDigit(body: string): string {
   return String((10 - (sum % 10)) % 10);
 }
 
-function checksOut(digits: string): boolean {
-  return checkDigit(digits.slice(0, -1)) === digits.slice(-1);
+/** Whether it is all digits, and ends in their check digit. */
+export function checksOut(code: string): boolean {
+  let sum = 0;
+  for (let at = code.length - 1, weight = 1; at >= 0; at--, weight = 4 - weight) {
+    const digit = code.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return false;
+    sum += digit * weight;
+  }
+  return sum % 10 === 0;
 }
 
 /** The UPC-A that a valid eight-digit UPC-E stands for. */
@@ -46,8 +54,9 @@ function compressToUpcE(gtin: string): string[] {
 
 /** The code as GTIN-14, or null if it is no valid GTIN. Eight digits valid both ways count as EAN-8. */
 export function toGtin(code: string): string | null {
-  if (!GTIN_LIKE.test(code)) return null;
-  return (checksOut(code) ? code : expandUpcE(code))?.padStart(14, '0') ?? null;
+  if (code.length < SHORTEST_GTIN || code.length > 14) return null;
+  const whole = checksOut(code) ? code : code.length === SHORTEST_GTIN ? expandUpcE(code) : null;
+  return whole && ZEROS_BEFORE[whole.length] + whole;
 }
 
 /** A barcode as it is stored and shown: a GTIN at its natural length, anything else as typed. */
@@ -137,6 +146,6 @@ export function fallbackKeys(scanned: string): string[] {
 
 /** The key of the longer code that this one may stand for: with a check digit put on, or an EAN-8 read as a UPC-E. */
 export function longerKey(key: string): string | null {
-  if (MAY_LACK_CHECK_DIGIT.test(key)) return toGtin(key + checkDigit(key));
+  if (key.length < 14 && MAY_LACK_CHECK_DIGIT.test(key)) return toGtin(key + checkDigit(key));
   return key.startsWith('000000') ? (expandUpcE(key.slice(6))?.padStart(14, '0') ?? null) : null;
 }

@@ -14,3 +14,15 @@ export function listMaker<Field extends string>(
   const values = fields.map((field) => `source[${JSON.stringify(field)}]`);
   return compileFunction(`return [${values.join()}]`, ['source']) as ReturnType<typeof listMaker<Field>>;
 }
+
+/** Finds those of these fields in which two objects differ. */
+export function differFinder<Field extends string>(
+  fields: readonly Field[],
+): (one: Record<Field, unknown>, other: Record<Field, unknown>) => Field[] {
+  const steps = fields
+    .map((field) => JSON.stringify(field))
+    .map((name) => `if (one[${name}] !== other[${name}]) found.push(${name});`);
+  return compileFunction(`const found = []; ${steps.join('')} return found`, ['one', 'other']) as ReturnType<
+    typeof differFinder<Field>
+  >;
+}

@@ -1,5 +1,6 @@
 // What vendors' files have stated for a record, kept apart from what the record now is. Only the values that differ
 // from the record's own are stored, so that an import writes two bytes more for each row.
+import { differFinder } from './compiled.js';
 import type { Money } from './money.js';
 import type { Quantity } from './quantity.js';
 
@@ -53,14 +54,31 @@ export const NOTHING_STATED: Statement = {
 const MEMBERS = Object.keys(NOTHING_STATED) as (keyof Statement)[];
 export const STATED_FIELDS = MEMBERS.slice(0, -2) as (keyof StatedValues)[];
 
+const differingStated = differFinder(STATED_FIELDS);
+
 /** The stored form for a record that is just as it was stated. */
 export const AS_STATED = '{}';
 
 export function statementOf(record: WithStatement): Statement | null {
   if (record.stated === null) return null;
-  const statement: Record<string, unknown> = { ...NOTHING_STATED };
-  for (const field of STATED_FIELDS) statement[field] = record[field];
-  return Object.assign(statement, JSON.parse(record.stated));
+  const { barcode, sku, description, vendor_department, category, quantity, vendor_cost, retail } = record;
+  const { manual_price, multi_buy, extra, stated } = record;
+  const statement: Statement = {
+    barcode,
+    sku,
+    description,
+    vendor_department,
+    category,
+    quantity,
+    vendor_cost,
+    retail,
+    manual_price,
+    multi_buy,
+    extra,
+    earlier: 0,
+    counted: null,
+  };
+  return stated === AS_STATED ? statement : Object.assign(statement, JSON.parse(stated));
 }
 
 /** Sales take a record with no quantity below zero, which says no more of what is left than before. */
@@ -76,7 +94,7 @@ export const isInStock = (record: WithStatement): boolean => (record.quantity ??
 export function storedStatement(statement: Statement | null, record: StatedValues): string | null {
   if (!statement) return null;
   const differences: Record<string, unknown> = {};
-  for (const field of STATED_FIELDS) if (statement[field] !== record[field]) differences[field] = statement[field];
+  for (const field of differingStated(statement, record)) differences[field] = statement[field];
   if (statement.earlier) differences.earlier = statement.earlier;
   if (statement.counted !== null) differences.counted = statement.counted;
   return JSON.stringify(differences);

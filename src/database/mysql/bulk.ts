@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Connection, QueryError, ResultSetHeader, RowDataPacket } from 'mysql2';
+import { shapeOf } from '../batch-shape.js';
 import type { Bulk, Database, SqlValue, Transaction } from '../database.data.js';
 
 /** How servers say that LOAD DATA LOCAL is off, as it is by default in MySQL 8. The transaction goes on. */
@@ -15,10 +16,11 @@ function field(value: SqlValue): string | number {
   return SPECIAL.test(value) ? value.replace(/[\\\t\n\0]/g, (special) => ESCAPES[special] as string) : value;
 }
 
-function asFile(rows: SqlValue[][]): Readable {
+function asFile(rows: SqlValue[][], columns: number[]): Readable {
   let text = '';
   for (const row of rows) {
-    for (let at = 0; at < row.length; at++) text += field(row[at] as SqlValue) + (at === row.length - 1 ? '\n' : '\t');
+    for (let at = 0; at < columns.length; at++)
+      text += field(row[columns[at] as number] as SqlValue) + (at === columns.length - 1 ? '\n' : '\t');
   }
   const bytes = Buffer.from(text);
   const packets: Buffer[] = [];
@@ -27,15 +29,26 @@ function asFile(rows: SqlValue[][]): Readable {
   return Readable.from(packets);
 }
 
+interface Loading {
+  sql: string;
+  file: Readable;
+}
+
+/** Parsing takes the server a third of its time, so the file holds only the columns that vary. */
+function loadingOf(connection: Connection, table: string, columns: readonly string[], rows: SqlValue[][]): Loading {
+  const { sources, varying } = shapeOf(rows);
+  const sent = varying.map((column) => columns[column]);
+  const others = sources.flatMap((source, column) =>
+    varying.includes(column)
+      ? []
+      : `${columns[column]} = ${'place' in source ? sent[source.place] : connection.escape(source.constant)}`,
+  );
+  const sql = `load data local infile 'rows' into table ${table} character set utf8mb4 (${sent.join()})`;
+  return { sql: others.length ? `${sql} set ${others.join()}` : sql, file: asFile(rows, varying) };
+}
+
 /** LOAD DATA LOCAL mends or drops a bad row where INSERT would fail, and only warns. So a warning is a failure. */
-async function load(
-  connection: Connection,
-  into: string,
-  columns: readonly string[],
-  count: number,
-  file: Readable,
-): Promise<void> {
-  const sql = `load data local infile 'rows' into table ${into} character set utf8mb4 (${columns.join()})`;
+async function load(connection: Connection, into: string, count: number, { sql, file }: Loading): Promise<void> {
   const [done] = await connection.promise().query<ResultSetHeader>({ sql, infileStreamFactory: () => file });
   if (done.affectedRows === count && !done.warningStatus) return;
   const [warnings] = await connection.promise().query<RowDataPacket[]>('show warnings limit 1');
@@ -50,10 +63,10 @@ export function mysqlBulk(db: Database, trx: Transaction, connection: Connection
     table: string,
     columns: readonly string[],
     rows: SqlValue[][],
-    file: Readable | null,
+    loading: Loading | null,
   ): Promise<void> {
     try {
-      if (file) return await load(connection, table, columns, rows.length, file);
+      if (loading) return await load(connection, table, rows.length, loading);
     } catch (error) {
       if (!LOADING_REFUSED.includes((error as QueryError).errno)) throw error;
       loads = false;
@@ -69,13 +82,13 @@ export function mysqlBulk(db: Database, trx: Transaction, connection: Connection
     },
     async insert(table, columns, rows) {
       if (!rows.length) return;
-      const file = loads ? asFile(rows) : null;
+      const loading = loads ? loadingOf(connection, table, columns, rows) : null;
       await pending;
-      pending = send(table, columns, rows, file);
+      pending = send(table, columns, rows, loading);
       pending.catch(() => {});
       // The rows are on their way before this thread turns to the next.
       // LOAD DATA is one statement, so a rollback queues behind it. INSERTs are several, and must all be sent first.
-      await (file ? Promise.race([pending, new Promise((resolve) => file.once('end', resolve))]) : pending);
+      await (loading ? Promise.race([pending, new Promise((resolve) => loading.file.once('end', resolve))]) : pending);
       await breathe();
     },
     settle: () => pending,

@@ -9,7 +9,10 @@ import { errorCode } from '../faults.js';
 import { LOCK_WAIT_SECONDS, SILENT, transact } from '../knex-options.js';
 import { openSqliteFile, sqliteDriver } from './driver.js';
 import { groupCommits } from './group-commit.js';
-import { runnerFor, runOn } from './statements.js';
+import { heldBy, runnerFor, runOn } from './statements.js';
+
+/** Holds about 250,000 records with their codes. It fills only as they are looked up. */
+const LOOKUP_CACHE_KILOBYTES = 64_000;
 
 const KnexClient: typeof Knex.Client = createRequire(import.meta.url)('knex/lib/dialects/better-sqlite3');
 
@@ -66,6 +69,7 @@ export async function openSqlite(file: string): Promise<Dialect> {
   await whenFree(() => hot.pragma('journal_mode = WAL'));
   await whenFree(() => hot.exec('create table if not exists write_lock (id integer primary key)'));
   hot.pragma('query_only = on');
+  hot.pragma(`cache_size = -${LOOKUP_CACHE_KILOBYTES}`);
 
   const read = connect(file, 4, ['query_only = on']);
   // A snapshot may last as long as a download, so it must not use up the connections of ordinary reads.
@@ -82,8 +86,10 @@ export async function openSqlite(file: string): Promise<Dialect> {
   function transaction<Result>(work: (trx: Transaction) => Promise<Result>): Promise<Result> {
     return whenFree(() =>
       transact(write, async (trx) => {
+        const connection: Sqlite.Database = await trx.client.acquireConnection();
+        heldBy.set(trx, connection);
         // knex cannot BEGIN IMMEDIATE. A write that changes nothing takes the same lock before any work is done.
-        runOn(await trx.client.acquireConnection(), 'delete from write_lock where 0');
+        runOn(connection, 'delete from write_lock where 0');
         return work(trx);
       }),
     );
@@ -101,12 +107,12 @@ export async function openSqlite(file: string): Promise<Dialect> {
       if (!(await schema.schema.hasTable(name))) await schema.schema.createTable(name, define);
     },
     async writeRows(trx, verb, table, columns, rows) {
-      const connection: Sqlite.Database = await trx.client.acquireConnection();
+      const connection: Sqlite.Database = heldBy.get(trx) ?? (await trx.client.acquireConnection());
       const sql = `${verb} into ${quoted(table)} (${columns.map(quoted).join()}) values (?${',?'.repeat(columns.length - 1)})`;
       rows.forEach(runnerFor(connection, sql));
     },
     async updateRows(trx, table, ids, values) {
-      const connection: Sqlite.Database = await trx.client.acquireConnection();
+      const connection: Sqlite.Database = heldBy.get(trx) ?? (await trx.client.acquireConnection());
       const run = runnerFor(connection, `update ${table} set ${Object.keys(values).join(' = ?, ')} = ? where id = ?`);
       const columns = [...Object.values(values), ids];
       for (const at of ids.keys()) run(columns.map((column) => column[at] as SqlValue));

@@ -60,11 +60,13 @@ export function groupCommits(transaction: Dialect['transaction']): Dialect['tran
         } while (waiting.length && performance.now() < deadline);
         return attempted;
       });
-      for (const answer of answers) answer();
+      for (const answer of answers.splice(0)) answer();
     } catch (error) {
       if (error instanceof Spoilt) waiting.unshift(...group);
       else for (const piece of group.length ? group : waiting.splice(0)) piece.reject(error);
     }
+    // A knex transaction lingers until a full collection, and through the two lists it would keep every request with it.
+    group.length = 0;
   }
 
   async function writeAll(): Promise<void> {

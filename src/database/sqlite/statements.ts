@@ -20,6 +20,9 @@ function runnerOf(statement: Sqlite.Statement): Runner {
   return (values) => statement.all(...values).map(toRow);
 }
 
+/** The connection of each write transaction. Asking knex for it takes as long as a small statement does. */
+export const heldBy = new WeakMap<object, Sqlite.Database>();
+
 const prepared = new WeakMap<Sqlite.Database, LRUCache<string, Runner>>();
 
 /** The connection keeps the statement prepared. */

@@ -151,7 +151,14 @@ function withLaterSales({ blender }: Deciding, draft: Draft, now: StoredRecord):
 function versionOf({ derive }: Deciding, { before, statement }: Draft, given: Given): Version {
   const version = given as Version;
   if (statement !== undefined) version.stated = storedStatement(statement, given);
-  return Object.assign(version, derive(before ? { ...version, id: before.id, added_at: before.added_at } : version));
+  const derived = derive(before ? { ...version, id: before.id, added_at: before.added_at } : version);
+  // One by one, as Object.assign takes longer than deriving them does.
+  version.department = derived.department;
+  version.cost = derived.cost;
+  version.regular_price = derived.regular_price;
+  version.price = derived.price;
+  version.price_source = derived.price_source;
+  return version;
 }
 
 /** Null if the item is rejected, or its record stays deleted. `meeting` is there unless the item is new. */

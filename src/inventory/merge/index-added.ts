@@ -5,9 +5,10 @@ import { CODE_COLUMNS, CODE_KIND, type Code } from '../codes.js';
 import type { Stage } from './stage.js';
 
 const BATCH = 10_000;
-/** At seven bits each, these leave a double room for the place of any key. */
-const RANKED_CHARACTERS = 4;
-const PLACES = 2 ** 25;
+/** So few keys lie on one page of the index in whatever order they come. */
+const FEW_KEYS = 12;
+/** An ASCII character, anything beyond, or the key's end. */
+const RANKS = 129;
 
 /** The codes of the records that a merge adds. */
 export interface Added {
@@ -18,29 +19,31 @@ export interface Added {
   others: Code[];
 }
 
-function rankOf(key: string, from: number): number {
-  let rank = 0;
-  for (let at = from; at < from + RANKED_CHARACTERS; at++)
-    rank = rank * 128 + (at < key.length ? Math.min(key.charCodeAt(at), 127) : 0);
-  return rank;
-}
+const rankAt = (key: string, at: number): number => (at < key.length ? Math.min(key.charCodeAt(at), 127) + 1 : 0);
 
 /**
- * Sorts places by their keys, a few characters at a time: numbers are sorted natively, in a fraction of the time that
- * comparing texts takes. Letters beyond ASCII count as alike, which costs the index little.
+ * The places of the keys, nearly in key order. They are dealt into piles by one character after another, in a fraction
+ * of the time that comparing texts takes.
  */
-function sortByKey(places: Float64Array, keys: string[], from = 0): void {
-  for (let at = 0; at < places.length; at++) {
-    const place = places[at] as number;
-    places[at] = rankOf(keys[place] as string, from) * PLACES + place;
+function nearlySorted(keys: string[]): Int32Array {
+  const order = new Int32Array(keys.length).map((_, place) => place);
+  const [dealt, ranks] = [new Int32Array(keys.length), new Uint8Array(keys.length)];
+  const next = new Int32Array(RANKS);
+  const piles = [{ start: 0, end: keys.length, depth: 0 }];
+  for (let pile; (pile = piles.pop());) {
+    const { start, end, depth } = pile;
+    next.fill(0);
+    for (let at = start; at < end; at++) next[(ranks[at] = rankAt(keys[order[at]!]!, depth))]!++;
+    for (let rank = 0, from = start; rank < RANKS; rank++) {
+      const size = next[rank]!;
+      if (rank > 0 && size > FEW_KEYS) piles.push({ start: from, end: from + size, depth: depth + 1 });
+      next[rank] = from;
+      from += size;
+    }
+    for (let at = start; at < end; at++) dealt[next[ranks[at]!]!++] = order[at]!;
+    for (let at = start; at < end; at++) order[at] = dealt[at]!;
   }
-  places.sort();
-  for (let start = 0, end = 0; start < places.length; start = end) {
-    const rank = Math.floor((places[start] as number) / PLACES) * PLACES;
-    for (; end < places.length && (places[end] as number) < rank + PLACES; end++)
-      places[end] = (places[end] as number) - rank;
-    if (rank > 0 && end - start > 1) sortByKey(places.subarray(start, end), keys, from + RANKED_CHARACTERS);
-  }
+  return order;
 }
 
 export async function indexAdded(
@@ -60,8 +63,7 @@ export async function indexAdded(
     if (kind === CODE_KIND.barcode) stage.byBarcode.forEach((leader, key) => list(key, added.ids[leader]));
     if (kind === CODE_KIND.sku) stage.skuKeys.forEach((key, index) => list(key, added.ids[index]));
     for (const code of added.others) if (code.kind === kind) list(code.key, code.recordId);
-    const order = new Float64Array(keys.length).map((_, place) => place);
-    sortByKey(order, keys);
+    const order = nearlySorted(keys);
     for (let start = 0; start < order.length; start += BATCH) {
       const rows: SqlValue[][] = [];
       for (const place of order.subarray(start, start + BATCH))

@@ -23,7 +23,7 @@ export async function meet(
 ): Promise<Map<number, Meeting>> {
   const isLaterSale = ({ revision, origin }: LaterStep): boolean =>
     revision > (shownAt ?? Infinity) && origin.effect === 'sold';
-  const records = entries.flatMap(({ record }) => record ?? []);
+  const records = entries.map(({ record }) => record).filter((record) => record !== null);
   const later = shownAt === null ? null : await stepsSince(read, locationId, records, shownAt);
   const meetings = new Map<number, Meeting>();
   const lookingBack = new Map<number, StoredRecord[]>();

@@ -6,8 +6,8 @@ import { AS_STATED, statementOf, type StatedValues } from '../../values/statemen
 import { squeeze, textKey } from '../../values/text.js';
 import {
   BLANK,
+  differingGiven,
   extraOf,
-  GIVEN_FIELDS,
   hasStoreCode,
   mergeExtra,
   substitutesOf,
@@ -74,7 +74,7 @@ export function keepingTags(before: StoredRecord, after: Given, isCorrected: boo
 }
 
 export function sameGiven(one: Given, other: Given): boolean {
-  return GIVEN_FIELDS.every((field) => one[field] === other[field]);
+  return differingGiven(one, other).length === 0;
 }
 
 /** A price that is probably a mistake. It is applied all the same: closeout prices do move that far. */

@@ -2,7 +2,7 @@
 import { divideRounded } from '../../values/decimal.js';
 import { formatMoney, type Money } from '../../values/money.js';
 import { quantityToNumber } from '../../values/quantity.js';
-import { statementOf, unitsStated } from '../../values/statement.js';
+import { AS_STATED, statementOf, unitsStated } from '../../values/statement.js';
 import { differing, spokenAs, spokenValue } from '../fields.js';
 import type { Given } from '../record.js';
 import type { Blend, Blender, Meeting } from './blend.js';
@@ -14,6 +14,7 @@ import { lastStatement, restate } from './restate.js';
 function changedHere({ record, steps }: Meeting): string[] {
   const stated = statementOf(record);
   if (!stated) return [...new Set(steps.flatMap(({ before, after }) => differing(before, after)))];
+  if (record.stated === AS_STATED) return [];
   const moved = stated.counted !== null || (record.quantity ?? 0) !== unitsStated(stated);
   const fields = differing({ ...record, ...stated, quantity: record.quantity }, record);
   return moved ? [...fields, 'quantity'] : fields;

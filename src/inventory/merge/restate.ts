@@ -14,7 +14,7 @@ export function lastStatement({ record, steps }: Meeting): Statement {
 export function restate(last: Statement, { record, item }: Meeting, mode: MergeRules['mode']): Statement {
   const { earlier, counted } = last;
   const values = laidOver(last, item, record.department);
-  if (item.quantity === null || mode === 'revise') return { ...values, earlier, counted };
+  if (item.quantity === null || mode === 'revise') return Object.assign(values, { earlier, counted });
   const held = record.stated === null ? (record.quantity ?? 0) : unitsStated(last);
-  return { ...values, earlier: mode === 'receive' ? held : 0, counted: null };
+  return Object.assign(values, { earlier: mode === 'receive' ? held : 0, counted: null });
 }

@@ -19,7 +19,7 @@ import {
   groupBy,
   keysOf,
   matchCode,
-  ownReadings,
+  firstReadings,
   toMatch,
   type Candidate,
   type Match,
@@ -113,9 +113,9 @@ export function createLookups(db: Database): Lookups {
 
     async inStore(storeId, actor, code) {
       const ask = storeReaders.memo(storeId);
-      let found = await ask(keysOf(ownReadings(code)));
+      let found = await ask(keysOf(firstReadings(code)));
       requireStoreReached(actor, found.store);
-      let meaning = meaningIn(found, ownReadings(code));
+      let meaning = meaningIn(found, firstReadings(code));
       if (meaning?.matches.length === 0) {
         found = await ask(keysOf(allReadings(code)));
         meaning = meaningIn(found, allReadings(code));

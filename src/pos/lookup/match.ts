@@ -4,6 +4,7 @@ import {
   bestEntries,
   CODE_KIND,
   keysOf,
+  firstReadings,
   ownReadings,
   type CodeEntry as Entry,
   type Reading,
@@ -13,7 +14,7 @@ import {
 import { barcodeKey } from '../../values/barcode.js';
 import { UNIT, type Quantity } from '../../values/quantity.js';
 
-export { allReadings, bestEntries, keysOf, ownReadings, type Entry, type Reading };
+export { allReadings, bestEntries, firstReadings, keysOf, ownReadings, type Entry, type Reading };
 
 export const MATCHED_BY = ['barcode', 'substitute', 'sku'] as const;
 
@@ -73,14 +74,14 @@ export function bestOfEach<Row extends Entry>(readings: Reading[][], entries: Ro
   return readings.map((ofCode) => bestEntries(ofCode, keysOf(ofCode).flatMap(under)));
 }
 
-/** The entries that each code means. Most are found as they stand, so other readings are tried only for the rest. */
+/** The entries that each code means. Most are found under their first key, so other readings are tried only for the rest. */
 export async function searchCodes<Row extends Entry>(
   find: (keys: string[]) => Promise<Row[]>,
   codes: string[],
 ): Promise<Row[][]> {
   const search = async (readings: Reading[][]): Promise<Row[][]> =>
     bestOfEach(readings, await find(keysOf(readings.flat())));
-  const own = await search(codes.map(ownReadings));
+  const own = await search(codes.map(firstReadings));
   if (own.every((entries) => entries.length)) return own;
   const other = await search(codes.map((code, at) => (own[at]?.length ? [] : allReadings(code))));
   return own.map((entries, at) => (entries.length ? entries : (other[at] ?? [])));
@@ -88,11 +89,11 @@ export async function searchCodes<Row extends Entry>(
 
 /** The records that a code means, oldest first. Only a SKU can mean several. */
 export async function matchCode(find: FindCandidates, code: string): Promise<Match[]> {
-  const own = ownReadings(code);
-  const matches = bestMatches(own, await find(keysOf(own)));
+  const first = firstReadings(code);
+  const matches = bestMatches(first, await find(keysOf(first)));
   if (matches.length) return matches;
   const all = allReadings(code);
-  return all.length > own.length ? bestMatches(all, await find(keysOf(all))) : [];
+  return all.length > first.length ? bestMatches(all, await find(keysOf(all))) : [];
 }
 
 /** `matchCode` for many codes in one search. */

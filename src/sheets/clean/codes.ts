@@ -1,6 +1,6 @@
 // Barcodes and SKUs. A wrong code merges unrelated items, so a doubtful one is dropped with a warning.
 import { columnLetter } from '../../values/column-letter.js';
-import { checkDigit, isbnToEan, naturalBarcode, toGtin } from '../../values/barcode.js';
+import { checkDigit, checksOut, isbnToEan, naturalBarcode, toGtin } from '../../values/barcode.js';
 import { rowAt } from '../../values/row-place.js';
 import { isBlank, quoted } from './cells.js';
 import { asking } from '../mapping/needs.js';
@@ -62,14 +62,8 @@ export function isPlaceholder(code: string): boolean {
 /** Most barcodes: a valid UPC-A or EAN-13 at its natural length, or one zero short of it. Else null. */
 function plainBarcode(code: string): string | null {
   const { length } = code;
-  if (length < 11 || length > 13) return null;
-  let sum = 0;
-  for (let at = length - 1, weight = 1; at >= 0; at--, weight = 4 - weight) {
-    const digit = code.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) return null;
-    sum += digit * weight;
-  }
-  if (sum % 10 !== 0 || code.startsWith(length === 13 ? '0' : '00') || code.endsWith('00000')) return null;
+  if (length < 11 || length > 13 || !checksOut(code)) return null;
+  if (code.startsWith(length === 13 ? '0' : '00') || code.endsWith('00000')) return null;
   return length === 11 ? `0${code}` : code;
 }
 

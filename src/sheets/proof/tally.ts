@@ -4,7 +4,7 @@ import { UNIT } from '../../values/quantity.js';
 import type { Item } from '../clean/clean.data.js';
 import { approximate, isWrittenAsMoney } from '../clean/numbers.js';
 import { columnsOf, sellingPrice, type ItemBatch, type TablePlan } from '../items/items.data.js';
-import type { Row } from '../read/read.data.js';
+import type { Cell, Row } from '../read/read.data.js';
 
 /** The first rows are all looked at, and then one in so many. */
 const FIRST_ROWS = 600;
@@ -27,6 +27,8 @@ export interface Tally {
   summed: number[];
   /** By column, over the rows of items, taken or not; null in a table too long for that. */
   sums: number[] | null;
+  /** By column: the last cell that was summed, and its amount. */
+  last: { cells: Cell[]; amounts: number[] };
   totals: Row[];
   /** Rows that hold an amount and gave no item, and how many of them had a fault in a cell. */
   lost: { count: number; faulty: number; first: number };
@@ -46,6 +48,7 @@ export function openTally(plan: TablePlan): Tally {
     looked: [],
     summed: [...new Set([...columnsOf(plan, 'quantity'), ...plan.unused.map(({ index }) => index)])],
     sums: [],
+    last: { cells: [], amounts: [] },
     totals: [],
     lost: { count: 0, faulty: 0, first: 0 },
     merged: 0,
@@ -53,11 +56,15 @@ export function openTally(plan: TablePlan): Tally {
   };
 }
 
-function addUp({ summed, sums }: Tally, { cells }: Row): void {
+function addUp({ summed, sums, last }: Tally, { cells }: Row): void {
   if (!sums) return;
-  for (const index of summed)
-    if (cells[index] !== undefined && cells[index] !== '')
-      sums[index] = (sums[index] ?? 0) + (approximate(cells[index]) ?? 0);
+  for (const index of summed) {
+    const cell = cells[index];
+    if (cell === undefined || cell === '') continue;
+    // Names and pallet numbers repeat, and take long to be found no number.
+    if (cell !== last.cells[index]) [last.cells[index], last.amounts[index]] = [cell, approximate(cell) ?? 0];
+    sums[index] = (sums[index] ?? 0) + (last.amounts[index] ?? 0);
+  }
 }
 
 function lose(tally: Tally, row: Row, isFaulty: boolean): void {

@@ -108,9 +108,14 @@ export interface Workbook {
   close(): Promise<void>;
 }
 
+const BILLION = 1e9;
+
 /** A cell as text: numbers plain, to 15 significant digits, never with an exponent. */
 export function cellText(cell: Cell | undefined): string {
   if (typeof cell !== 'number') return cell ?? '';
+  // Barcodes. In two halves, they are spared the search for a float's shortest digits.
+  if (cell >= BILLION && cell < 1e15 && Number.isInteger(cell))
+    return `${Math.floor(cell / BILLION) | 0}${String((BILLION + (cell % BILLION)) | 0).slice(1)}`;
   const text = String(cell);
   if (text.length <= 15 && !text.includes('e')) return text;
   const rounded = String(Number(cell.toPrecision(15)));

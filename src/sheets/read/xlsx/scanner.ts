@@ -26,9 +26,17 @@ const LETTER_N = 0x6e;
 const LETTER_R = 0x72;
 const LETTER_S = 0x73;
 const LETTER_T = 0x74;
-const LETTER_V = 0x76;
-const VALUE_END = Buffer.from('</v>').readInt32BE();
-const CELL_END = Buffer.from('</c>').readInt32BE();
+const LETTER_A = 0x41;
+const VALUE_OF_ATTRIBUTE = Buffer.from('="').readUint16BE();
+const [CELL_START, STYLE_START, TYPE_START, VALUE_START, VALUE_END, CELL_END] = [
+  '<c r',
+  ' s="',
+  ' t="',
+  '><v>',
+  '</v>',
+  '</c>',
+].map((text) => Buffer.from(text).readInt32BE());
+const LONGEST_CELL_START = 48;
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
@@ -146,19 +154,48 @@ export class Scanner {
     return true;
   }
 
-  /** Moves past `<v>`, if that comes next. Most tags are this one and the two that end it, and `next` takes longer. */
-  entersValue(): boolean {
-    const { bytes, at } = this;
-    if (at + 3 > bytes.length || bytes[at + 1] !== LETTER_V || bytes[at] !== LESS || bytes[at + 2] !== GREATER)
-      return false;
-    this.at += 3;
+  /**
+   * Moves past `<c r="B7" s="3" t="s"><v>`, with or without `s` and `t`, if just that comes next. Nearly every cell
+   * starts so, and `next` takes three times as long over it.
+   */
+  entersPlainCell(): boolean {
+    const { bytes, view } = this;
+    let { at } = this;
+    if (at + LONGEST_CELL_START > bytes.length || view.getInt32(at) !== CELL_START) return false;
+    if (view.getUint16(at + 4) !== VALUE_OF_ATTRIBUTE) return false;
+    let column = 0;
+    let row = 0;
+    let style = 0;
+    let type = 0;
+    let byte = bytes[(at += 6)]!;
+    for (; byte >= LETTER_A && byte < LETTER_A + 26 && column < 1000; byte = bytes[++at]!)
+      column = column * 26 + byte - LETTER_A + 1;
+    for (const end = at + 8; byte >= ZERO && byte <= ZERO + 9 && at < end; byte = bytes[++at]!)
+      row = row * 10 + byte - ZERO;
+    if (byte !== DOUBLE_QUOTE) return false;
+    if (view.getInt32(++at) === STYLE_START) {
+      byte = bytes[(at += 4)]!;
+      for (const end = at + 8; byte >= ZERO && byte <= ZERO + 9 && at < end; byte = bytes[++at]!)
+        style = style * 10 + byte - ZERO;
+      if (bytes[at++] !== DOUBLE_QUOTE) return false;
+    }
+    if (view.getInt32(at) === TYPE_START && bytes[at + 5] === DOUBLE_QUOTE) {
+      type = bytes[at + 4]!;
+      at += 6;
+    }
+    if (view.getInt32(at) !== VALUE_START) return false;
+    this.at = at + 4;
+    this.column = column;
+    this.row = row;
+    this.style = style;
+    this.type = type;
     return true;
   }
 
   /** Moves past `</v></c>`, if that comes next. */
   leavesCell(): boolean {
-    const { view, at } = this;
-    if (at + 8 > view.byteLength || view.getInt32(at) !== VALUE_END || view.getInt32(at + 4) !== CELL_END) return false;
+    const { bytes, view, at } = this;
+    if (at + 8 > bytes.length || view.getInt32(at) !== VALUE_END || view.getInt32(at + 4) !== CELL_END) return false;
     this.at += 8;
     return true;
   }

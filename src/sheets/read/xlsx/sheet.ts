@@ -96,12 +96,12 @@ function scanRow(sheet: Sheet, position: Position): Row | undefined {
   let style = 0;
   let formula: Formula | undefined;
   if (scanner.closes) return row;
-  while (scanner.next()) {
-    if (scanner.name === ROW) {
+  for (let isPlain; (isPlain = scanner.entersPlainCell()) || scanner.next();) {
+    if (!isPlain && scanner.name === ROW) {
       if (scanner.opens) throw damaged(`row ${row.number} has no end`);
       return row;
     }
-    if (scanner.name === CELL && scanner.opens) {
+    if (isPlain || (scanner.name === CELL && scanner.opens)) {
       if (scanner.row !== 0 && scanner.row !== row.number) {
         if (cells.length > 0) throw damaged(`row ${row.number} holds a cell of another row`);
         row.number = scanner.row;
@@ -109,13 +109,13 @@ function scanRow(sheet: Sheet, position: Position): Row | undefined {
       column = scanner.column || column + 1;
       ({ type, style } = scanner);
       formula = undefined;
-      if (scanner.closes || !scanner.entersValue()) continue;
+      if (!isPlain) continue;
     } else if (scanner.closes || (scanner.name !== VALUE && scanner.name !== INLINE_STRING)) {
       if (scanner.name === FORMULA && scanner.opens) formula = scanFormula(scanner, position, row.number, column - 1);
       continue;
     }
     if (column === 0) throw damaged(`row ${row.number} holds a value outside any cell`);
-    const isInline = scanner.name === INLINE_STRING;
+    const isInline = !isPlain && scanner.name === INLINE_STRING;
     const value = isInline ? scanner.richText() : scanValue(sheet, position, type, style);
     // The end tag shows that the value is whole.
     if (value === undefined || !(isInline || scanner.leavesCell() || scanner.next())) return undefined;
