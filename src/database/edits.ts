@@ -1,6 +1,7 @@
 // What a new version of a record has changed. Sales make most versions, and questions about prices and codes need not
 // read those, so the others are noted apart.
 import { barcodeKey } from '../values/barcode.js';
+import { differFinder } from '../values/compiled.js';
 import { isInStock, type WithStatement } from '../values/statement.js';
 import { textKey } from '../values/text.js';
 import type { Dialect, SqlValue, Transaction } from './database.data.js';
@@ -33,6 +34,7 @@ export type Aspect = (typeof ASPECTS)[number];
 export const bitsOf = (aspects: readonly Aspect[]): number =>
   aspects.reduce((bits, aspect) => bits | (1 << ASPECTS.indexOf(aspect)), 0);
 
+const differingAspects = differFinder(ASPECTS);
 const CODES = bitsOf(['barcode', 'sku', 'substitutes']);
 const PRICE = bitsOf(['price']);
 const IN_STOCK = bitsOf(['in_stock']);
@@ -60,9 +62,8 @@ function keysOf({ barcode, sku, substitutes }: Version): string[] {
 
 /** Only the values that `after` has are compared. */
 function differences(before: Values, after: Values): number {
-  return ASPECTS.reduce(
-    (bits, aspect, at) => (aspect in after && before[aspect] !== after[aspect] ? bits | (1 << at) : bits),
-    0,
+  return bitsOf(
+    differingAspects(before as Required<Values>, after as Required<Values>).filter((aspect) => aspect in after),
   );
 }
 

@@ -3,7 +3,7 @@ import { constants, createBrotliCompress, createGzip } from 'node:zlib';
 import type { Context } from 'koa';
 
 /** Less than this fits one packet as it is. */
-const LEAST_BYTES = 1400;
+export const LEAST_COMPRESSED_BYTES = 1400;
 /** Not an event stream: a compressor holds bytes back until it has enough of them. */
 const COMPRESSIBLE = /^text\/(?!event-stream)|[/+](json|yaml|xml|javascript)$/;
 
@@ -19,7 +19,7 @@ export function compress(ctx: Context): void {
   const body: unknown = response.body;
   if (!body || ctx.respond === false || response.headerSent) return;
   if (Object.getPrototypeOf(body) === Object.prototype || Array.isArray(body)) response.body = JSON.stringify(body);
-  if (Number(ctx.res.getHeader('content-length')) < LEAST_BYTES || !COMPRESSIBLE.test(ctx.type)) return;
+  if (Number(ctx.res.getHeader('content-length')) < LEAST_COMPRESSED_BYTES || !COMPRESSIBLE.test(ctx.type)) return;
   // Ranges count the stored bytes.
   if (ctx.res.hasHeader('accept-ranges') || ctx.res.hasHeader('content-encoding') || ctx.status === 304) return;
   ctx.vary('Accept-Encoding');

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Context } from 'koa';
+import type { HeaderList } from './reply.js';
 
 /** An answer that is opened as a page can do nothing. The app and the API docs set policies of their own. */
 const ALWAYS = Object.entries({
@@ -8,15 +9,18 @@ const ALWAYS = Object.entries({
   'X-Frame-Options': 'DENY',
   'Referrer-Policy': 'no-referrer',
   'Cross-Origin-Resource-Policy': 'same-origin',
-});
+}).flat();
 
 /** Over plain http, browsers ignore these or complain of them. */
-const OVER_HTTPS = { 'Strict-Transport-Security': 'max-age=31536000', 'Cross-Origin-Opener-Policy': 'same-origin' };
+const OVER_HTTPS = [
+  ...ALWAYS,
+  'Strict-Transport-Security',
+  'max-age=31536000',
+  'Cross-Origin-Opener-Policy',
+  'same-origin',
+];
 
-export function setSecurityHeaders(ctx: Context, secure: boolean): void {
-  for (const [name, value] of ALWAYS) ctx.res.setHeader(name, value);
-  if (secure) ctx.set(OVER_HTTPS);
-}
+export const securityHeaders = (secure: boolean): HeaderList => (secure ? OVER_HTTPS : ALWAYS);
 
 /** The caller's own, if it is fit for a log. */
 export function requestIdOf({ req }: Context): string {

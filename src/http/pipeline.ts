@@ -9,11 +9,12 @@ import { compress } from './compress.js';
 import { serveDocs } from './docs/index.js';
 import type { Services } from './feature.js';
 import { visitOf, type Gate, type Visit } from './gate.js';
-import { allowOrigins, requestIdOf, setSecurityHeaders } from './headers.js';
+import { allowOrigins, requestIdOf, securityHeaders } from './headers.js';
 import type { HttpSettings } from './http.settings.js';
 import type { Limits } from './limits/index.js';
 import type { Metrics } from './monitor/metrics.js';
 import { answerProblem } from './problems.js';
+import { openReply } from './reply.js';
 import type { Route } from './route.js';
 import { serveRoutes } from './router.js';
 import { serveWebApp } from './web-app.js';
@@ -55,11 +56,11 @@ function envelope({ log, stopping }: Services, { gate, limits, metrics, settings
     const { address, secure } = findClient(ctx.req);
     const visit: Visit = { requestId: requestIdOf(ctx), address, secure, caller: null, refusal: null, route: 'none' };
     ctx.state = visit;
+    const reply = openReply(ctx);
     let problem: Problem | undefined;
     try {
-      ctx.res.setHeader('X-Request-Id', visit.requestId);
-      setSecurityHeaders(ctx, secure);
-      ctx.res.setHeader('Cache-Control', cacheControlFor(pathOf(ctx)));
+      reply.usual.push(['X-Request-Id', visit.requestId], securityHeaders(secure));
+      reply.usual.push(['Cache-Control', cacheControlFor(pathOf(ctx))]);
       const objection = gate.objection(ctx);
       if (objection) throw objection;
       if (settings.origins.length && allowOrigins(ctx, settings.origins)) return;
@@ -76,6 +77,7 @@ function envelope({ log, stopping }: Services, { gate, limits, metrics, settings
     } finally {
       // Told so, a till opens a new connection, instead of sending its next request into one that is being closed.
       if (stopping.aborted) ctx.set('Connection', 'close');
+      if (reply.brief !== null) ctx.res.end(reply.brief);
       const ms = performance.now() - started;
       metrics.countRequest(ctx.request.method, visit.route, ctx.response.status, ms / 1000);
       logRequest(log, ctx, ms, problem);

@@ -35,13 +35,24 @@ export async function storeFor(db: Database, actor: Actor, id: string): Promise<
   return store;
 }
 
-function refuseParameters({ query }: Context, refuses: Record<string, string>): void {
+function refuseParameters({ request: { query } }: Context, refuses: Record<string, string>): void {
   const sent = Object.entries(refuses).filter(([name]) => query[name]);
   if (!sent.length) return;
   throw invalidFields(
     sent.map(([field, message]) => ({ field, message })),
     'query',
   );
+}
+
+/** The schemas that are known to make nothing of no parameters. */
+const asksNothing = new WeakSet<object>();
+
+function queryOf({ req, request }: Context, schema: NonNullable<Declaration['query']>): unknown {
+  const isBare = !req.url?.includes('?');
+  if (isBare && asksNothing.has(schema)) return {};
+  const query = validate(schema, request.query, 'query');
+  if (isBare && !Object.keys(query as object).length) asksNothing.add(schema);
+  return query;
 }
 
 function admit({ caller, refusal }: Visit, { roles = [] }: Declaration): Caller | null {
@@ -130,7 +141,7 @@ export function serveRoutes(
     const store = located && declaration.takesStore && db.ids.isOf('store', id) ? await storeFor(db, actor, id) : null;
     const location = (located && !store ? await locationFor(db, actor, id) : undefined) as Location;
     if (declaration.refuses) refuseParameters(ctx, declaration.refuses);
-    const query = declaration.query && validate(declaration.query, ctx.request.query, 'query');
+    const query = declaration.query && queryOf(ctx, declaration.query);
     const body = declaration.body && validate(declaration.body, await readJson(ctx, timeoutMs), 'body');
     requireAcceptable(ctx, declaration, [query, body]);
     if (declaration.tag === 'Access') ctx.set('Cache-Control', 'no-store');

@@ -44,31 +44,33 @@ export function optionalTextInput(most: number): Input<string | null, string | n
     .transform((text) => text || null);
 }
 
-function decimalInput(
-  parse: (text: string) => number | null,
-  pattern: RegExp,
-  message: string,
-): Input<number, string | number> {
-  return z.union([z.string(), z.number()], { errorMap: () => ({ message }) }).transform((given, context) => {
+type DecimalReader = (given: string | number, context: z.RefinementCtx) => number;
+
+function decimalReader(parse: (text: string) => number | null, pattern: RegExp, message: string): DecimalReader {
+  return (given, context) => {
     const count = pattern.test(String(given)) ? parse(String(given)) : null;
     if (count === null) context.addIssue({ code: 'custom', message });
     return count ?? z.NEVER;
-  });
+  };
 }
+
+function decimalInput(read: DecimalReader, message: string): Input<number, string | number> {
+  return z.union([z.string(), z.number()], { errorMap: () => ({ message }) }).transform(read);
+}
+
+const NO_AMOUNT = 'must be an amount such as "11.42": not negative, under a billion, four decimals at most';
+const NO_QUANTITY = 'must be a number under a billion with three decimals at most';
 
 /** Becomes `Money`. */
 export const AmountInput = decimalInput(
-  parseMoney,
-  /^(\d+|\d*\.\d{1,4}0*)$/,
-  'must be an amount such as "11.42": not negative, under a billion, four decimals at most',
+  decimalReader(parseMoney, /^(\d+|\d*\.\d{1,4}0*)$/, NO_AMOUNT),
+  NO_AMOUNT,
 ).openapi({ description: 'A decimal amount, best sent as a string', example: '11.42' });
 
+export const toQuantity = decimalReader(parseQuantity, /^-?(\d+|\d*\.\d{1,3}0*)$/, NO_QUANTITY);
+
 /** Becomes a `Quantity`. */
-export const QuantityInput = decimalInput(
-  parseQuantity,
-  /^-?(\d+|\d*\.\d{1,3}0*)$/,
-  'must be a number under a billion with three decimals at most',
-).openapi({ example: 9 });
+export const QuantityInput = decimalInput(toQuantity, NO_QUANTITY).openapi({ example: 9 });
 
 const NO_TIME = 'must be a time such as 2026-05-04T14:30:00Z';
 

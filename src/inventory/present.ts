@@ -1,5 +1,5 @@
 import type { Ids } from '../database/ids.js';
-import { settingOf, type Location } from '../database/locations.js';
+import { settingOf, type Location, type Settings } from '../database/locations.js';
 import { seesCost, type Actor } from '../http/actor.js';
 import { formatMoney } from '../values/money.js';
 import { multiBuyInForce, multiBuyOf, type MultiBuy } from '../values/multi-buy.js';
@@ -16,11 +16,24 @@ export function presentMultiBuy(multiBuy: MultiBuy | null): MultiBuyBody | undef
   return multiBuy ? { quantity: multiBuy.quantity, price: formatMoney(multiBuy.price) } : undefined;
 }
 
+const sharedBy = new WeakMap<Settings, Set<string>>();
+
+/** The names of the extra columns that floor staff and tills see. */
+function sharedExtras(settings: Settings, actor: Actor): Set<string> {
+  let shared = sharedBy.get(settings);
+  if (!shared)
+    sharedBy.set(
+      settings,
+      (shared = new Set(columnsFor(settings, actor).flatMap((column) => extraName(column) ?? []))),
+    );
+  return shared;
+}
+
 /** The one way that a record leaves the service, so that what a role may not see is left out everywhere. */
 export function presenterFor(ids: Ids, location: Pick<Location, 'id' | 'settings'>, actor: Actor): Present {
-  const shared = seesCost(actor) ? null : new Set(columnsFor(location.settings, actor).map(extraName));
+  const shared = seesCost(actor) ? null : sharedExtras(location.settings, actor);
   const allocated = !shared && settingOf(location.settings, PURCHASE);
-  const sharesExtra = !shared || [...shared].some((name) => name !== null);
+  const sharesExtra = !shared || shared.size > 0;
   const allowed = (extra: Extra): Extra =>
     shared ? Object.fromEntries(Object.entries(extra).filter(([name]) => shared.has(name))) : extra;
   const { settings } = location;

@@ -6,6 +6,7 @@ import { Problem } from '../../values/problem.js';
 import { addressBlock } from '../address.js';
 import type { Services } from '../feature.js';
 import { visitOf, type Visit } from '../gate.js';
+import { replyOf } from '../reply.js';
 import { counterMaker, type Counter } from './counters.js';
 import { LimitRule, readLimitSettings, STRICT_RULES, WRONG_KEYS, WRONG_PASSWORDS } from './limits.data.js';
 
@@ -39,10 +40,16 @@ function plainPath({ request: { path } }: Context): string {
   return decoded.length > 1 && decoded.endsWith('/') ? decoded.slice(0, -1) : decoded;
 }
 
-function report({ res }: Context, counter: Counter, count: RateLimiterRes): void {
-  res.setHeader('X-RateLimit-Limit', counter.max_requests);
-  res.setHeader('X-RateLimit-Remaining', count.remainingPoints);
-  res.setHeader('X-RateLimit-Reset', Math.ceil((Date.now() + count.msBeforeNext) / 1000));
+function report(ctx: Context, counter: Counter, count: RateLimiterRes): void {
+  const reset = Math.ceil((Date.now() + count.msBeforeNext) / 1000);
+  replyOf(ctx).allowance = [
+    'X-RateLimit-Limit',
+    counter.max_requests,
+    'X-RateLimit-Remaining',
+    count.remainingPoints,
+    'X-RateLimit-Reset',
+    reset,
+  ];
 }
 
 const isOver = (counter: Counter, count: RateLimiterRes): boolean => count.consumedPoints > counter.max_requests;

@@ -1,5 +1,5 @@
 /** In a busy moment, a database server works on one batch while the requests of the next are read. */
-const FULL_BATCH = 32;
+const FULL_BATCH = 16;
 
 /**
  * Answers those who ask within one turn of the event loop with a single read, or a few. A read starts after the last of

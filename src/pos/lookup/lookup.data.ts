@@ -1,4 +1,4 @@
-import { Amount, AmountInput, Id, QuantityInput, textInput, TimeInput, z } from '../../http/schemas.js';
+import { Amount, AmountInput, Id, QuantityInput, textInput, TimeInput, toQuantity, z } from '../../http/schemas.js';
 import { RECORD_EXAMPLE, RECORD_FIELDS } from '../../inventory/index.js';
 import type { Money } from '../../values/money.js';
 import type { Quantity } from '../../values/quantity.js';
@@ -13,12 +13,7 @@ export const ScannedCode = textInput(MAX_SCAN_LENGTH, 1).describe(
 export const ScanQuantity = z
   .union([z.number(), z.string()], { errorMap: () => ({ message: 'must be a number' }) })
   .refine((given) => !looksScanned(String(given)), 'looks like a barcode. Scan into the code box, and type how many')
-  // Not `pipe`, which loses a default in the OpenAPI description, so that the field shows as required.
-  .transform((given, context) => {
-    const { data, error } = QuantityInput.safeParse(String(given));
-    for (const issue of error?.issues ?? []) context.addIssue(issue);
-    return data ?? z.NEVER;
-  })
+  .transform(toQuantity)
   .openapi({ example: 1 });
 export const Units = z.number().describe('How many of the record one scan of this code is: 12 for a case of 12');
 
