@@ -1,5 +1,5 @@
 // A record's given values as fields that can be compared and taken one by one. Each extra column is a field of its own.
-import { differFinder } from '../values/compiled.js';
+import { differFinder } from '../database/compiled.js';
 import { formatMoney } from '../values/money.js';
 import { multiBuyOf, writeMultiBuy } from '../values/multi-buy.js';
 import { quantityToNumber } from '../values/quantity.js';

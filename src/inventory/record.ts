@@ -1,4 +1,4 @@
-import { differFinder } from '../values/compiled.js';
+import { differFinder } from '../database/compiled.js';
 import type { Money } from '../values/money.js';
 import type { Quantity } from '../values/quantity.js';
 import type { StatedValues } from '../values/statement.js';

@@ -3,7 +3,7 @@ import type { Change } from '../database/commit.js';
 import type { SqlValue } from '../database/database.data.js';
 import { notesOn } from '../database/edits.js';
 import { recordTable } from '../database/location-tables.js';
-import { differFinder } from '../values/compiled.js';
+import { differFinder } from '../database/compiled.js';
 import type { Quantity } from '../values/quantity.js';
 import { statementOf, storedStatement, withCount, type Statement } from '../values/statement.js';
 import { followManifest, movesShares } from './allocation/reallocate.js';

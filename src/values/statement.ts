@@ -1,6 +1,5 @@
 // What vendors' files have stated for a record, kept apart from what the record now is. Only the values that differ
 // from the record's own are stored, so that an import writes two bytes more for each row.
-import { differFinder } from './compiled.js';
 import type { Money } from './money.js';
 import type { Quantity } from './quantity.js';
 
@@ -54,8 +53,6 @@ export const NOTHING_STATED: Statement = {
 const MEMBERS = Object.keys(NOTHING_STATED) as (keyof Statement)[];
 export const STATED_FIELDS = MEMBERS.slice(0, -2) as (keyof StatedValues)[];
 
-const differingStated = differFinder(STATED_FIELDS);
-
 /** The stored form for a record that is just as it was stated. */
 export const AS_STATED = '{}';
 
@@ -94,7 +91,7 @@ export const isInStock = (record: WithStatement): boolean => (record.quantity ??
 export function storedStatement(statement: Statement | null, record: StatedValues): string | null {
   if (!statement) return null;
   const differences: Record<string, unknown> = {};
-  for (const field of differingStated(statement, record)) differences[field] = statement[field];
+  for (const field of STATED_FIELDS) if (statement[field] !== record[field]) differences[field] = statement[field];
   if (statement.earlier) differences.earlier = statement.earlier;
   if (statement.counted !== null) differences.counted = statement.counted;
   return JSON.stringify(differences);

@@ -1,6 +1,6 @@
 import type Sqlite from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
-import { objectMaker } from '../../values/compiled.js';
+import { objectMaker } from '../compiled.js';
 import type { SqlValue } from '../database.data.js';
 
 /** Each location's table has statements of its own. */

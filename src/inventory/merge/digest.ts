@@ -1,7 +1,7 @@
 // What a merge writes, in a few bytes. An apply whose digest is that of its preview writes what the preview showed,
 // whatever else has changed meanwhile: in the location, in the templates, or in how the file is read.
 import { createHash } from 'node:crypto';
-import { listMaker } from '../../values/compiled.js';
+import { listMaker } from '../../database/compiled.js';
 import type { Money } from '../../values/money.js';
 import { valueOf } from '../fields.js';
 import { GIVEN_FIELDS, type Derived, type Given, type StoredRecord } from '../record.js';

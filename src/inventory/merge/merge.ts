@@ -4,7 +4,7 @@ import type { Change } from '../../database/commit.js';
 import type { Database, SqlValue } from '../../database/database.data.js';
 import { recordTable } from '../../database/location-tables.js';
 import type { Location } from '../../database/locations.js';
-import { listMaker } from '../../values/compiled.js';
+import { listMaker } from '../../database/compiled.js';
 import { followManifest } from '../allocation/index.js';
 import { codesOf } from '../codes.js';
 import { addExtraColumns } from '../columns/columns.js';
