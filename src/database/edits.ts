@@ -1,9 +1,9 @@
 // What a new version of a record has changed. Sales make most versions, and questions about prices and codes need not
 // read those, so the others are noted apart.
 import { barcodeKey } from '../values/barcode.js';
-import { differFinder } from './compiled.js';
 import { isInStock, type WithStatement } from '../values/statement.js';
 import { textKey } from '../values/text.js';
+import { differFinder } from './compiled.js';
 import type { Dialect, SqlValue, Transaction } from './database.data.js';
 
 const EDIT_COLUMNS = ['location_id', 'withdrawn', 'id', 'superseded_by', 'aspects'];

@@ -2,7 +2,7 @@
 // the id's first letter, so here each is done once. A test holds the ids to the library's, which also decodes them.
 import type Hashids from 'hashids';
 
-/** What the library has made of the salt. It declares these private. */
+/** What the library has made of the salt. It declares these private, so its version is pinned. */
 type Makings = Record<'alphabet' | 'salt' | 'seps' | 'guards', string[]> & { minLength: number };
 
 /** For the ids of one length that start with one letter: each number's digits, and the letters that pad either side. */

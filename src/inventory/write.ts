@@ -1,9 +1,9 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Change } from '../database/commit.js';
+import { differFinder } from '../database/compiled.js';
 import type { SqlValue } from '../database/database.data.js';
 import { notesOn } from '../database/edits.js';
 import { recordTable } from '../database/location-tables.js';
-import { differFinder } from '../database/compiled.js';
 import type { Quantity } from '../values/quantity.js';
 import { statementOf, storedStatement, withCount, type Statement } from '../values/statement.js';
 import { followManifest, movesShares } from './allocation/reallocate.js';

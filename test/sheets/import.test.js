@@ -112,6 +112,36 @@ describe('applying a spreadsheet', () => {
     assert.deepEqual(counted(await applied(api, location, content, { mapping })), { unchanged: 6 });
   });
 
+  it('stores a text as it is when every row has it, or when two columns agree', async () => {
+    const mapping = { sku: 'SKU', description: 'Name', category: 'Kind', retail: 'Retail', cost: 'Cost' };
+    for (const text of ['\\N', "it's ? :name; -- \\", '鍋 🍳 14" `pan`']) {
+      const location = await api.newLocation();
+      const cell = `"${text.replaceAll('"', '""')}"`;
+      const rows = [1, 2, 3].map((at) => `K${at},K${at},${cell},${at}.50,${at}.50`);
+      await applied(api, location, csv('SKU,Name,Kind,Retail,Cost', ...rows), { mapping });
+      assert.deepEqual(
+        await stock(api, location, 'sku', 'description', 'category', 'retail', 'cost'),
+        [1, 2, 3].map((at) => [`K${at}`, `K${at}`, text, `${at}.50`, `${at}.50`]),
+      );
+    }
+  });
+
+  it('reads by the choices and templates of the apply, whatever the upload was described by', async () => {
+    const content = csv('SKU,Description,Retail,Blue book', 'K1,Mug,4.00,9.00');
+    const mapping = { sku: 'SKU', description: 'Description', retail: 'Blue book' };
+    async function retailAfter(step) {
+      const [location, upload] = [await api.newLocation(), await uploaded(api, content)];
+      await api.post(`/api/sheets/${upload}/apply`, { location_id: location, ...(await step()) });
+      return stock(api, location, 'retail');
+    }
+    assert.deepEqual(await retailAfter(async () => ({})), [['4.00']]);
+    assert.deepEqual(await retailAfter(async () => ({ mapping, remember: false })), [['9.00']]);
+    const another = csv('SKU,Description,Blue book,Retail', 'K1,Mug,7.00,2.00');
+    assert.deepEqual(await retailAfter(() => uploaded(api, another).then(() => ({}))), [['4.00']]);
+    const template = { name: 'Blue book', headers: ['SKU', 'Description', 'Retail', 'Blue book'], mapping };
+    assert.deepEqual(await retailAfter(() => api.post('/api/templates', template).then(() => ({}))), [['9.00']]);
+  });
+
   it('falls back to INSERT where MySQL refuses to load files', async function () {
     needs(this, ANY_MYSQL_URL, 'a MySQL server (TEST_DATABASE_URL)');
     const { settings, remove } = await scratchStore(ANY_MYSQL_URL);

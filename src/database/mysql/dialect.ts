@@ -47,7 +47,8 @@ async function updateRows(
 ): Promise<void> {
   const columns = Object.entries(values);
   let characters = 0;
-  for (const [, column] of columns) for (const value of column) characters += typeof value === 'string' ? value.length : 0;
+  for (const [, column] of columns)
+    for (const value of column) characters += typeof value === 'string' ? value.length : 0;
   if (characters > STATEMENT_CHARACTERS && ids.length > 1) {
     for (const half of [[0, ids.length >> 1], [ids.length >> 1]]) {
       const theirs = Object.fromEntries(columns.map(([name, column]) => [name, column.slice(...half)]));

@@ -1,10 +1,10 @@
 import type { Knex } from 'knex';
 import { bulkFor } from '../../database/bulk.js';
 import type { Change } from '../../database/commit.js';
+import { listMaker } from '../../database/compiled.js';
 import type { Database, SqlValue } from '../../database/database.data.js';
 import { recordTable } from '../../database/location-tables.js';
 import type { Location } from '../../database/locations.js';
-import { listMaker } from '../../database/compiled.js';
 import { followManifest } from '../allocation/index.js';
 import { codesOf } from '../codes.js';
 import { addExtraColumns } from '../columns/columns.js';

@@ -20,7 +20,7 @@ export async function openWorkbook(path: string, options: ReadOptions): Promise<
   throw emptyFile();
 }
 
-/** Every file gets a fresh worker thread, so each loads only the reader that it needs. */
+/** A thread loads only the readers that its files need. */
 async function openByContent(path: string, options: ReadOptions): Promise<Workbook> {
   const { head, size } = await readHead(path);
   const container = containerOf(head);

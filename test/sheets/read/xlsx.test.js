@@ -58,6 +58,41 @@ describe('reading an .xlsx workbook', () => {
     assert.deepEqual(texts, ['0.3', '71234005673', '1000000000000000000000', '0.00000015', '0']);
   });
 
+  it('shows every digit of a long whole number', () => {
+    const whole = fc.oneof(fc.integer({ min: 1e9 - 2, max: 1e9 + 2 }), fc.integer({ min: 1e9, max: 1e15 - 1 }));
+    const borders = [1e12, 1e12 + 7, 12_000_000_000 - 1, 1e15 - 1, 1e15].map((number) => [number]);
+    fc.assert(
+      fc.property(whole, (number) => cellText(number) === `${BigInt(number)}`),
+      { seed: 1421, numRuns: 2000, examples: borders },
+    );
+  });
+
+  it('reads cells alike however their tags are spelt, and wherever a chunk ends', async () => {
+    const options = { strings: '<si><t>Mug</t></si>', formats: ['000000'] };
+    const cells = [
+      ['A', 't="s"', 0, 'Mug'],
+      ['B', 's="1"', 742, '000742'],
+      ['C', 's="0" t="n"', 7.45, 7.45],
+      ['D', 's="1" t="b"', 1, 'TRUE'],
+      ['E', 't="e"', '#N/A', '#N/A'],
+      ['F', 't="str"', '0742', '0742'],
+      ['G', 't="s" s="1"', 0, 'Mug'],
+      ['AB', '', 71234005673, 71234005673],
+    ];
+    const expected = [...cells.slice(0, -1).map((cell) => cell[3]), ...Array(20).fill(''), 71234005673];
+    for (const gap of ['', ' ']) {
+      const cell = (row, [column, marks, value]) =>
+        `<c r="${column}${row}"${marks && ` ${marks}`}${gap}><v>${value}</v>${gap}</c>`;
+      const rows = Array.from(
+        { length: 12_000 },
+        (_, at) => `<row r="${at + 1}">${cells.map((each) => cell(at + 1, each)).join('')}</row>`,
+      );
+      assert.deepEqual(await tableOf(xlsxOf(rows.join(''), options)), Array(rows.length).fill(expected));
+    }
+    const stray = `<row r="2"><c r="A2"><v>1</v></c><c r="B3"><v>2</v></c></row>${ONE_CELL.repeat(3)}`;
+    await assertRefused(xlsxOf(stray), 422, 'damaged_file', /row 2 holds a cell of another row/);
+  });
+
   it('reads the strict flavour of the format', async () => {
     const types = 'http://purl.oclc.org/ooxml/officeDocument/relationships';
     assert.deepEqual(await tableOf(xlsxOf(ONE_CELL, { types })), [[7.45]]);
