@@ -20,7 +20,7 @@ describe('the web app on its first day', () => {
     const [location] = (await api.get('/api/list')).data;
     assert.equal(location.name, 'Closeout manifest');
     await sees(page, `${location.items} items`);
-    assert.equal((await column(page, 'barcode'))[0], (await api.records(location.id))[0].barcode);
+    await becomes(async () => (await column(page, 'barcode'))[0], (await api.records(location.id))[0].barcode);
   });
 
   it('opens a link after signing in, and says when the password is wrong', async () => {
