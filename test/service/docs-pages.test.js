@@ -73,6 +73,20 @@ describe('the API docs in a browser', () => {
     assert.deepEqual(events.match(/(?<=^event: )\w+/gm), ['records_changed', 'record_updated']);
   });
 
+  it('opens a schema in Swagger UI with those that it refers to', async () => {
+    await page.goto(`${api.url}/docs/swagger/`);
+    await page.locator('.operation-filter-input').fill('Service');
+    await page.locator('.models-control').click();
+    const record = page.locator('.models article', { hasText: /^Record(Expand|Collapse)/ }).first();
+    await record.getByRole('button', { name: 'Expand all' }).first().click();
+    await record
+      .locator('article', { hasText: /^multi_buy/ })
+      .getByText('quantity', { exact: true })
+      .first()
+      .waitFor();
+    assert.doesNotMatch(await record.innerText(), /\$ref/);
+  });
+
   it('looks a price up in RapiDoc', async () => {
     await api.newLocation([{ barcode: '071234005673', retail: '11.42' }]);
     await page.goto(`${api.url}/docs/rapidoc/`);
