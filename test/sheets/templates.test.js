@@ -242,6 +242,18 @@ describe("the operator's template files", () => {
     assert.equal(sheet.template, 'harbor');
   });
 
+  it('are read again once they have been edited', async () => {
+    const text = (name) => JSON.stringify({ name, headers: ['Kod'], mapping: { sku: 'Kod' } });
+    const api = await start(text('Harbor'));
+    try {
+      assert.equal((await api.get('/api/templates/harbor')).name, 'Harbor');
+      writeFileSync(join(folder, 'harbor.json'), text('Haven'));
+      assert.equal((await api.get('/api/templates/harbor')).name, 'Haven');
+    } finally {
+      await api.close();
+    }
+  });
+
   it('stop the start with one line that names the file and its fault', async () => {
     await assert.rejects(start('{"name": "Harbor", "headers": [], "mapping": {"sku": "Kod"}, "decimal_mark": ";"}'), {
       message: /^The template .*harbor\.json cannot be used: decimal_mark: .*file\.$/,

@@ -24,7 +24,9 @@ export function counterMaker(
     const memory = new RateLimiterMemory({ ...options, keyPrefix: '' });
     // The library keeps every client until its window ends. Here the one that has been quiet longest makes room.
     const clients = new LRUCache<string, true>({
-      max: mostCounters,
+      // With `max`, it would take the memory for all of them at once.
+      maxSize: mostCounters,
+      sizeCalculation: () => 1,
       dispose: (_, client) => void memory.delete(client),
     });
     const shared =

@@ -16,7 +16,16 @@ import { indexAdded, type Added } from './index-added.js';
 import type { Merge, MergeCounts, Version } from './merge.data.js';
 import { diffWithShares } from './shares.js';
 
-const valuesOf = listMaker(STORED_FIELDS.slice(2, -1) as (keyof Version)[]);
+const valuesOf = listMaker(STORED_FIELDS as readonly (keyof Version)[]);
+
+/** In the order of the stored fields, of which a version lacks the first two and the last. */
+function rowOf(version: Version, id: number, { revision, at }: Change): SqlValue[] {
+  const row: SqlValue[] = valuesOf(version);
+  row[0] = id;
+  row[1] = revision;
+  row[row.length - 1] = at;
+  return row;
+}
 
 /** Finds what `mergeStage` would do, within a snapshot. A null location is one that does not exist yet. */
 export async function previewStage(
@@ -34,7 +43,7 @@ export async function previewStage(
  * under the lock that their codes are free.
  */
 export async function mergeStage(change: Change, merge: Merge): Promise<MergeCounts> {
-  const { db, trx, location, revision } = change;
+  const { db, trx, location } = change;
   const { stage, observer } = merge;
   const added: Added = { count: 0, ids: new Int32Array(stage.leaders.length), others: [] };
   // A later row for the same item may give it another SKU, or another form of its barcode.
@@ -65,7 +74,7 @@ export async function mergeStage(change: Change, merge: Merge): Promise<MergeCou
       if (!repeated[index] && statement === undefined && after.substitutes === null) added.ids[index] = id;
       else added.others.push(...codesOf({ ...after, id }));
       added.count++;
-      rows.push([id, revision, ...valuesOf(after), change.at]);
+      rows.push(rowOf(after, id, change));
     }
     if (rows.length) await bulk.insert(recordTable(location.id), STORED_FIELDS, rows);
     if (edits.length >= BATCH) await writeEdits();

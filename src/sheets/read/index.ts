@@ -20,7 +20,10 @@ export async function openWorkbook(path: string, options: ReadOptions): Promise<
   throw emptyFile();
 }
 
-/** A thread loads only the readers that its files need. */
+/** Loads the readers of the usual files, for a thread that has nothing to do yet. */
+export const loadUsualReaders = (): Promise<unknown> =>
+  Promise.all([import('./text/index.js'), import('./package.js')]);
+
 async function openByContent(path: string, options: ReadOptions): Promise<Workbook> {
   const { head, size } = await readHead(path);
   const container = containerOf(head);

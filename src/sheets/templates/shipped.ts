@@ -4,16 +4,24 @@ import { Problem } from '../../values/problem.js';
 import { checkTemplate } from './check.js';
 import { templateBodySchema, type Template } from './templates.data.js';
 
+/** By path. The files are read for every upload, so that an edit counts at once, but checked only when they change. */
+const checked = new Map<string, { text: string; template: Template }>();
+
 function readTemplate(path: string): Template {
   try {
-    const parsed = templateBodySchema.safeParse(JSON.parse(readFileSync(path, 'utf8').replace(/^\ufeff/, '')));
+    const text = readFileSync(path, 'utf8');
+    const known = checked.get(path);
+    if (known?.text === text) return known.template;
+    const parsed = templateBodySchema.safeParse(JSON.parse(text.replace(/^\ufeff/, '')));
     if (!parsed.success) {
       throw new Error(
         parsed.error.issues.map((issue) => `${issue.path.join('.') || 'top level'}: ${issue.message}`).join('; '),
       );
     }
     checkTemplate(parsed.data);
-    return { ...parsed.data, id: basename(path, '.json'), source: 'shipped' };
+    const template: Template = { ...parsed.data, id: basename(path, '.json'), source: 'shipped' };
+    checked.set(path, { text, template });
+    return template;
   } catch (error) {
     const cause = (error as Error).message.replace(/\s+/g, ' ').replace(/\.$/, '');
     throw new Problem(

@@ -3,6 +3,7 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { storageProblem } from '../../database/faults.js';
 import { Problem } from '../../values/problem.js';
+import { loadUsualReaders } from '../read/index.js';
 import { TASKS, type TaskName } from './tasks.js';
 import { toRefusal, type Order, type Reply } from './workers.data.js';
 
@@ -29,5 +30,6 @@ async function perform({ name, input, dial }: Order): Promise<Reply> {
 
 parentPort?.on('message', (order: Order) => void perform(order).then((reply) => parentPort?.postMessage(reply)));
 
-// The driver loads now, while nobody is waiting for it.
+// These load now, while nobody is waiting for them.
+await loadUsualReaders();
 await (workerData === 'mysql' ? import('../../database/mysql/dialect.js') : import('../../database/sqlite/dialect.js'));
