@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { drawnPdf, tablePdf, writeRows } from '../../support/pdfs.js';
 import { assertRefused, read, tableOf, withWorkbook } from './reading.js';
 
@@ -24,6 +26,19 @@ describe('reading a PDF', () => {
       rows.map(({ cells, page, looks }) => [cells, page, looks?.[0].bold]),
       [1, 1, 1, 2].map((page, at) => [LIST[at], page, at === 0 || undefined]),
     );
+  });
+
+  it("leaves the language's own lists and JSON to the imports that follow", async () => {
+    // In a new process, as this one may have read a PDF already.
+    const script = `
+      import { tableOf } from '${new URL('./reading.js', import.meta.url)}';
+      const builtIns = () => [Array.prototype.push, JSON.parse, JSON.stringify];
+      const before = builtIns();
+      const table = await tableOf(Buffer.from(process.argv[1], 'base64'));
+      console.log(JSON.stringify({ table, kept: builtIns().map((now, at) => now === before[at]) }));`;
+    const args = ['--input-type=module', '--eval', script, (await tablePdf(LIST)).toString('base64')];
+    const { stdout } = await promisify(execFile)(process.execPath, args);
+    assert.deepEqual(JSON.parse(stdout), { table: LIST, kept: [true, true, true] });
   });
 
   it('keeps a title and an unpriced item as rows of their own', async () => {
