@@ -8,8 +8,8 @@ describe('the print station and closeout pricing in the web app', () => {
   const prices = async (id) => (await api.records(id)).map(({ price }) => price);
   const prints = (page) => page.evaluate(() => window.prints ?? 0);
 
-  async function openStation(id) {
-    const page = await open('floor', `/locations/${id}/tags/station`);
+  async function openStation(id, options) {
+    const page = await open('floor', `/locations/${id}/tags/station`, options);
     await page.evaluate(() => void (window.print = () => (window.prints = (window.prints ?? 0) + 1)));
     await field(page, 'Barcode or SKU').waitFor();
     return page;
@@ -59,6 +59,37 @@ describe('the print station and closeout pricing in the web app', () => {
     await submit(page, { Price: '2', Description: 'Baskets' }, 'Print tag');
     await becomes(() => prints(page), 2);
     assert.deepEqual(await prices(id), ['0.34']);
+  });
+
+  /** Scans while the answer to `path` is still on its way, and lets that through once the item has been found. */
+  async function scanEarly(id, path, code) {
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    const page = await openStation(id, {
+      prepare: (page) => page.route(path, (route) => held.then(() => route.continue())),
+    });
+    const [found] = await Promise.all([page.waitForResponse('**/basket'), scan(page, code)]);
+    await found.finished();
+    release();
+    return page;
+  }
+
+  it("keeps an early scan waiting for the location's options", async () => {
+    const id = await api.newLocation([LID]);
+    await api.patch(`/api/inventory/${id}/options`, { staff_may_price: true });
+    const page = await scanEarly(id, '**/options', LID.barcode);
+    await sees(page, 'It has no price yet');
+    assert.equal(await page.getByRole('dialog').count(), 1);
+  });
+
+  it('prints an early scan with the default form', async () => {
+    const id = await api.newLocation([MUG]);
+    await api.post(`/api/labels/${id}/forms`, { name: 'Shelf', size: '1.25x1', heading: 'Bargain', is_default: true });
+    const page = await scanEarly(id, '**/forms', MUG.barcode);
+    await sees(page, '1 tag printed');
+    const items = [{ record_id: (await api.records(id))[0].id }];
+    const { previews } = await api.post(`/api/labels/${id}/preview`, { items, form: 'Shelf' });
+    assert.ok(decodeURIComponent(await page.locator('.printed-tag').getAttribute('src')).endsWith(previews[0].svg));
   });
 
   it('scans a tag that is held before the camera, once', async () => {

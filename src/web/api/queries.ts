@@ -3,6 +3,11 @@ import { MutationCache, QueryCache, QueryClient, useMutation, type UseMutationRe
 import { toastFailure } from '../ui/toasts.js';
 import { isRefusal } from './client.js';
 
+export interface Query<Data> {
+  queryKey: string[];
+  queryFn: () => Promise<Data>;
+}
+
 export const SESSION_KEY = ['session'];
 
 function noticeSignOut(error: unknown): void {

@@ -8,38 +8,48 @@ import { Select, type Choices } from '../ui/fields.js';
 import { Menu } from '../ui/menu.js';
 import { usePreference } from '../ui/state.js';
 import { PrintFormDialog } from './form-dialog.js';
-import { SIZES, usePrintForms, type PrintForm } from './printing.js';
+import { loadedForms, SIZES, usePrintForms, type PrintForm } from './printing.js';
 
-export interface FormChoice {
-  /** A form's name, or a size for a plain tag. */
-  value: string;
-  choose: (value: string) => void;
-  choices: Choices<string>;
+interface Chosen {
   form: PrintForm | undefined;
   size: PrintForm['size'];
   /** What a print request says of it. */
   request: { form?: string; size?: PrintForm['size'] };
 }
 
-/** The form that this browser last printed with, since a printer keeps its roll. */
-export function useFormChoice(locationId: string, stock: 'any' | 'rolls'): FormChoice {
-  const fits = (size: string): boolean => stock === 'any' || size !== 'letter-30';
-  const forms = usePrintForms(locationId).data?.filter(({ size }) => fits(size)) ?? [];
-  const [wanted, choose] = usePreference(`form.${stock}.${locationId}`, '');
+export interface FormChoice extends Chosen {
+  /** A form's name, or a size for a plain tag. */
+  value: string;
+  choose: (value: string) => void;
+  choices: Choices<string>;
+  /** For a scan, which may come before the forms have loaded. */
+  loaded: () => Promise<Chosen>;
+}
+
+function chosenAmong(forms: PrintForm[], wanted: string): Chosen {
   const plain = wanted in SIZES ? (wanted as PrintForm['size']) : undefined;
   const form =
     forms.find(({ name }) => `form ${name}` === wanted) ?? (plain ? undefined : forms.find((each) => each.is_default));
   const size = form?.size ?? plain ?? '2.25x1.25';
+  return { form, size, request: form ? { form: form.name } : { size } };
+}
+
+/** The form that this browser last printed with, since a printer keeps its roll. */
+export function useFormChoice(locationId: string, stock: 'any' | 'rolls'): FormChoice {
+  const fits = (size: string): boolean => stock === 'any' || size !== 'letter-30';
+  const fitting = (all: PrintForm[] = []): PrintForm[] => all.filter(({ size }) => fits(size));
+  const forms = fitting(usePrintForms(locationId).data);
+  const [wanted, choose] = usePreference(`form.${stock}.${locationId}`, '');
+  const chosen = chosenAmong(forms, wanted);
   return {
-    value: form ? `form ${form.name}` : size,
+    ...chosen,
+    value: chosen.form ? `form ${chosen.form.name}` : chosen.size,
     choose,
     choices: [
       ...forms.map(({ name }) => [`form ${name}`, name] as const),
       ...Object.entries(SIZES).filter(([each]) => fits(each)),
     ],
-    form,
-    size,
-    request: form ? { form: form.name } : { size },
+    loaded: async () => chosenAmong(fitting(await loadedForms(locationId)), wanted),
   };
 }
 

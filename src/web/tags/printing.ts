@@ -1,5 +1,6 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { api, ask, type Schema } from '../api/client.js';
+import { queries, type Query } from '../api/queries.js';
 import { useMay } from '../session/session.js';
 
 export type PrintRequest = Schema<'PrintRequest'>;
@@ -13,14 +14,18 @@ export const SIZES: Record<PrintForm['size'], string> = {
   'letter-30': 'Letter sheet of 30',
 };
 
-export function usePrintForms(location_id: string): UseQueryResult<PrintForm[]> {
-  return useQuery({
-    queryKey: [location_id, 'forms'],
-    queryFn: async () =>
-      (await ask(api.GET('/api/labels/{location_id}/forms', { params: { path: { location_id } } }))).data,
-    enabled: useMay().workFloor,
-  });
+const formsQuery = (location_id: string): Query<PrintForm[]> => ({
+  queryKey: [location_id, 'forms'],
+  queryFn: async () =>
+    (await ask(api.GET('/api/labels/{location_id}/forms', { params: { path: { location_id } } }))).data,
+});
+
+export function usePrintForms(locationId: string): UseQueryResult<PrintForm[]> {
+  return useQuery({ ...formsQuery(locationId), enabled: useMay().workFloor });
 }
+
+export const loadedForms = (locationId: string): Promise<PrintForm[]> =>
+  queries.ensureQueryData(formsQuery(locationId));
 
 export function makeTags(location_id: string, body: PrintRequest): Promise<Blob> {
   return ask(api.POST('/api/labels/{location_id}', { params: { path: { location_id } }, body, parseAs: 'blob' }));

@@ -5,7 +5,7 @@ import { counted } from '../format/numbers.js';
 import type { Item } from '../inventory/cells.js';
 import { RecordForm } from '../inventory/record-form.js';
 import { useHere } from '../locations/here.js';
-import { useMayAdd, useOptions } from '../locations/options.js';
+import { loadedOptions, useMayAdd } from '../locations/options.js';
 import { printTag, removePrintedTag } from '../scan/print-tag.js';
 import { ScanField } from '../scan/scan-field.js';
 import { RecentScans, ScanResult } from '../scan/scan-result.js';
@@ -28,7 +28,6 @@ const SCANNED = /\d{7}/;
 export function StationPage(): ReactNode {
   const here = useHere();
   const mayAdd = useMayAdd();
-  const options = useOptions(here.id).data;
   const choice = useFormChoice(here.id, 'rolls');
   const picks = usePicks();
   const field = useRef<HTMLInputElement>(null);
@@ -58,7 +57,8 @@ export function StationPage(): ReactNode {
   async function tag(record: Item, count: number): Promise<Outcome> {
     const found = { state: 'found' as const, matches: [{ record, units: 1 }] };
     if (!Number(record.price)) {
-      if (!here.editable && !options?.staff_may_price) throw new Error('It has no price yet. Ask the office for one.');
+      const mayPrice = here.editable || (await loadedOptions(here.id)).staff_may_price;
+      if (!mayPrice) throw new Error('It has no price yet. Ask the office for one.');
       setCopies(count > 1 ? String(count) : '');
       setAsking({ price: record });
       return { ...found, note: 'No tag was printed.' };
