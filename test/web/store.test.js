@@ -38,6 +38,24 @@ describe("the store's screens", () => {
     await api.delete(`/api/list/${new URL(page.url()).searchParams.get('location')}`);
   });
 
+  it('warns of prices of 0 when a load goes on sale, and shows them', async () => {
+    const goods = [
+      { sku: 'A', description: 'Sample sachet', retail: '0' },
+      { sku: 'B', description: 'Penny sweet', retail: '0.01' },
+      { sku: 'C', description: 'Odd lid' },
+    ];
+    const id = await api.newLocation(goods, { name: 'Samples', on_sale: false });
+    const page = await open('office', `/locations/${id}/purchase/value`);
+    await button(page, 'Put on sale').click();
+    await sees(page, '1 item is priced at 0');
+    await button(page, 'Show').click();
+    const grid = page.getByRole('grid');
+    await sees(grid, 'Sample sachet');
+    assert.doesNotMatch(await grid.innerText(), /Penny sweet|Odd lid/);
+    assert.equal((await api.get(`/api/list/${id}`)).on_sale, true);
+    await api.delete(`/api/list/${id}`);
+  });
+
   it('settles a clash', async () => {
     const page = await open('office', '/store/clashes');
     await button(page, `Settle ${PAN.barcode}`).click();

@@ -1,9 +1,11 @@
 import { keepPreviousData, useQuery, type UseMutationResult, type UseQueryResult } from '@tanstack/react-query';
+import { navigate } from 'wouter/use-browser-location';
 import { api, ask, patience, type Schema } from '../api/client.js';
 import { useAction } from '../api/queries.js';
+import { counted } from '../format/numbers.js';
 import type { Location } from '../locations/here.js';
 import type { Tone } from '../ui/notice.js';
-import { toast } from '../ui/toasts.js';
+import { toast, toastNotice } from '../ui/toasts.js';
 
 export type Purchase = Schema<'Purchase'>;
 export type Standing = Schema<'CheckInItem'>;
@@ -35,8 +37,23 @@ export function useProgress(location_id: string, query = ''): UseQueryResult<Sch
   });
 }
 
-export function setOnSale(location_id: string, on_sale: boolean): Promise<Location> {
-  return ask(api.PATCH('/api/list/{location_id}', { params: { path: { location_id } }, body: { on_sale } }));
+const FREE = { filters: JSON.stringify([{ column: 'price', max: '0' }]) };
+
+/** The import warned of prices of 0, but that may have been weeks ago, and to someone else. */
+export async function setOnSale(location_id: string, on_sale: boolean): Promise<Location> {
+  const path = { location_id };
+  const free = on_sale
+    ? (await ask(api.GET('/api/inventory/{location_id}/totals', { params: { path, query: FREE } }))).items
+    : 0;
+  const location = await ask(api.PATCH('/api/list/{location_id}', { params: { path }, body: { on_sale } }));
+  if (free) {
+    const run = (): void => navigate(`/locations/${location_id}?${new URLSearchParams(FREE)}`);
+    toastNotice(`${counted(free, 'item is', 'items are')} priced at 0, so a till may charge nothing.`, {
+      label: 'Show',
+      run,
+    });
+  }
+  return location;
 }
 
 export function useOnSale({ id, name }: Location): UseMutationResult<Location, Error, boolean> {
