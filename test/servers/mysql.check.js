@@ -132,6 +132,8 @@ describe("Oracle's MySQL", () => {
       for (let n = 0; n < 8; n++) await connection.query('do sleep(0.2)');
       await assert.rejects(connection.query('do sleep(5)'), /does not answer/);
       link.close();
+      // The server sleeps on, and a later restore would find the database in use.
+      await server.asRoot('kill ?', [connection.threadId]);
     });
   });
 
