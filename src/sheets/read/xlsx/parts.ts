@@ -4,7 +4,7 @@ import { checkSheetCount } from '../limits.js';
 import { damaged } from '../refusals.js';
 import { parseXml } from '../xml.js';
 import type { Zip } from '../zip.js';
-import { unescapeText } from './scanner.js';
+import { unescapeText } from './escapes.js';
 import type { Styles } from './styles.js';
 
 /** Each sheet has the id of the relationship that leads to it. */

@@ -4,6 +4,7 @@ import { MAX_ROW_BYTES, unpacksTooLarge } from '../limits.js';
 import { damaged } from '../refusals.js';
 import { asUtf8 } from '../xml.js';
 import { drain } from '../zip.js';
+import { decodeEntities, unescapeText } from './escapes.js';
 
 const SPACE = 0x20;
 const BANG = 0x21;
@@ -38,7 +39,6 @@ const [CELL_START, STYLE_START, TYPE_START, VALUE_START, VALUE_END, CELL_END] = 
 ].map((text) => Buffer.from(text).readInt32BE());
 const LONGEST_CELL_START = 48;
 
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 const extendKey = (key: number, byte: number): number => (key * 131 + byte) & 0x3fffffff;
@@ -53,18 +53,6 @@ const HIDDEN = keyOf('hidden');
 const OUTLINE_LEVEL = keyOf('outlineLevel');
 const SHARED_INDEX = keyOf('si');
 const PHONETIC_RUN = keyOf('rPh');
-
-/** Undoes the `_x000D_` escapes in which a workbook stores what XML cannot hold. */
-export function unescapeText(text: string): string {
-  return text.replace(/_x([0-9a-fA-F]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-}
-
-function decodeEntities(text: string): string {
-  return text.replace(/\r\n?|&(?:(amp|lt|gt|quot|apos)|#(\d+|x[0-9a-fA-F]+));/g, (_, name?: string, code?: string) => {
-    if (name) return ENTITIES[name]!;
-    return code ? String.fromCodePoint(Math.min(Number(`0${code}`), 0x10ffff)) : '\n';
-  });
-}
 
 /**
  * A window on a part, and the tag last read in it. When the window ends in the middle of something, `next` answers
