@@ -146,6 +146,14 @@ export async function becomes(read, wanted) {
   await until(matches).catch(() => assert.deepEqual(last, wanted));
 }
 
+/** Holds back the answers to a path until the function that it gives is called. */
+export async function hold(page, path) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(path, (route) => released.then(() => route.continue()));
+  return release;
+}
+
 /** The texts of one of the grid's columns. */
 export const column = (page, key) => page.locator(`[role=gridcell][data-key="${key}"]`).allInnerTexts();
 

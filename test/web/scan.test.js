@@ -5,6 +5,7 @@ import {
   button,
   choose,
   field,
+  hold,
   findings,
   follow,
   MUG,
@@ -27,14 +28,6 @@ describe('scanning and tags in the web app', () => {
     const page = await open('floor', `/locations/${id}/scan${query}`, options);
     await becomes(() => focused(page), 'Barcode or SKU');
     return page;
-  }
-
-  /** Holds back the answers to a path until the function that it gives is called. */
-  async function hold(page, path) {
-    let release;
-    const released = new Promise((resolve) => (release = resolve));
-    await page.route(path, (route) => released.then(() => route.continue()));
-    return release;
   }
 
   it("shows the price, never the last item's, and makes a miss unmistakable", async () => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { becomes, button, field, findings, MUG, PAN, sees, submit, useApp } from './app.js';
+import { becomes, button, field, findings, hold, MUG, PAN, sees, submit, useApp } from './app.js';
 
 const LID = { barcode: '071234006410', description: 'Odd lid' };
 
@@ -64,10 +64,7 @@ describe('the print station and closeout pricing in the web app', () => {
   /** Scans while the answer to `path` is still on its way, and lets that through once the item has been found. */
   async function scanEarly(id, path, code) {
     let release;
-    const held = new Promise((resolve) => (release = resolve));
-    const page = await openStation(id, {
-      prepare: (page) => page.route(path, (route) => held.then(() => route.continue())),
-    });
+    const page = await openStation(id, { prepare: async (page) => (release = await hold(page, path)) });
     const [found] = await Promise.all([page.waitForResponse('**/basket'), scan(page, code)]);
     await found.finished();
     release();
@@ -117,9 +114,7 @@ describe('the print station and closeout pricing in the web app', () => {
     await sees(station, '1 tag printed');
     const page = await open('office', `/locations/${id}/tags?which=changed`);
     await sees(page, '1 tag for 1 item');
-    let release;
-    const held = new Promise((resolve) => (release = resolve));
-    await page.route('**/preview', (route) => held.then(() => route.continue()));
+    const release = await hold(page, '**/preview');
     await button(page, 'All items').click();
     assert.ok(await button(page, 'Print').isDisabled());
     release();

@@ -3,6 +3,7 @@ import { navigate } from 'wouter/use-browser-location';
 import { api, ask, patience, type Schema } from '../api/client.js';
 import { useAction } from '../api/queries.js';
 import { counted } from '../format/numbers.js';
+import { asQuery } from '../inventory/records.js';
 import type { Location } from '../locations/here.js';
 import type { Tone } from '../ui/notice.js';
 import { toast, toastNotice } from '../ui/toasts.js';
@@ -37,7 +38,7 @@ export function useProgress(location_id: string, query = ''): UseQueryResult<Sch
   });
 }
 
-const FREE = { filters: JSON.stringify([{ column: 'price', max: '0' }]) };
+const FREE = asQuery({ filters: [{ column: 'price', max: '0' }] });
 
 /** The import warned of prices of 0, but that may have been weeks ago, and to someone else. */
 export async function setOnSale(location_id: string, on_sale: boolean): Promise<Location> {
